@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// The mirror of Assimp's BaseImporter. Assimp itself knows an exporter only as a function.
+#pragma once
+
+#include "Legacy/Buffer.h"
+#include "Legacy/FormatInfo.h"
+#include "Legacy/Job.h"
+
+struct aiScene;
+
+namespace Assimp {
+class ExportProperties;
+}
+
+namespace Assimp::Legacy {
+
+/// A file that goes beside the exported one, such as a texture.
+struct SideFile {
+    std::string mPath;
+    Buffer mContent;
+};
+
+class BaseExporter {
+public:
+    BaseExporter(const BaseExporter &) = delete;
+    BaseExporter &operator=(const BaseExporter &) = delete;
+    virtual ~BaseExporter() = default;
+
+    /// Writes `scene` to `path`, as gzip if that ends in ".gz". Nothing is written until all is ready.
+    /// Throws DeadlyExportError and nothing else, because Exporter::Export() reports no other.
+    void WriteFile(const char *path, IOSystem *io, const aiScene *scene, const ExportProperties *properties);
+
+    /// Puts `host`, which must outlive them, behind the exports that are given `properties`.
+    static void AttachHost(ExportProperties &properties, Host &host);
+
+protected:
+    explicit BaseExporter(const FormatInfo &format) :
+            mFormat(format) {}
+
+    /// The bytes of the file. Every index in `scene` is in range. Throws Error.
+    virtual Buffer Export(const aiScene &scene, Job &job, std::vector<SideFile> &sideFiles) = 0;
+
+private:
+    const FormatInfo &mFormat;
+};
+
+} // namespace Assimp::Legacy

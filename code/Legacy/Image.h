@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Decoded pixels.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace Assimp::Legacy {
+
+using Rgba = std::array<std::uint8_t, 4>;
+
+struct Image {
+    std::uint32_t mWidth = 0;
+    std::uint32_t mHeight = 0;
+    std::vector<Rgba> mPixels; ///< Row by row, starting with the row at v = 0, which is the bottom of a picture.
+
+    Image(std::uint32_t width, std::uint32_t height) :
+            mWidth(width), mHeight(height), mPixels(std::size_t{ width } * height) {}
+
+    Rgba &At(std::uint32_t x, std::uint32_t y) { return mPixels[std::size_t{ y } * mWidth + x]; }
+    const Rgba &At(std::uint32_t x, std::uint32_t y) const { return mPixels[std::size_t{ y } * mWidth + x]; }
+};
+
+/// A channel of `from` bits as one of `to` bits: its bits repeat from the top.
+constexpr std::uint32_t WidenChannel(std::uint32_t value, unsigned from, unsigned to) {
+    std::uint32_t wide = value;
+    unsigned bits = from;
+    for (; bits < to; bits += from) {
+        wide = wide << from | value;
+    }
+    return wide >> (bits - to);
+}
+
+} // namespace Assimp::Legacy

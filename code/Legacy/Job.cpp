@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "Legacy/Job.h"
+
+#include "Legacy/Error.h"
+
+#include <assimp/DefaultLogger.hpp>
+
+namespace Assimp::Legacy {
+
+std::string Job::Text(const Option &option) const {
+    const auto setting = mHost.mSettings.find(option.mName);
+    const std::string value = setting != mHost.mSettings.end() ? setting->second : mProperty(option.mName);
+    return value.empty() ? option.mDefault : option.Accept(value);
+}
+
+bool Job::Flag(const Option &option) const {
+    const std::string value = Text(option);
+    return value == "true" || value == "1";
+}
+
+std::optional<std::string> Job::Run(const std::function<void()> &work) {
+    std::optional<std::string> failure;
+    try {
+        work();
+    } catch (const std::exception &error) {
+        failure = Concat(mFormat, ": ", CauseOf(error));
+    }
+    for (const std::string &line : mWarnings.Lines()) {
+        const std::string warning = Concat(mFormat, ": ", line);
+        DefaultLogger::get()->warn(warning.c_str());
+        if (mHost.mWarn) {
+            mHost.mWarn(warning);
+        }
+    }
+    return failure;
+}
+
+} // namespace Assimp::Legacy

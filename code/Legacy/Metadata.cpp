@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "Legacy/Metadata.h"
+
+#include "Legacy/Names.h"
+#include "Legacy/Strings.h"
+#include "Legacy/Unicode.h"
+
+#include <assimp/commonMetaData.h>
+
+namespace Assimp::Legacy {
+namespace {
+
+std::string KeyOfPiece(const char *key, std::size_t piece) {
+    return piece == 0 ? key : Concat(key, '#', piece);
+}
+
+} // namespace
+
+void MetadataBuilder::AddText(const char *key, std::string_view text) {
+    for (std::size_t piece = 0; piece == 0 || !text.empty(); ++piece) {
+        const std::string_view start = CutUtf8(text, kLongestString);
+        mEntries.push_back({ KeyOfPiece(key, piece), std::string(start) });
+        text.remove_prefix(start.size());
+    }
+}
+
+void MetadataBuilder::AddTextIfAny(const char *key, std::string_view text) {
+    if (!text.empty()) {
+        AddText(key, text);
+    }
+}
+
+std::unique_ptr<aiMetadata> MetadataBuilder::Build() const {
+    std::unique_ptr<aiMetadata> metadata(aiMetadata::Alloc(static_cast<unsigned>(mEntries.size())));
+    unsigned index = 0;
+    for (const Entry &entry : mEntries) {
+        const auto set = [&](const auto &value) {
+            if constexpr (std::is_same_v<decltype(value), const std::string &>) {
+                metadata->Set(index++, entry.mKey, aiString(value));
+            } else {
+                metadata->Set(index++, entry.mKey, value);
+            }
+        };
+        std::visit(set, entry.mValue);
+    }
+    return metadata;
+}
+
+std::optional<std::string> FindText(const aiMetadata *metadata, const char *key) {
+    std::string text;
+    std::size_t pieces = 0;
+    std::string wanted = key;
+    for (unsigned i = 0; metadata != nullptr && i < metadata->mNumProperties; ++i) {
+        if (metadata->mValues[i].mType == AI_AISTRING && ViewOf(metadata->mKeys[i]) == wanted) {
+            text += ViewOf(*static_cast<const aiString *>(metadata->mValues[i].mData));
+            wanted = KeyOfPiece(key, ++pieces);
+        }
+    }
+    return pieces > 0 ? std::optional(std::move(text)) : std::nullopt;
+}
+
+bool CameFrom(const aiScene &scene, const FormatInfo &format) {
+    return FindText(scene.mMetaData, AI_METADATA_SOURCE_FORMAT) == format.mDescription;
+}
+
+} // namespace Assimp::Legacy

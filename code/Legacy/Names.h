@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Names for a scene.
+#pragma once
+
+#include <assimp/types.h>
+
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+namespace Assimp::Legacy {
+
+inline constexpr std::size_t kLongestString = sizeof(aiString::data) - 1;
+
+/// `text` as UTF-8, cut at its first NUL or to what an aiString holds.
+aiString ToAiString(std::string_view text);
+
+inline std::string_view ViewOf(const aiString &text) {
+    return { text.data, text.length };
+}
+
+/// Assimp finds bones, channels, cameras and lights by the name of their node, so no two may share one.
+class UniqueNames {
+public:
+    /// `wanted` if it is free and fits an aiString; otherwise much the same with "_2", "_3" and so on.
+    std::string Take(std::string_view wanted);
+
+    /// Whether Take(wanted) could have given `name`: that is, whether no one has renamed its node since.
+    static bool CameFrom(std::string_view name, std::string_view wanted);
+
+private:
+    std::unordered_map<std::string, std::size_t> mLastSuffix;
+};
+
+} // namespace Assimp::Legacy

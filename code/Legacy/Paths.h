@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// The parts of a path, with either kind of separator, as Assimp takes them.
+#pragma once
+
+#include <string_view>
+
+namespace Assimp::Legacy {
+
+/// Up to and including the last separator; empty for a bare name.
+constexpr std::string_view FolderOf(std::string_view path) {
+    return path.substr(0, path.find_last_of("/\\") + 1);
+}
+
+constexpr std::string_view FileNameOf(std::string_view path) {
+    return path.substr(FolderOf(path).size());
+}
+
+/// The path without the last extension of its file name.
+constexpr std::string_view WithoutExtension(std::string_view path) {
+    const std::size_t dot = path.rfind('.');
+    return dot != std::string_view::npos && dot > FolderOf(path).size() ? path.substr(0, dot) : path;
+}
+
+} // namespace Assimp::Legacy

@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Option keys, for Importer::SetProperty*() and ExportProperties::SetProperty*().
+/// Any option may be set as a string; numbers and flags may also be set as integers or booleans.
+#pragma once
+
+/// Flag, default on. Decodes the .pvr textures beside a POD file and embeds them as PNG.
+#define AI_CONFIG_IMPORT_POD_EMBED_TEXTURES "IMPORT_POD_EMBED_TEXTURES"
+
+/// Flag, default off. The file's quaternions hold the rotation itself, not its conjugate.
+#define AI_CONFIG_IMPORT_POD_PLAIN_ROTATIONS "IMPORT_POD_PLAIN_ROTATIONS"
+
+/// The name or the index of the one animation that a POD file can hold. Default: the first.
+#define AI_CONFIG_EXPORT_POD_ANIMATION "EXPORT_POD_ANIMATION"
+
+/// Frames per second, 1 to 1000. Default "auto": a rate that puts every key on a frame, if there is one.
+#define AI_CONFIG_EXPORT_POD_FPS "EXPORT_POD_FPS"
+
+/// The most bones in one batch, 1 to 256. Default "auto": as in the source POD file, or else 256.
+#define AI_CONFIG_EXPORT_POD_MAX_BONES "EXPORT_POD_MAX_BONES"
+
+/// "auto" (default), "rend386", "blackart" or "plx".
+#define AI_CONFIG_IMPORT_PLG_DIALECT "IMPORT_PLG_DIALECT"
+
+/// The level of detail to draw: "best" (default), "all", or the object's size on screen in pixels.
+#define AI_CONFIG_IMPORT_PLG_LOD "IMPORT_PLG_LOD"
+
+/// The path of a palette file. Default: REND386's palette.
+#define AI_CONFIG_IMPORT_PLG_PALETTE "IMPORT_PLG_PALETTE"
+
+/// The path of a surface map, which has one descriptor on each line. Default: none.
+#define AI_CONFIG_IMPORT_PLG_SURFACE_MAP "IMPORT_PLG_SURFACE_MAP"
+
+/// "auto" (default: the dialect that the scene came from, or else REND386), "rend386", "blackart" or "plx".
+#define AI_CONFIG_EXPORT_PLG_DIALECT "EXPORT_PLG_DIALECT"
+
+/// Flag, default off. Takes coordinates as written instead of negating Z.
+#define AI_CONFIG_IMPORT_MESH_KEEP_COORDINATES "IMPORT_MESH_KEEP_COORDINATES"
