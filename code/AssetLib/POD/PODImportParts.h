@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// The steps of an import, by subject.
+#pragma once
+
+#include "AssetLib/POD/PODDocument.h"
+#include "Legacy/Job.h"
+#include "Legacy/Math.h"
+#include "Legacy/MeshBuilder.h"
+#include "Legacy/SceneBuilder.h"
+
+namespace Assimp::Legacy::POD {
+
+struct Import {
+    const Document &mDocument;
+    Job &mJob;
+    SceneBuilder &mScene;
+    std::vector<Matrix> mBind; ///< Each node's world matrix at frame 0.
+    std::vector<NodeDraft *> mNodes = {}; ///< In the document's order.
+    std::vector<bool> mMoves = {}; ///< Whether a node or one of its ancestors is animated.
+
+    /// A node that is not in the file, and that an export folds back into node `served`.
+    NodeDraft &AddHelper(std::size_t served, const char *suffix) const;
+};
+
+void ImportNodes(Import &import);
+void ImportAnimation(const Import &import);
+void ImportMaterials(const Import &import);
+void EmbedTextures(const Import &import);
+void ImportMeshes(const Import &import);
+void ImportCamerasAndLights(const Import &import);
+
+/// Needs the meshes, to know the size of the scene.
+void ShieldSmallTransforms(const Import &import);
+
+/// Adds the faces, chooses the vertices and makes the bones of the skinned mesh of `node`.
+void ImportSkin(const Import &import, std::size_t node, MeshBuilder &builder);
+
+/// Adds a channel for `node`, with poses for consecutive frames. A part that never changes gets one key.
+void AddChannel(SceneBuilder &scene, const NodeDraft &node, const std::vector<Pose> &poses);
+
+} // namespace Assimp::Legacy::POD

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Where the importer puts things, for the exporter to find. The keys defined here are not public.
+#pragma once
+
+#include "AssetLib/POD/PODTags.h"
+#include "Legacy/Materials.h"
+
+#include <assimp-legacy/keys.h>
+
+namespace Assimp::Legacy::POD {
+
+inline constexpr const char *kTextureListKey = "POD_Textures"; ///< Scene: escaped names, each ended by a newline.
+inline constexpr const char *kPlainRotationsKey = "POD_PlainRotations"; ///< Scene.
+inline constexpr const char *kNodeNumberKey = "POD_Number"; ///< Node: its place in the file.
+inline constexpr const char *kPoseKey = "POD_Pose"; ///< Node: position, quaternion and scale at frame 0, exactly.
+inline constexpr const char *kMaxBonesKey = "POD_MaxBonesPerBatch"; ///< Node.
+
+/// With a number after it: the name of the UV set whose u is the third component of that set.
+inline constexpr std::string_view kThirdComponentName = "POD_W";
+
+inline constexpr MaterialKey kAlphaModeKey{ "$mat.gltf.alphaMode", 0, 0 };
+inline constexpr ai_real kShininessScale = 128;
+
+/// The specular level comes after the specular colour, with which it shares a stack.
+inline constexpr std::array<std::pair<Tag, aiTextureType>, 12> kTextureSlots{ {
+        { Tag::DiffuseTexture, aiTextureType_DIFFUSE },
+        { Tag::AmbientTexture, aiTextureType_AMBIENT },
+        { Tag::SpecularColorTexture, aiTextureType_SPECULAR },
+        { Tag::SpecularLevelTexture, aiTextureType_SPECULAR },
+        { Tag::BumpTexture, aiTextureType_NORMALS },
+        { Tag::EmissiveTexture, aiTextureType_EMISSIVE },
+        { Tag::GlossinessTexture, aiTextureType_SHININESS },
+        { Tag::OpacityTexture, aiTextureType_OPACITY },
+        { Tag::ReflectionTexture, aiTextureType_REFLECTION },
+        { Tag::RefractionTexture, aiTextureType_TRANSMISSION },
+        { Tag::MetallicityTexture, aiTextureType_METALNESS },
+        { Tag::RoughnessTexture, aiTextureType_DIFFUSE_ROUGHNESS },
+} };
+
+inline constexpr std::array<std::pair<Tag, MaterialKey>, 12> kPbrKeys{ {
+        { Tag::Metallicity, { AI_MATKEY_METALLIC_FACTOR } },
+        { Tag::Roughness, { AI_MATKEY_ROUGHNESS_FACTOR } },
+        { Tag::Ior, { AI_MATKEY_REFRACTI } },
+        { Tag::Fresnel, { AI_MATKEY_POD_FRESNEL } },
+        { Tag::Reflectivity, { AI_MATKEY_REFLECTIVITY } },
+        { Tag::Subsurface, { AI_MATKEY_POD_SUBSURFACE } },
+        { Tag::SubsurfaceDepth, { AI_MATKEY_POD_SUBSURFACE_DEPTH } },
+        { Tag::SubsurfaceColor, { AI_MATKEY_POD_SUBSURFACE_COLOR } },
+        { Tag::Emission, { AI_MATKEY_POD_EMISSION } },
+        { Tag::EmissionLuminance, { AI_MATKEY_POD_EMISSION_LUMINANCE } },
+        { Tag::EmissionTemperature, { AI_MATKEY_POD_EMISSION_TEMPERATURE } },
+        { Tag::Anisotropy, { AI_MATKEY_ANISOTROPY_FACTOR } },
+} };
+
+} // namespace Assimp::Legacy::POD

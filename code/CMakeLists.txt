@@ -1,0 +1,118 @@
+include(CheckCXXSourceCompiles)
+include(CheckCXXSymbolExists)
+
+# A parent project that builds Assimp itself has no library yet to try.
+get_target_property(assimp_is_installed assimp::assimp IMPORTED)
+get_target_property(assimp_type assimp::assimp TYPE)
+if(assimp_is_installed)
+  set(CMAKE_REQUIRED_LIBRARIES assimp::assimp)
+  check_cxx_source_compiles([[
+    #include <assimp/Exceptional.h>
+    int main() { throw DeadlyImportError("probe"); }
+  ]] ASSIMP_LEGACY_ASSIMP_HAS_ERROR_BASE)
+  check_cxx_symbol_exists(ASSIMP_DOUBLE_PRECISION assimp/defs.h ASSIMP_LEGACY_ASSIMP_IS_DOUBLE)
+elseif(assimp_type STREQUAL STATIC_LIBRARY)
+  set(ASSIMP_LEGACY_ASSIMP_HAS_ERROR_BASE ON)
+endif()
+
+# Everything but the command is compiled once, a folder at a time.
+set(objects)
+foreach(folder Legacy AssetLib/POD Plugin)
+  cmake_path(GET folder FILENAME name)
+  set(target assimp-legacy-objects-${name})
+  if(name STREQUAL Plugin)
+    set(sources Plugin/Environment.cpp Plugin/Formats.cpp Plugin/Registry.cpp)
+    if(NOT ASSIMP_LEGACY_ASSIMP_HAS_ERROR_BASE)
+      list(APPEND sources Plugin/DeadlyErrorBase.cpp)
+    endif()
+  else()
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  endif()
+  add_library(${target} OBJECT ${sources})
+  assimp_legacy_compile(${target})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_definitions(${target} PRIVATE
+    $<IF:$<BOOL:${ASSIMP_LEGACY_SHARED}>,ASSIMP_LEGACY_BUILDING,ASSIMP_LEGACY_STATIC>)
+  target_link_libraries(${target} PRIVATE assimp::assimp ZLIB::ZLIB)
+  list(APPEND objects $<TARGET_OBJECTS:${target}>)
+endforeach()
+
+# For this project's own programs, which use more than the public API.
+add_library(assimp-legacy-internal STATIC EXCLUDE_FROM_ALL ${objects})
+set_target_properties(assimp-legacy-internal PROPERTIES LINKER_LANGUAGE CXX)
+target_link_libraries(assimp-legacy-internal PUBLIC assimp::assimp ZLIB::ZLIB)
+target_compile_definitions(assimp-legacy-internal INTERFACE ASSIMP_LEGACY_STATIC)
+
+# Exports only the symbols in `map`: templates of the standard library and of Assimp would get out otherwise.
+function(assimp_legacy_export_only target map)
+  if(on_linux)
+    target_link_options(${target} PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/${map}")
+    set_property(TARGET ${target} APPEND PROPERTY LINK_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${map}")
+    if(NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
+      target_link_options(${target} PRIVATE LINKER:--no-undefined)
+    endif()
+  endif()
+endfunction()
+
+function(assimp_legacy_add_library target alias map)
+  if(ASSIMP_LEGACY_SHARED)
+    add_library(${target} SHARED ${ARGN})
+    assimp_legacy_export_only(${target} ${map})
+    target_compile_definitions(${target} PRIVATE ASSIMP_LEGACY_BUILDING)
+  else()
+    add_library(${target} STATIC ${ARGN})
+    target_compile_definitions(${target} PUBLIC ASSIMP_LEGACY_STATIC)
+  endif()
+  add_library(assimp-legacy::${alias} ALIAS ${target})
+  assimp_legacy_compile(${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${alias} LINKER_LANGUAGE CXX
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+  target_include_directories(${target} PUBLIC
+    "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+endfunction()
+
+assimp_legacy_add_library(assimp-legacy assimp-legacy Plugin/Registry.map ${objects})
+target_link_libraries(assimp-legacy PUBLIC assimp::assimp PRIVATE ZLIB::ZLIB)
+
+if(NOT ASSIMP_LEGACY_BUILD_TOOL)
+  return()
+endif()
+
+add_library(assimp-legacy-hooks MODULE Plugin/Hooks.cpp)
+assimp_legacy_export_only(assimp-legacy-hooks Plugin/Hooks.map)
+target_link_libraries(assimp-legacy-hooks PRIVATE assimp-legacy-internal)
+
+if(NOT assimp_VERSION MATCHES "^([0-9]+)\\.([0-9]+)")
+  message(FATAL_ERROR "The command needs an installed Assimp, found with find_package()")
+endif()
+add_library(assimp-legacy-preload MODULE Plugin/Preload.cpp)
+assimp_legacy_export_only(assimp-legacy-preload Plugin/Preload.map)
+target_link_libraries(assimp-legacy-preload PRIVATE ${CMAKE_DL_LIBS})
+target_compile_definitions(assimp-legacy-preload PRIVATE
+  BUILT_FOR_ASSIMP_MAJOR=${CMAKE_MATCH_1} BUILT_FOR_ASSIMP_MINOR=${CMAKE_MATCH_2}
+  BUILT_FOR_DOUBLE_PRECISION=$<BOOL:${ASSIMP_LEGACY_ASSIMP_IS_DOUBLE}>
+  MODULE_FILE_NAME="$<TARGET_FILE_NAME:assimp-legacy-hooks>")
+add_dependencies(assimp-legacy-preload assimp-legacy-hooks)
+
+# The command finds the preload library from its own place, so the build tree has the installed tree's shape.
+file(RELATIVE_PATH modules_from_command "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/assimp-legacy")
+set_target_properties(assimp-legacy-hooks assimp-legacy-preload PROPERTIES
+  LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin/${modules_from_command}")
+
+get_target_property(assimp_headers assimp::assimp INTERFACE_INCLUDE_DIRECTORIES)
+list(TRANSFORM assimp_headers APPEND /../bin OUTPUT_VARIABLE beside_assimp)
+find_program(ASSIMP_LEGACY_ASSIMP_COMMAND assimp HINTS ${beside_assimp})
+
+file(GLOB sources CONFIGURE_DEPENDS Tool/*.cpp)
+add_executable(assimp-legacy-tool ${sources})
+set_target_properties(assimp-legacy-tool PROPERTIES OUTPUT_NAME assimp-legacy UNITY_BUILD_BATCH_SIZE 0
+  RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+target_link_libraries(assimp-legacy-tool PRIVATE assimp-legacy-internal)
+target_compile_definitions(assimp-legacy-tool PRIVATE
+  ASSIMP_LEGACY_VERSION="${PROJECT_VERSION}" ASSIMP_COMMAND="${ASSIMP_LEGACY_ASSIMP_COMMAND}"
+  PRELOAD_FROM_COMMAND="${modules_from_command}/$<TARGET_FILE_NAME:assimp-legacy-preload>")
+add_dependencies(assimp-legacy-tool assimp-legacy-preload)
+
+foreach(target hooks preload tool)
+  assimp_legacy_compile(assimp-legacy-${target})
+endforeach()

@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// The table of formats. Registration, the command's help and its list of formats all read it.
+#pragma once
+
+#include "Legacy/FormatImporter.h"
+
+#include <assimp/Exporter.hpp>
+
+#include <memory>
+
+namespace Assimp::Legacy {
+
+struct Format {
+    const FormatInfo &mInfo;
+    std::unique_ptr<FormatImporter> (*mMakeImporter)();
+    Exporter::fpExportFunc mExport;
+};
+
+Span<const Format> Formats();
+
+/// The format that has one of its extensions at the end of `path`, or null.
+const Format *FormatNaming(std::string_view path);
+
+/// As the public Register(), with `host` behind each new importer.
+void Register(Importer &importer, const Host &host);
+
+} // namespace Assimp::Legacy

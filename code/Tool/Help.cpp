@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "Tool/Help.h"
+
+#include "Plugin/Formats.h"
+
+#include <assimp/version.h>
+
+namespace Assimp::Legacy::Tool {
+
+std::string HelpText() {
+    std::vector<const char *> names;
+    for (const Format &format : Formats()) {
+        names.push_back(format.mInfo.mDescription);
+    }
+    return Concat("Assimp, with these formats in and out: ", Join(names, ", "), R"(.
+
+Usage: assimp-legacy [--set NAME=VALUE]... COMMAND [ARGUMENT...]
+
+  convert INPUT... -o OUTPUT   convert files, or folders of them
+      --to FORMAT              an export id or extension (default: OUTPUT's extension, or glb)
+      -j N                     convert N files at once (default: one for each core)
+      --force                  replace outputs that exist
+  export IN OUT, info FILE, dump, listext, ...
+                               the assimp command, with its own flags; "assimp-legacy help" lists them
+  run PROGRAM [ARGUMENT...]    run any program that is linked to the shared Assimp
+  formats                      list the formats and their options
+
+  --set NAME=VALUE             set one of those options
+  --help, --version
+)");
+}
+
+std::string VersionText() {
+    return Concat("assimp-legacy " ASSIMP_LEGACY_VERSION " (Assimp ", aiGetVersionMajor(), '.', aiGetVersionMinor(), ")\n");
+}
+
+std::string FormatsText() {
+    std::string text;
+    for (const Format &format : Formats()) {
+        const FormatInfo &info = format.mInfo;
+        text += Concat(text.empty() ? "" : "\n", info.mId, ": ", info.mDescription, " (.", Join(Split(info.mExtensions), " ."), ")\n");
+        for (const Option &option : info.mOptions) {
+            const std::string fallback = *option.mDefault != '\0' ? Concat("; default ", option.mDefault) : "";
+            text += Concat("  ", option.mName, ": ", option.mHelp, "\n      ", option.Values(), fallback, '\n');
+        }
+    }
+    return text;
+}
+
+} // namespace Assimp::Legacy::Tool

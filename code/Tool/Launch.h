@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Replaces this process with another that has the formats preloaded.
+#pragma once
+
+#include "Tool/Arguments.h"
+
+namespace Assimp::Legacy::Tool {
+
+/// Returns only if the program cannot be started, with the status that a shell would give.
+int LaunchProgram(Arguments command, const Settings &settings);
+
+/// The same for the assimp command.
+int LaunchAssimp(Arguments arguments, const Settings &settings);
+
+} // namespace Assimp::Legacy::Tool

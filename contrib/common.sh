@@ -1,0 +1,36 @@
+# Shared by run.sh, test.sh and .ci/run. All that it prints goes to standard error.
+# shellcheck shell=bash
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build_packages=(g++ make cmake libassimp-dev assimp-utils zlib1g-dev)
+test_packages=(libgtest-dev libgmock-dev assimp-testmodels locales pkg-config git python3 dpkg-dev file)
+
+# Installs whichever of these Debian packages are missing. On other systems it lists them, and carries on.
+install_missing() {
+    local package missing=() as_root=()
+    if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+        [[ -f $root/build/CMakeCache.txt ]] || echo "This system has no apt. Install its equivalents of: $*" >&2
+        return
+    fi
+    for package; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -cx installed) != 0 ]] || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    echo "Installing missing packages: ${missing[*]}" >&2
+    ((EUID == 0)) || as_root=(sudo)
+    "${as_root[@]}" apt-get update -qq >&2 || echo "Some package lists could not be updated; trying with the rest." >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+# Runs a command, and shows its output only if it fails.
+quietly() {
+    local output
+    output=$("$@" 2>&1 </dev/null) || {
+        echo "$output" >&2
+        return 1
+    }
+}
+
+cores() {
+    getconf _NPROCESSORS_ONLN
+}
