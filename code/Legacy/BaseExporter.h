@@ -46,4 +46,10 @@ private:
     const FormatInfo &mFormat;
 };
 
+/// An exporter as the function that Assimp wants.
+template <class ConcreteExporter>
+void ExportScene(const char *path, IOSystem *io, const aiScene *scene, const ExportProperties *properties) {
+    ConcreteExporter().WriteFile(path, io, scene, properties);
+}
+
 } // namespace Assimp::Legacy

@@ -105,8 +105,7 @@ Buffer ReadWholeFile(IOSystem &io, const std::string &path, std::size_t most) {
     return content;
 }
 
-Buffer ReadModelFile(IOSystem &io, const std::string &path) {
-    Buffer content = ReadWholeFile(io, path);
+Buffer UnpackModel(Buffer content) {
     if (IsGzip(content)) {
         content = Gunzip(content);
     }
@@ -114,6 +113,12 @@ Buffer ReadModelFile(IOSystem &io, const std::string &path) {
         Fail("the file is empty");
     }
     return content;
+}
+
+bool IsTaken(IOSystem &io, const std::string &path) {
+    std::error_code error;
+    const bool onDisk = dynamic_cast<DefaultIOSystem *>(&io) != nullptr && fs::exists(fs::symlink_status(fs::u8path(path), error));
+    return onDisk || io.Exists(path.c_str());
 }
 
 void WriteWholeFile(IOSystem &io, const std::string &path, Bytes content) {

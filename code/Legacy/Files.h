@@ -17,8 +17,15 @@ namespace Assimp::Legacy {
 /// The file's bytes, or its first `most`. Fails if it cannot be opened or a read falls short.
 Buffer ReadWholeFile(IOSystem &io, const std::string &path, std::size_t most = SIZE_MAX);
 
-/// The file's bytes, inflated if they are gzip. Fails if there are none.
-Buffer ReadModelFile(IOSystem &io, const std::string &path);
+/// `content`, inflated if it is gzip. Fails if it is empty.
+Buffer UnpackModel(Buffer content);
+
+inline Buffer ReadModelFile(IOSystem &io, const std::string &path) {
+    return UnpackModel(ReadWholeFile(io, path));
+}
+
+/// Whether anything has this path, even a link that leads nowhere.
+bool IsTaken(IOSystem &io, const std::string &path);
 
 /// Fails if any byte is not written. A file on disk is replaced in one step, so that a failure leaves it as it was;
 /// in any other IOSystem, a failure puts the old content back if the system lets it.

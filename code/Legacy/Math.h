@@ -48,6 +48,17 @@ bool IsFinite(const aiVector3t<Real> &v) {
 
 bool IsFinite(const aiMatrix4x4 &matrix);
 
+/// The nearest value from 0 to 1; 0 for what is not a number.
+inline ai_real UnitInterval(ai_real value) {
+    return value > 0 ? (value < 1 ? value : 1) : 0;
+}
+
+/// A colour has floats in some versions of Assimp, and ai_reals in others.
+inline aiColor4D MakeColor(double red, double green, double blue, double alpha) {
+    const auto channel = Narrow<decltype(aiColor4D::r)>;
+    return { channel(red), channel(green), channel(blue), channel(alpha) };
+}
+
 /// Takes a point between a left-handed and a right-handed space. It makes no negative zero.
 inline aiVector3D NegateZ(const aiVector3D &v) {
     return { v.x, v.y, 0 - v.z };

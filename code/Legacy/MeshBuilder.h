@@ -39,14 +39,17 @@ class MeshBuilder {
 public:
     explicit MeshBuilder(std::size_t faceCount);
 
-    /// The face's corners, for the caller to fill with the file's vertex numbers. `corners` is at least 1.
-    unsigned *AddFace(unsigned corners) {
+    /// Adds a face of at least one corner. `vertexAt` gives each corner's vertex, by its number in the file.
+    template <class VertexAt>
+    void AddFace(std::size_t corners, VertexAt vertexAt) {
         aiFace &face = *mNextFace++;
-        face.mIndices = new unsigned[corners];
-        face.mNumIndices = corners;
         mPrimitiveTypes |= PrimitiveTypeOf(corners);
         mCornerCount += corners;
-        return face.mIndices;
+        face.mNumIndices = static_cast<unsigned>(corners);
+        unsigned *const indices = face.mIndices = new unsigned[corners];
+        for (unsigned corner = 0; corner < corners; ++corner) {
+            indices[corner] = vertexAt(corner);
+        }
     }
 
     /// The mesh gets all the file's vertices, under the same numbers.
@@ -85,6 +88,14 @@ private:
 
 inline Span<aiFace> FacesOf(const aiMesh &mesh) {
     return SpanOf(mesh.mFaces, mesh.mNumFaces);
+}
+
+inline std::uint64_t CornerCountOf(const aiMesh &mesh) {
+    std::uint64_t count = 0;
+    for (const aiFace &face : FacesOf(mesh)) {
+        count += face.mNumIndices;
+    }
+    return count;
 }
 
 inline Span<unsigned> CornersOf(const aiFace &face) {

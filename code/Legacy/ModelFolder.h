@@ -23,8 +23,10 @@ public:
     /// inside, and then without them. On disk, only regular files count, and no link may lead outside.
     std::optional<std::string> Find(std::string_view name);
 
-private:
+    /// Whether `path`, which starts with the folder's, is a file that Find() could return.
     bool Holds(const std::string &path) const;
+
+private:
     std::optional<std::string> FindInAnyCase(const std::string &name);
 
     IOSystem &mIO;

@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Reads a text format in one pass, without allocating. It takes UTF-8, Latin-1 and UTF-16 with a byte-order mark;
+/// LF, CRLF and CR; and a closing Ctrl-Z. Lines are counted only when a message needs a number.
+#pragma once
+
+#include "Legacy/Buffer.h"
+#include "Legacy/Limits.h"
+#include "Legacy/Warnings.h"
+
+#include <assimp/types.h>
+
+#include <algorithm>
+#include <cfloat>
+#include <functional>
+
+namespace Assimp::Legacy {
+
+class TextReader {
+public:
+    /// A point in the text.
+    using Place = const char *;
+
+    /// Each character of `commentMarks` starts a comment that runs to the end of its line.
+    TextReader(Buffer content, std::string_view commentMarks, Warnings &warnings);
+
+    /// `watch` gets each comment that the reader passes, with its mark.
+    void WatchComments(std::function<void(std::string_view)> watch) { mWatch = std::move(watch); }
+
+    /// Leaves the current line, if any, for the next that has a field. False at the end of the text.
+    bool NextLine() {
+        const char *const next = mAt + (*mAt == '\r' ? 1 : 0);
+        if (*next == '\n' && KindOf(next[1]) == Kind::Field) {
+            mAt = next + 1;
+            return true;
+        }
+        return FindNextLine();
+    }
+
+    /// As NextLine(), but fails at the end of the text, saying that `what` was expected.
+    void RequireLine(const char *what) {
+        if (!NextLine()) {
+            Expected(what);
+        }
+    }
+
+    /// The next line as it stands, blank or not. Nothing at the end of the text.
+    std::optional<std::string_view> NextRawLine();
+
+    /// Whether the line has no more fields.
+    bool AtLineEnd() const { return KindOf(*mAt) >= Kind::Comment; }
+
+    /// The first character of the next field. It and the 15 after it may be looked at, even past the end.
+    const char *Peek() const { return mAt; }
+
+    /// Passes the first `count` characters of the next field, which the caller has looked at, and any blanks.
+    void Skip(std::size_t count) { mAt = PastBlanks(mAt + count); }
+
+    /// Each of these takes the next field of the line, or fails saying that `what` was expected.
+    std::string_view ReadWord(const char *what);
+    std::int64_t ReadInteger(const char *what, std::int64_t least, std::int64_t most);
+    std::uint32_t ReadUnsigned(const char *what);
+
+    /// The number of a face's corners: at least 1, and no more than Assimp allows.
+    std::uint32_t ReadCornerCount();
+
+    /// The number is finite and correctly rounded.
+    ai_real ReadReal(const char *what);
+    aiVector3D ReadVector(const char *what) { return { ReadReal(what), ReadReal(what), ReadReal(what) }; }
+
+    /// The rest of the line, comments included, without blanks at its end.
+    std::string_view ReadRest();
+
+    /// The remaining fields of the line, for a look at its shape. It allocates.
+    std::vector<std::string_view> ReadWords();
+
+    /// Whether the next character separates fields or ends them.
+    bool EndsField(const char *at) const { return KindOf(*at) > Kind::Comma; }
+
+    Place Here() const { return mAt; }
+    void Return(Place place) { mAt = place; }
+    std::size_t LineOf(Place place) const;
+
+    /// How many of `count` lines to make room for: no more than the rest of the text could hold at `leastSize` each.
+    std::size_t Fitting(std::size_t count, std::size_t leastSize) const { return std::min(count, static_cast<std::size_t>(mEnd - mAt) / leastSize); }
+
+    /// Fails, saying what is here instead.
+    [[noreturn]] void Expected(std::string_view what) const;
+
+    template <class... Parts>
+    [[noreturn]] void FailAt(Place place, const Parts &...parts) const { Fail("line ", LineOf(place), ": ", parts...); }
+
+private:
+    enum class Kind : std::uint8_t { Field,
+        Comma,
+        Blank,
+        Comment,
+        LineEnd };
+
+    Kind KindOf(char c) const { return mKinds[static_cast<unsigned char>(c)]; }
+
+    const char *PastBlanks(const char *at) const {
+        while (KindOf(*at) == Kind::Blank) {
+            ++at;
+        }
+        return at;
+    }
+
+    /// Adds the digits at `at` to `value`, which may wrap round, and returns their end.
+    static const char *ScanDigits(const char *at, std::uint64_t &value) {
+        for (unsigned digit = 0; (digit = static_cast<unsigned char>(*at) - unsigned{ '0' }) < 10; ++at) {
+            value = value * 10 + digit;
+        }
+        return at;
+    }
+
+    bool FindNextLine();
+    const char *EndOfLine(const char *at) const;
+    const char *EndOfField(const char *at) const;
+    std::string_view TakeNumber();
+    ai_real ReadRealSlowly(const char *what);
+
+    Buffer mText;
+    const char *mBegin;
+    const char *mEnd;
+    const char *mAt;
+    std::array<Kind, 256> mKinds{};
+    std::function<void(std::string_view)> mWatch;
+    Warnings &mWarnings;
+    bool mStarted = false;
+};
+
+/// A short field that is mostly the same as on the line before, and then need not be parsed again.
+template <class Value>
+class RepeatedField {
+public:
+    /// `read` takes the field from `text`.
+    const Value &Read(TextReader &text, Value (*read)(TextReader &)) {
+        const auto start = Load<std::uint64_t>(reinterpret_cast<const std::uint8_t *>(text.Peek()));
+        if ((start & mMask) == mStart && text.EndsField(text.Peek() + mSize)) {
+            text.Skip(mSize);
+            return mValue;
+        }
+        for (mSize = 0; mSize < sizeof start && !text.EndsField(text.Peek() + mSize);) {
+            ++mSize;
+        }
+        const bool fits = mSize > 0 && text.EndsField(text.Peek() + mSize);
+        mMask = fits ? UINT64_MAX >> (64 - 8 * mSize) : 0;
+        mStart = fits ? start & mMask : 1;
+        return mValue = read(text);
+    }
+
+private:
+    std::uint64_t mMask = 0;
+    std::uint64_t mStart = 1;
+    std::size_t mSize = 0;
+    Value mValue{};
+};
+
+/// Whether `word` is meant as a number, even if it is not a valid one.
+bool LooksLikeNumber(std::string_view word);
+
+inline std::uint32_t TextReader::ReadUnsigned(const char *what) {
+    constexpr std::size_t kSafeDigits = 9;
+    std::uint64_t value = 0;
+    const char *const end = ScanDigits(mAt, value);
+    if (static_cast<std::size_t>(end - mAt) - 1 >= kSafeDigits || !EndsField(end)) {
+        return static_cast<std::uint32_t>(ReadInteger(what, 0, UINT32_MAX));
+    }
+    mAt = PastBlanks(end);
+    return static_cast<std::uint32_t>(value);
+}
+
+inline std::uint32_t TextReader::ReadCornerCount() {
+    constexpr const char *kWhat = "a count of vertices, from 1 up";
+    const Place start = mAt;
+    const std::uint32_t count = ReadUnsigned(kWhat);
+    if (count == 0 || count > kFaceCornerLimit.mMost) {
+        kFaceCornerLimit.Check(count, "line ", LineOf(start), ": ");
+        mAt = start;
+        Expected(kWhat);
+    }
+    return count;
+}
+
+inline ai_real TextReader::ReadReal(const char *what) {
+    // Up to 15 digits and the power of ten are both exact in a double, so their quotient is correctly rounded.
+    static constexpr std::array kPowersOfTen{ 1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15 };
+    const bool negative = *mAt == '-';
+    const char *const start = mAt + (negative ? 1 : 0);
+    std::uint64_t digits = 0;
+    const char *const point = ScanDigits(start, digits);
+    const char *const fraction = point + (*point == '.' ? 1 : 0);
+    const char *const end = ScanDigits(fraction, digits);
+    const auto count = static_cast<std::size_t>((point - start) + (end - fraction));
+    if (FLT_EVAL_METHOD == 2 || count - 1 >= kPowersOfTen.size() - 1 || !EndsField(end)) {
+        return ReadRealSlowly(what);
+    }
+    const double value = static_cast<double>(static_cast<std::int64_t>(digits)) / kPowersOfTen[static_cast<std::size_t>(end - fraction)];
+    // Rounding that again to a float can go wrong only if it has landed exactly half way between two floats.
+    constexpr std::uint64_t kHalfWay = std::uint64_t{ 1 } << 28;
+    if (sizeof(ai_real) < sizeof(double) && BitCast<std::uint64_t>(value) % (2 * kHalfWay) == kHalfWay) {
+        return ReadRealSlowly(what);
+    }
+    mAt = PastBlanks(end);
+    return static_cast<ai_real>(negative ? -value : value);
+}
+
+} // namespace Assimp::Legacy

@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// The one table of vertices that a flat format has for many meshes.
+#pragma once
+
+#include "Legacy/FaceGroups.h"
+#include "Legacy/Math.h"
+#include "Legacy/Welder.h"
+
+namespace Assimp::Legacy {
+
+enum class Welding {
+    All, ///< Equal vertices become one.
+    BetweenMeshes, ///< As All, but equal vertices of one mesh stay apart, since the file that it came from had them so.
+    None, ///< The one mesh has the whole table of the file that it came from, and keeps it as it is.
+};
+
+/// For the `partCount` meshes of a scene that came from the format being written, or did not.
+inline Welding WeldingFor(bool sameFormat, std::size_t partCount) {
+    return !sameFormat ? Welding::All : (partCount == 1 ? Welding::None : Welding::BetweenMeshes);
+}
+
+/// A row starts with the position, and has whatever else the format gives a vertex after that.
+template <std::size_t Width>
+class VertexTable {
+public:
+    using Row = std::array<ai_real, Width>;
+
+    explicit VertexTable(Welding welding) :
+            mWelding(welding) {}
+
+    /// Adds a mesh's `count` vertices, which `rowOf` makes, and returns the place of each.
+    template <class RowOf>
+    std::vector<std::uint32_t> AddMesh(std::size_t count, RowOf rowOf) {
+        std::vector<std::uint32_t> places(count);
+        ++mMeshCount;
+        mWelder.Reserve(mWelding == Welding::None ? 0 : count);
+        for (unsigned vertex = 0; vertex < count; ++vertex) {
+            const Row row = rowOf(vertex);
+            places[vertex] = mWelding == Welding::None ? mWelder.AddApart(row) : mWelder.Add(row);
+            if (mWelding == Welding::BetweenMeshes) {
+                places[vertex] = NextTwin(places[vertex]);
+            }
+        }
+        return places;
+    }
+
+    /// The rows, numbered by their first use in `corners`, which are changed to match: so the file does not depend on
+    /// how the scene was cut into meshes. After them come the unused vertices that the importer noted on `node`.
+    std::vector<Row> Finish(Span<std::uint32_t> corners, const aiNode &node, const Matrix &world) {
+        std::vector<Row> rows = mWelding == Welding::None ? mWelder.Rows() : InOrderOfUse(corners);
+        const std::vector<ai_real> unused = ParseNumbers<ai_real>(FindText(node.mMetaData, kUnusedVerticesKey).value_or(""));
+        for (auto next = unused.begin(); unused.size() % Width == 0 && next != unused.end(); next += Width) {
+            Row row{};
+            std::copy_n(next, Width, row.begin());
+            const aiVector3D position = Narrow(world * Vector(row[0], row[1], row[2]));
+            if (IsFinite(position)) {
+                std::copy_n(std::array{ position.x, position.y, position.z }.begin(), 3, row.begin());
+                rows.push_back(row);
+            }
+        }
+        return rows;
+    }
+
+private:
+    /// Equal rows that are kept apart form a chain, and each mesh walks it from the start.
+    struct Twins {
+        std::uint32_t mNext = kNoIndex;
+        std::uint32_t mMesh = 0; ///< On the first of a chain: the last mesh to walk it,
+        std::uint32_t mReached = 0; ///< and how far that got.
+    };
+
+    std::uint32_t NextTwin(std::uint32_t first) {
+        mTwins.resize(mWelder.Rows().size());
+        if (std::exchange(mTwins[first].mMesh, mMeshCount) != mMeshCount) {
+            return mTwins[first].mReached = first;
+        }
+        std::uint32_t &next = mTwins[mTwins[first].mReached].mNext;
+        if (next == kNoIndex) {
+            next = mWelder.AddApart(Row(mWelder.Rows()[first]));
+        }
+        return mTwins[first].mReached = next;
+    }
+
+    std::vector<Row> InOrderOfUse(Span<std::uint32_t> corners) const {
+        std::vector<Row> rows;
+        rows.reserve(mWelder.Rows().size());
+        std::vector<std::uint32_t> numbers(mWelder.Rows().size(), kNoIndex);
+        for (std::uint32_t &corner : corners) {
+            if (numbers[corner] == kNoIndex) {
+                numbers[corner] = static_cast<std::uint32_t>(rows.size());
+                rows.push_back(mWelder.Rows()[corner]);
+            }
+            corner = numbers[corner];
+        }
+        return rows;
+    }
+
+    Welding mWelding;
+    Welder<ai_real, Width> mWelder;
+    std::vector<Twins> mTwins;
+    std::uint32_t mMeshCount = 0;
+};
+
+/// The three numbers of `row` from `first` on.
+template <std::size_t Width>
+aiVector3D VectorIn(const std::array<ai_real, Width> &row, std::size_t first = 0) {
+    return { row[first], row[first + 1], row[first + 2] };
+}
+
+/// Adds a mesh whose vertices are positions alone.
+inline std::vector<std::uint32_t> AddPositions(VertexTable<3> &table, Span<const aiVector3D> positions) {
+    return table.AddMesh(positions.size(), [&](unsigned i) { return std::array{ positions[i].x, positions[i].y, positions[i].z }; });
+}
+
+/// The rows of such a table as a file has them.
+inline std::vector<aiVector3D> PositionsIn(const std::vector<std::array<ai_real, 3>> &rows, bool negateZ) {
+    std::vector<aiVector3D> positions;
+    positions.reserve(rows.size());
+    for (const auto &row : rows) {
+        positions.push_back(negateZ ? NegateZ(VectorIn(row)) : VectorIn(row));
+    }
+    return positions;
+}
+
+} // namespace Assimp::Legacy
