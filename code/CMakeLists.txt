@@ -17,7 +17,7 @@ endif()
 
 # Everything but the command is compiled once, a folder at a time.
 set(objects)
-foreach(folder Legacy AssetLib/POD Plugin)
+foreach(folder Legacy AssetLib/POD AssetLib/PLG AssetLib/POLY AssetLib/MESH Plugin)
   cmake_path(GET folder FILENAME name)
   set(target assimp-legacy-objects-${name})
   if(name STREQUAL Plugin)
@@ -73,6 +73,17 @@ endfunction()
 
 assimp_legacy_add_library(assimp-legacy assimp-legacy Plugin/Registry.map ${objects})
 target_link_libraries(assimp-legacy PUBLIC assimp::assimp PRIVATE ZLIB::ZLIB)
+
+# The report's C library stands alone, so that names such as get_vertex reach only those who ask for them.
+assimp_legacy_add_library(assimp-legacy-mesh mesh MeshLibrary/MeshLibrary.map MeshLibrary/Lists.cpp MeshLibrary/LoadAndSave.cpp)
+target_link_libraries(assimp-legacy-mesh PRIVATE assimp::assimp)
+if(ASSIMP_LEGACY_SHARED)
+  target_link_libraries(assimp-legacy-mesh PRIVATE "$<TARGET_FILE:assimp-legacy-internal>" assimp::assimp ZLIB::ZLIB)
+  add_dependencies(assimp-legacy-mesh assimp-legacy-internal)
+  set_property(TARGET assimp-legacy-mesh APPEND PROPERTY LINK_DEPENDS "$<TARGET_FILE:assimp-legacy-internal>")
+else()
+  target_link_libraries(assimp-legacy-mesh PRIVATE assimp-legacy)
+endif()
 
 if(NOT ASSIMP_LEGACY_BUILD_TOOL)
   return()

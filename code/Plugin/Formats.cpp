@@ -2,6 +2,15 @@
 
 #include "Plugin/Formats.h"
 
+#include "AssetLib/MESH/MESHExporter.h"
+#include "AssetLib/MESH/MESHFormat.h"
+#include "AssetLib/MESH/MESHImporter.h"
+#include "AssetLib/PLG/PLGExporter.h"
+#include "AssetLib/PLG/PLGFormat.h"
+#include "AssetLib/PLG/PLGImporter.h"
+#include "AssetLib/POLY/POLYExporter.h"
+#include "AssetLib/POLY/POLYFormat.h"
+#include "AssetLib/POLY/POLYImporter.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODImporter.h"
 
@@ -17,6 +26,9 @@ std::unique_ptr<FormatImporter> Make() {
 
 constexpr std::array kFormats{
     Format{ POD::kFormat, Make<PODImporter>, nullptr },
+    Format{ PLG::kFormat, Make<PLGImporter>, ExportScene<PLGExporter> },
+    Format{ POLY::kFormat, Make<POLYImporter>, ExportScene<POLYExporter> },
+    Format{ MESH::kFormat, Make<MESHImporter>, ExportScene<MESHExporter> },
 };
 
 } // namespace

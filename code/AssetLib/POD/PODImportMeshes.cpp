@@ -126,10 +126,7 @@ std::unique_ptr<aiMesh> MakeMesh(const Import &import, const Mesh &source, std::
         ImportSkin(import, *skinnedNode, builder);
     } else {
         ForEachFace(source, [&, count = source.CornersPerFace()](const Corners &corners) {
-            unsigned *const face = builder.AddFace(count);
-            face[0] = corners[0];
-            face[count / 2] = corners[count / 2];
-            face[count - 1] = corners[count - 1];
+            builder.AddFace(count, [&](unsigned corner) { return corners[corner]; });
         });
         builder.KeepVertices(source.mVertexCount);
     }

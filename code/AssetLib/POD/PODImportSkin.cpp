@@ -54,13 +54,12 @@ void ImportSkin(const Import &import, std::size_t node, MeshBuilder &builder) {
         }
     };
     ForEachFaceInBatch(mesh, [&](Span<const std::uint32_t> corners, std::uint32_t batch) {
-        unsigned *face = builder.AddFace(mesh.CornersPerFace());
-        for (const std::uint32_t vertex : corners) {
-            if (latest[vertex].mBatch != batch) {
-                addVertex(vertex, batch);
+        builder.AddFace(corners.size(), [&](unsigned corner) {
+            if (latest[corners[corner]].mBatch != batch) {
+                addVertex(corners[corner], batch);
             }
-            *face++ = latest[vertex].mVertex;
-        }
+            return latest[corners[corner]].mVertex;
+        });
     });
     builder.ChooseVertices(std::move(sources));
     MakeBones(import, weights, builder.Mesh());

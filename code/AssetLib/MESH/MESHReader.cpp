@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "AssetLib/MESH/MESHReader.h"
+
+#include "Legacy/TextReader.h"
+
+namespace Assimp::Legacy::MESH {
+namespace {
+
+/// The positions that facets use in one list. Records come in any order, so they can be checked only at the end.
+class References {
+public:
+    std::uint32_t Read(TextReader &text, const char *what) {
+        const std::uint32_t index = text.ReadUnsigned(what) - 1;
+        // Position 0 wraps round to the highest of all.
+        if (index >= mNeeded) {
+            mNeeded = std::uint64_t{ index } + 1;
+            mPlace = text.Here();
+        }
+        return index;
+    }
+
+    void Check(const TextReader &text, std::size_t count, const char *list) const {
+        if (mNeeded > count) {
+            const auto position = static_cast<std::uint32_t>(mNeeded);
+            text.FailAt(mPlace, "the facet uses ", list, ' ', position, ", but ", position == 0 ? "positions start at 1" : Concat("the file has ", count));
+        }
+    }
+
+private:
+    std::uint64_t mNeeded = 0;
+    TextReader::Place mPlace = nullptr;
+};
+
+class RecordReader {
+public:
+    RecordReader(Buffer content, Warnings &warnings) :
+            mText(std::move(content), kCommentMarks, warnings) {}
+
+    Document ReadAll(Record &record) {
+        for (record = Record::None; mText.NextLine(); record = Record::None) {
+            const auto mark = static_cast<Record>(*mText.Peek());
+            if (mark != Record::Facet && mark != Record::Vertex && mark != Record::Property) {
+                mText.Expected("a line that starts with #, @, ! or *");
+            }
+            record = mark;
+            mText.Skip(1);
+            ReadRecord(mark);
+            if (!mText.AtLineEnd()) {
+                mText.Expected("the end of the record");
+            }
+        }
+        record = Record::Facet;
+        mVertices.Check(mText, mDocument.mVertices.size(), "vertex");
+        mProperties.Check(mText, mDocument.mProperties.size(), "property");
+        return std::move(mDocument);
+    }
+
+private:
+    void ReadRecord(Record record) {
+        if (record == Record::Facet) {
+            mText.RequireLine("a facet");
+            const std::uint32_t property = mProperties.Read(mText, "the position of a property");
+            for (std::uint32_t corners = mText.ReadCornerCount(); corners > 0; --corners) {
+                mDocument.mFacets.AddCorner(mVertices.Read(mText, "the position of a vertex"));
+            }
+            mDocument.mFacets.EndFace(property);
+        } else if (record == Record::Vertex) {
+            mText.RequireLine("a vertex");
+            mDocument.mVertices.push_back(mText.ReadVector("a coordinate"));
+        } else {
+            mText.RequireLine("a property");
+            const aiVector3D color = mText.ReadVector("a colour component");
+            mDocument.mProperties.push_back({ { color.x, color.y, color.z }, mText.ReadReal("a reflectance"), mText.ReadReal("a shine") });
+        }
+    }
+
+    TextReader mText;
+    Document mDocument;
+    References mVertices;
+    References mProperties;
+};
+
+} // namespace
+
+Document Read(Buffer content, Warnings &warnings, Record &record) {
+    record = Record::None;
+    return RecordReader(std::move(content), warnings).ReadAll(record);
+}
+
+} // namespace Assimp::Legacy::MESH

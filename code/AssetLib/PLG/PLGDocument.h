@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// A PLG file in plain structs, in its own left-handed space.
+#pragma once
+
+#include "Legacy/FaceList.h"
+#include "Legacy/Strings.h"
+
+#include <assimp/types.h>
+
+#include <algorithm>
+
+namespace Assimp::Legacy::PLG {
+
+using Descriptor = std::uint16_t;
+
+enum class Dialect { Rend386,
+    BlackArt,
+    Plx };
+
+inline constexpr std::array<std::string_view, 3> kDialectNames{ "rend386", "blackart", "plx" };
+inline constexpr std::string_view kCommentMarks = "#*;";
+
+inline std::optional<Dialect> DialectNamed(std::string_view name) {
+    const auto *const found = std::find(kDialectNames.begin(), kDialectNames.end(), name);
+    return found != kDialectNames.end() ? std::optional(static_cast<Dialect>(found - kDialectNames.begin())) : std::nullopt;
+}
+
+/// A facet's key has its descriptor, and whether it is a point, a line or a polygon.
+constexpr std::uint32_t FacetKey(Descriptor descriptor, std::size_t corners) {
+    return descriptor | static_cast<std::uint32_t>(std::min<std::size_t>(corners, 3)) << 16;
+}
+
+constexpr Descriptor DescriptorIn(std::uint32_t key) {
+    return static_cast<Descriptor>(key);
+}
+
+constexpr bool IsPolygon(std::uint32_t key) {
+    return key >> 16 == 3;
+}
+
+struct Object {
+    std::string mName;
+    std::vector<aiVector3D> mVertices;
+    FaceList mFacets;
+};
+
+struct Document {
+    Dialect mDialect = Dialect::Rend386; ///< As the comments suggest.
+    bool mMulti = false;
+    std::vector<Object> mObjects;
+};
+
+/// What a name of the form base_N says in a #MULTI file.
+struct Level {
+    std::string_view mBase;
+    std::int32_t mSize;
+};
+
+inline std::optional<Level> LevelIn(std::string_view name) {
+    const std::size_t mark = name.rfind('_');
+    const std::optional<std::int32_t> size = mark != std::string_view::npos ? ParseNumber<std::int32_t>(name.substr(mark + 1)) : std::nullopt;
+    return size && IsDigit(name[mark + 1]) ? std::optional(Level{ name.substr(0, mark), *size }) : std::nullopt;
+}
+
+} // namespace Assimp::Legacy::PLG

@@ -1,0 +1,137 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "AssetLib/PLG/PLGImporter.h"
+
+#include "AssetLib/PLG/PLGFormat.h"
+#include "AssetLib/PLG/PLGImportMaterials.h"
+#include "AssetLib/PLG/PLGReader.h"
+#include "Legacy/FaceGroups.h"
+#include "Legacy/Normals.h"
+#include "Legacy/TextHead.h"
+#include "Legacy/TextReader.h"
+
+#include <assimp-legacy/keys.h>
+#include <assimp/DefaultLogger.hpp>
+
+namespace Assimp {
+namespace Legacy::PLG {
+namespace {
+
+/// PLG has no signature. Under its own extension the header will do; otherwise the first vertices must fit too.
+bool StartsLikePlg(const HeadLines &lines, bool named) {
+    const auto count = [&](std::size_t field) { return ParseNumber<std::uint32_t>(lines[0][field]); };
+    if (lines.empty() || lines[0].size() < 3 || !count(1) || !count(2)) {
+        return false;
+    }
+    if (named) {
+        return true;
+    }
+    const std::size_t vertices = *count(1);
+    for (std::size_t i = 1; i < lines.size() && i <= vertices; ++i) {
+        if (lines[i].size() < 3 || !std::all_of(lines[i].begin(), lines[i].begin() + 3, LooksLikeNumber)) {
+            return false;
+        }
+    }
+    return !LooksLikeNumber(lines[0][0]) && vertices > 0 && lines.size() > 2;
+}
+
+Dialect ChooseDialect(const Document &document, const Job &job) {
+    if (const std::optional<Dialect> chosen = DialectNamed(job.Text(kDialectOption))) {
+        return *chosen;
+    }
+    return IsNamedPlx(job.Path()) ? Dialect::Plx : document.mDialect;
+}
+
+/// For each base name, the size of the level to draw: the largest that `pixels` reaches, or else the smallest.
+std::map<std::string_view, std::int32_t> ChooseLevels(const Document &document, std::int32_t pixels) {
+    std::map<std::string_view, std::int32_t> chosen;
+    for (const Object &object : document.mObjects) {
+        if (const std::optional<Level> level = LevelIn(object.mName)) {
+            std::int32_t &size = chosen.try_emplace(level->mBase, level->mSize).first->second;
+            size = std::max(size, level->mSize) <= pixels ? std::max(size, level->mSize) : std::min(size, level->mSize);
+        }
+    }
+    return chosen;
+}
+
+std::unique_ptr<aiMesh> MakeMesh(const Object &object, const FaceGroup &group, bool smooth, Dialect dialect, VertexUse &use) {
+    MeshBuilder builder = BuildFaces(object.mFacets, group);
+    aiMesh &mesh = builder.Mesh();
+    const bool polygons = IsPolygon(group.mKey);
+    if (polygons && dialect == Dialect::Plx) {
+        for (const aiFace &face : FacesOf(mesh)) {
+            std::reverse(face.mIndices + 1, face.mIndices + face.mNumIndices);
+        }
+    }
+    if (polygons && !smooth) {
+        builder.UnshareVertices(use);
+    } else {
+        builder.ShareVertices(use);
+    }
+    builder.Fill(mesh.mVertices, [&](std::uint32_t vertex) { return NegateZ(object.mVertices[vertex]); });
+    if (polygons && smooth) {
+        const std::vector<aiVector3D> normals = SmoothNormals(mesh, { mesh.mVertices, mesh.mNumVertices });
+        std::copy(normals.begin(), normals.end(), mesh.mNormals = new aiVector3D[normals.size()]);
+    } else if (polygons) {
+        AddFlatNormals(mesh);
+    }
+    return builder.Finish();
+}
+
+NodeDraft &ImportObject(const Object &object, Dialect dialect, MaterialTable &materials, SceneBuilder &scene) {
+    NodeDraft &node = scene.AddNode(object.mName);
+    if (node.mName != object.mName) {
+        node.mMetadata.AddText(AI_METADATA_PLG_NAME, object.mName);
+    }
+    VertexUse use(object.mVertices.size());
+    for (const FaceGroup &group : GroupFaces(object.mFacets.Runs(), node.mMetadata)) {
+        const MaterialTable::Entry &material = materials.For(DescriptorIn(group.mKey));
+        std::unique_ptr<aiMesh> mesh = MakeMesh(object, group, material.mSmooth, dialect, use);
+        mesh->mName = node.mName;
+        mesh->mMaterialIndex = material.mIndex;
+        node.mMeshes.push_back(scene.AddMesh(std::move(mesh)));
+        kItemLimit.Check(node.mMeshes.back() + 1);
+    }
+    KeepUnusedVertices(use, node.mMetadata, [&](std::uint32_t vertex, auto &numbers) { AppendNumbers(numbers, NegateZ(object.mVertices[vertex])); });
+    return node;
+}
+
+void ImportDocument(const Document &document, Job &job, SceneBuilder &scene) {
+    const Dialect dialect = ChooseDialect(document, job);
+    const std::string_view dialectName = kDialectNames[static_cast<std::size_t>(dialect)];
+    DefaultLogger::get()->info(Concat("PLG: reading the ", dialectName, " dialect").c_str());
+    scene.Metadata().AddText(AI_METADATA_PLG_DIALECT, dialectName);
+
+    MaterialTable materials(dialect, job, scene);
+    const bool allLevels = job.Text(kLodOption) == "all";
+    const std::map<std::string_view, std::int32_t> drawn = ChooseLevels(document, job.Number(kLodOption).value_or(INT32_MAX));
+    for (const Object &object : document.mObjects) {
+        NodeDraft &node = ImportObject(object, dialect, materials, scene);
+        if (const std::optional<Level> level = document.mMulti ? LevelIn(object.mName) : std::nullopt) {
+            node.mMetadata.Add(AI_METADATA_PLG_LOD_SIZE, level->mSize);
+            if (!allLevels && drawn.at(level->mBase) != level->mSize) {
+                node.mMeshes.clear(); // They stay in the scene under the node's name, where the exporter finds them.
+            }
+        }
+    }
+    if (document.mMulti) {
+        scene.Metadata().Add(kMultiKey, true);
+    }
+}
+
+} // namespace
+} // namespace Legacy::PLG
+
+PLGImporter::PLGImporter() :
+        FormatImporter(Legacy::PLG::kFormat) {}
+
+Legacy::Verdict PLGImporter::Recognize(const Legacy::FileHead &head) const {
+    return JudgeFirstLines(head, Legacy::PLG::kCommentMarks, 16, [&](const Legacy::HeadLines &lines) { return Legacy::PLG::StartsLikePlg(lines, head.mNamed); });
+}
+
+void PLGImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::SceneBuilder &scene) {
+    const Legacy::PLG::Document document = Legacy::PLG::Read(std::move(content), job.Log());
+    Legacy::PLG::ImportDocument(document, job, scene);
+}
+
+} // namespace Assimp

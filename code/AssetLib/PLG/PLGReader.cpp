@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "AssetLib/PLG/PLGReader.h"
+
+#include "Legacy/TextReader.h"
+#include "Legacy/Unicode.h"
+
+namespace Assimp::Legacy::PLG {
+namespace {
+
+constexpr const char *kDescriptorWanted = "a surface descriptor of 16 bits";
+
+std::optional<unsigned> ParseDecimalOrHex(std::string_view text) {
+    const bool hex = text.size() > 2 && text[0] == '0' && LowerCase(text[1]) == 'x';
+    unsigned value = 0;
+    const auto [end, error] = std::from_chars(text.data() + (hex ? 2 : 0), text.data() + text.size(), value, hex ? 16 : 10);
+    return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
+
+/// shaded_H_V, metal_H_V or glass_H_V.
+std::optional<unsigned> ParseNamedDescriptor(std::string_view word) {
+    constexpr std::array<std::string_view, 3> kKinds{ "shaded", "metal", "glass" };
+    const std::vector<std::string_view> parts = Split(word, '_');
+    const auto *const kind = parts.size() == 3 ? std::find(kKinds.begin(), kKinds.end(), LowerCase(parts[0])) : kKinds.end();
+    if (kind == kKinds.end()) {
+        return std::nullopt;
+    }
+    const std::optional<unsigned> hue = ParseDecimalOrHex(parts[1]);
+    const std::optional<unsigned> value = ParseDecimalOrHex(parts[2]);
+    if (!hue || !value || *hue > 15 || *value > 255) {
+        return std::nullopt;
+    }
+    return static_cast<unsigned>(kind - kKinds.begin() + 1) << 12 | *hue << 8 | (kind == kKinds.begin() ? *value : (*value & 31) * 8);
+}
+
+Descriptor ReadDescriptor(TextReader &text) {
+    const TextReader::Place start = text.Here();
+    std::string_view word = text.ReadWord(kDescriptorWanted);
+    word.remove_suffix(word.back() == ',' ? 1 : 0);
+    std::optional<unsigned> value = ParseDecimalOrHex(word);
+    value = value ? value : ParseNamedDescriptor(word);
+    if (value && *value <= UINT16_MAX) {
+        return static_cast<Descriptor>(*value);
+    }
+    text.Return(start);
+    return static_cast<Descriptor>(text.ReadInteger(kDescriptorWanted, 0, UINT16_MAX));
+}
+
+void ReadFacets(TextReader &text, std::uint32_t count, Object &object) {
+    const std::size_t vertexCount = object.mVertices.size();
+    RepeatedField<Descriptor> descriptors;
+    for (std::uint32_t facet = 0; facet < count; ++facet) {
+        text.RequireLine("a facet");
+        const Descriptor descriptor = descriptors.Read(text, ReadDescriptor);
+        const std::uint32_t corners = text.ReadCornerCount();
+        for (std::uint32_t corner = 0; corner < corners; ++corner) {
+            const std::uint32_t vertex = text.ReadUnsigned("a vertex index");
+            if (vertex >= vertexCount) {
+                text.FailAt(text.Here(), "expected a vertex index below ", vertexCount, ", found ", vertex);
+            }
+            object.mFacets.AddCorner(vertex);
+        }
+        object.mFacets.EndFace(FacetKey(descriptor, corners));
+    }
+}
+
+Object ReadObject(TextReader &text) {
+    constexpr std::size_t kShortestLine = 6;
+    Object object;
+    object.mName = ToUtf8(text.ReadWord("the name of an object"));
+    const std::uint32_t vertexCount = text.ReadUnsigned("the count of vertices after the object's name");
+    const std::uint32_t facetCount = text.ReadUnsigned("the count of facets");
+    object.mVertices.reserve(text.Fitting(vertexCount, kShortestLine));
+    for (std::uint32_t vertex = 0; vertex < vertexCount; ++vertex) {
+        text.RequireLine("a vertex");
+        object.mVertices.push_back(text.ReadVector("a coordinate"));
+    }
+    object.mFacets.Reserve(text.Fitting(facetCount, kShortestLine), 3 * text.Fitting(facetCount, 2 * kShortestLine));
+    ReadFacets(text, facetCount, object);
+    return object;
+}
+
+void NoteComment(std::string_view comment, Document &document) {
+    const std::string lower = LowerCase(comment);
+    const std::string_view tag = std::string_view(lower).substr(std::min(lower.find_first_not_of('#'), lower.size()));
+    if (lower[0] == '#' && StartsWith(tag, "multi") && tag.find_first_not_of(" \t", 5) != 5) {
+        document.mMulti = true;
+    } else if (lower.find("plx") != std::string::npos) {
+        document.mDialect = Dialect::Plx;
+    } else if (lower[0] == ';' && document.mDialect == Dialect::Rend386) {
+        document.mDialect = Dialect::BlackArt;
+    }
+}
+
+using PaletteValues = std::array<std::uint8_t, 768>;
+
+PaletteValues ReadPaletteLines(Buffer content, Warnings &warnings) {
+    PaletteValues values{};
+    TextReader text(std::move(content), kCommentMarks, warnings);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        if (i % 3 == 0) {
+            text.RequireLine("256 colours");
+        }
+        values[i] = static_cast<std::uint8_t>(text.ReadInteger("a value from 0 to 255", 0, 255));
+    }
+    if (text.NextLine()) {
+        text.Expected("the end after 256 colours");
+    }
+    return values;
+}
+
+} // namespace
+
+Document Read(Buffer content, Warnings &warnings) {
+    Document document;
+    TextReader text(std::move(content), kCommentMarks, warnings);
+    text.WatchComments([&](std::string_view comment) { NoteComment(comment, document); });
+    text.RequireLine("the name of an object");
+    do {
+        kItemLimit.Check(document.mObjects.size() + 1);
+        document.mObjects.push_back(ReadObject(text));
+    } while (text.NextLine());
+    return document;
+}
+
+Palette ReadPalette(Buffer content, Warnings &warnings) {
+    PaletteValues values{};
+    const std::string_view start = AsText(content).substr(0, values.size());
+    const bool isText = StartsWith(start, "\xFF\xFE") || StartsWith(start, "\xFE\xFF") ||
+                        std::none_of(start.begin(), start.end(), [](char c) { return IsControl(c) && c != '\n' && c != '\r' && c != '\t'; });
+    if (isText) {
+        values = ReadPaletteLines(std::move(content), warnings);
+    } else if (start.size() < values.size()) {
+        Fail("expected ", values.size(), " bytes, found ", start.size());
+    } else {
+        std::copy(start.begin(), start.end(), values.begin());
+    }
+    // The VGA ignored the top two bits, and some raw palettes have junk there in green and blue.
+    bool sixBits = true;
+    for (std::size_t i = 0; i < values.size(); i += isText ? 1 : 3) {
+        sixBits = sixBits && values[i] < 64;
+    }
+    const unsigned most = sixBits ? 63 : 255;
+    Palette palette{};
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        palette[i / 3][i % 3] = static_cast<ai_real>(values[i] & most) / static_cast<ai_real>(most);
+    }
+    return palette;
+}
+
+std::vector<Descriptor> ReadSurfaceMap(Buffer content, Warnings &warnings) {
+    std::vector<Descriptor> map;
+    TextReader text(std::move(content), kCommentMarks, warnings);
+    while (text.NextLine()) {
+        map.push_back(ReadDescriptor(text));
+    }
+    return map;
+}
+
+} // namespace Assimp::Legacy::PLG

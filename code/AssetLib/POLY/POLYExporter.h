@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// The exporter for VoxBlast POLY.
+#pragma once
+
+#include "Legacy/BaseExporter.h"
+
+namespace Assimp {
+
+class POLYExporter final : public Legacy::BaseExporter {
+public:
+    POLYExporter();
+
+private:
+    Legacy::Buffer Export(const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> &sideFiles) override;
+};
+
+} // namespace Assimp

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "AssetLib/POLY/POLYFormat.h"
+#include "AssetLib/POLY/POLYImportParts.h"
+#include "Legacy/FaceGroups.h"
+#include "Legacy/Limits.h"
+#include "Legacy/Math.h"
+
+namespace Assimp::Legacy::POLY {
+namespace {
+
+void ImportText(const Document &document, const Command &command, std::string_view text, const TextAttributes &attributes, SceneBuilder &scene) {
+    NodeDraft &node = scene.AddNode("text");
+    const std::uint32_t vertex = command.mObject.Vertex(0);
+    aiMatrix4x4::Translation(document.mVertices[vertex].mPosition, node.mTransform);
+    node.mMetadata.AddText(AI_METADATA_POLY_TEXT, text);
+    for (std::size_t i = 0; i < attributes.size(); ++i) {
+        node.mMetadata.Add(kTextAttributeKeys[i], attributes[i]);
+    }
+    std::vector<ai_real> anchor;
+    AppendNumbers(anchor, document.mVertices[vertex].mNormal);
+    AppendNumbers(anchor, ColorOfVertex(document, vertex));
+    node.mMetadata.AddText(kAnchorKey, Join(anchor));
+    node.mMetadata.AddText(kCommandsKey, command.ToText());
+}
+
+} // namespace
+
+void ImportCommands(const Document &document, SceneBuilder &scene) {
+    kItemLimit.Check(document.mTexts.size());
+    TextAttributes attributes = kDefaultTextAttributes;
+    auto nextText = document.mTexts.begin();
+    std::string notes;
+    std::int64_t number = 0;
+    std::int64_t commands = 0;
+    for (const Object &object : document.mObjects) {
+        if (!object.mCode.IsPrimitive()) {
+            const Command command{ number, number - commands++, object };
+            if (object.mCode.mType == Type::Text) {
+                ImportText(document, command, *nextText++, attributes, scene);
+            } else {
+                attributes = object.mCode.mType == Type::TextAttributes ? object.mFields : attributes;
+                notes += command.ToText() + '\n';
+            }
+        }
+        ++number;
+    }
+    scene.Root().mMetadata.AddTextIfAny(kCommandsKey, notes);
+}
+
+void ImportLights(const Document &document, SceneBuilder &scene) {
+    kItemLimit.Check(document.mLights.size());
+    std::size_t index = 0;
+    for (const Light &source : document.mLights) {
+        NodeDraft &node = scene.AddNode(Concat("light_", index++));
+        node.mMetadata.Add(kDirectionKey, source.mDirection);
+        aiLight &light = scene.AddLight(node);
+        light.mType = aiLightSource_DIRECTIONAL;
+        light.mDirection = UnitDirection(source.mDirection);
+        light.mUp = Narrow(Perpendicular(Widen(light.mDirection), { 0, 1, 0 }));
+        light.mAttenuationConstant = 1;
+        light.mAttenuationLinear = 0;
+        light.mColorAmbient = aiColor3D(Narrow<float>(source.mAmbient));
+        light.mColorDiffuse = light.mColorSpecular = aiColor3D(Narrow<float>(source.mDiffuse));
+    }
+}
+
+} // namespace Assimp::Legacy::POLY

@@ -1,0 +1,288 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "AssetLib/POLY/POLYReader.h"
+
+#include "AssetLib/POLY/POLYBinaryReader.h"
+#include "Legacy/TextReader.h"
+#include "Legacy/Unicode.h"
+
+#include <algorithm>
+
+namespace Assimp::Legacy::POLY {
+namespace {
+
+enum Section : std::size_t { kObjects,
+    kVertices,
+    kLights,
+    kMaterials,
+    kBinaryObjects,
+    kBinaryVertices,
+    kNoSection };
+
+constexpr std::array<std::string_view, kNoSection> kSectionNames{ "OBJECT", "VERTEX", "LIGHT", "MATERIAL", "BINOBJECT", "BINVERTEX" };
+
+Section SectionNamed(std::string_view word) {
+    return static_cast<Section>(std::find(kSectionNames.begin(), kSectionNames.end(), UpperCase(word)) - kSectionNames.begin());
+}
+
+Code ReadCode(TextReader &text) {
+    constexpr const char *kWhat = "an object such as PO.SM.";
+    const TextReader::Place start = text.Here();
+    const std::optional<Code> code = Code::Parse(text.ReadWord(kWhat));
+    if (!code) {
+        text.Return(start);
+        text.Expected(kWhat);
+    }
+    return *code;
+}
+
+class SectionReader {
+public:
+    SectionReader(Buffer content, const OpenInclude &open, Warnings &warnings) :
+            mText(std::move(content), kCommentMarks, warnings), mOpen(open), mWarnings(warnings) {}
+
+    Document ReadAll() {
+        while (mText.NextLine()) {
+            ReadHeaderLine();
+        }
+        if (mStarts[kObjects] == nullptr) {
+            mText.Expected("an OBJECT section");
+        }
+        CheckObjects();
+        return std::move(mDocument);
+    }
+
+private:
+    void ReadHeaderLine() {
+        const TextReader::Place start = mText.Here();
+        const std::string_view word = mText.ReadWord("a section");
+        const Section section = SectionNamed(word);
+        if (section == kNoSection) {
+            PassOver(word, start);
+            return;
+        }
+        const std::uint32_t count = mText.ReadUnsigned("the count of the section's lines");
+        const auto kind = static_cast<Section>(section % kBinaryObjects);
+        if (std::exchange(mStarts[kind], mText.Here()) != nullptr) {
+            mText.FailAt(start, "found a second ", kSectionNames[kind], " section");
+        }
+        switch (section) {
+        case kObjects: ReadObjects(count); break;
+        case kVertices: ReadVertices(count); break;
+        case kLights: ReadLights(count); break;
+        case kMaterials: ReadMaterials(count); break;
+        default: ReadInclude(section, count);
+        }
+    }
+
+    /// Between sections, the original reader ignores any line but a word and an integer.
+    void PassOver(std::string_view word, TextReader::Place start) {
+        const bool isData = LooksLikeNumber(word) || (word.find('.') != std::string_view::npos && Code::Parse(word));
+        if (!isData && !mText.AtLineEnd() && ParseNumber<std::int64_t>(mText.ReadWord(""))) {
+            mText.FailAt(start, "expected OBJECT, VERTEX, LIGHT or MATERIAL, found ", Quote(word));
+        }
+        if (isData && !std::exchange(mWarnedOfStrayData, true)) {
+            mWarnings.Add("line ", mText.LineOf(start), ": data outside any section is left out; is the count above it too small?");
+        }
+    }
+
+    void EndLine() {
+        if (!mText.AtLineEnd() && !std::exchange(mWarnedOfExtraFields, true)) {
+            mWarnings.Add("line ", mText.LineOf(mText.Here()), ": extra fields are left out, here and on any later line");
+        }
+    }
+
+    std::int32_t ReadIndex(const char *what) { return BitCast<std::int32_t>(mText.ReadUnsigned(what)); }
+    std::int32_t ReadSigned(const char *what) { return static_cast<std::int32_t>(mText.ReadInteger(what, INT32_MIN, INT32_MAX)); }
+
+    /// The fields that an object does not use may hold anything, and are not read.
+    void ReadFields(Object &object) {
+        const unsigned vertices = object.mCode.VertexCount();
+        if (vertices > 0) {
+            object.mFields[0] = ReadIndex("a material index");
+            object.mFields[1] = *mText.Peek() == '-' ? ReadSigned("a light index") : ReadIndex("a light index");
+            for (unsigned corner = 0; corner < vertices; ++corner) {
+                object.mFields[2 + corner] = ReadIndex("a vertex index");
+            }
+            if (vertices == 3) {
+                EndLine();
+            }
+        } else if (object.mCode.mType == Type::TextAttributes) {
+            std::generate(object.mFields.begin(), object.mFields.end(), [&] { return ReadSigned("a text attribute"); });
+        }
+    }
+
+    /// The text is the very next line, even a blank one, unless the whole file has blank lines between its lines.
+    std::string_view ReadText() {
+        const std::optional<std::string_view> line = mText.NextRawLine();
+        if (!line) {
+            mText.Expected("the line of text after TE");
+        }
+        const TextReader::Place end = mText.Here();
+        if (line->empty()) {
+            const std::optional<std::string_view> next = mText.NextRawLine();
+            const std::vector<std::string_view> words = Split(next.value_or(""));
+            if (!words.empty() && mText.NextRawLine() == "" && !Code::Parse(words[0].substr(0, words[0].find('\t'))) && !IsSectionName(words[0])) {
+                return *next;
+            }
+        }
+        mText.Return(end);
+        return *line;
+    }
+
+    void ReadObjects(std::uint32_t count) {
+        constexpr std::size_t kShortestLine = 12;
+        mDocument.mObjects.reserve(mText.Fitting(count, kShortestLine));
+        RepeatedField<Code> codes;
+        for (std::uint32_t i = 0; i < count; ++i) {
+            mText.RequireLine("an object");
+            Object &object = mDocument.mObjects.emplace_back();
+            object.mCode = codes.Read(mText, ReadCode);
+            if (object.mCode.mType == Type::End) {
+                mDocument.mObjects.pop_back();
+                PassObjectsAfterEnd(count - i - 1);
+                return;
+            }
+            ReadFields(object);
+            if (object.mCode.mType == Type::Text) {
+                mDocument.mTexts.push_back(ToUtf8(ReadText()));
+            }
+        }
+    }
+
+    void PassObject() {
+        mText.RequireLine("an object");
+        if (ReadCode(mText).mType == Type::Text) {
+            ReadText();
+        }
+    }
+
+    void PassObjectsAfterEnd(std::uint32_t count) {
+        for (std::uint32_t i = 0; i < count; ++i) {
+            PassObject();
+        }
+        WarnOfObjectsAfterEnd(count, mWarnings);
+    }
+
+    void ReadVertices(std::uint32_t count) {
+        constexpr std::size_t kShortestLine = 12;
+        const aiVector3D white(1, 1, 1);
+        mDocument.mVertices.reserve(mText.Fitting(count, kShortestLine));
+        for (std::uint32_t i = 0; i < count; ++i) {
+            mText.RequireLine("a vertex");
+            mDocument.mVertices.push_back({ mText.ReadVector("a coordinate"), mText.ReadVector("a component of a normal") });
+            if (!mText.AtLineEnd() && LooksLikeNumber({ mText.Peek(), 3 })) {
+                mDocument.mColors.resize(i, white);
+                mDocument.mColors.push_back(mText.ReadVector("a colour component"));
+            }
+            EndLine();
+        }
+        mDocument.mColors.resize(mDocument.mColors.empty() ? 0 : count, white);
+    }
+
+    void ReadLights(std::uint32_t count) {
+        for (std::uint32_t i = 0; i < count; ++i) {
+            mText.RequireLine("a light");
+            mDocument.mLights.push_back({ mText.ReadReal("an intensity"), mText.ReadReal("an intensity"), mText.ReadVector("a component of a direction") });
+            EndLine();
+        }
+    }
+
+    void ReadMaterials(std::uint32_t count) {
+        const auto color = [&] {
+            const aiVector3D rgb = mText.ReadVector("a colour component");
+            return std::array{ rgb.x, rgb.y, rgb.z };
+        };
+        for (std::uint32_t i = 0; i < count; ++i) {
+            mText.RequireLine("a material");
+            mDocument.mMaterials.push_back({ color(), color(), mText.ReadReal("a highlight"), mText.ReadReal("a power"), mText.ReadReal("an alpha") });
+            EndLine();
+        }
+    }
+
+    void ReadInclude(Section section, std::uint32_t count) {
+        constexpr const char *kWhat = "INCLUDE and a file name";
+        constexpr std::string_view kKeyword = "INCLUDE";
+        mText.RequireLine(kWhat);
+        const TextReader::Place start = mText.Here();
+        const std::string_view line = mText.ReadRest();
+        const std::size_t first = line.find_first_not_of(" \t", kKeyword.size());
+        if (!StartsWith(UpperCase(line), kKeyword) || first == std::string_view::npos) {
+            mText.Return(start);
+            mText.Expected(kWhat);
+        }
+        const std::string_view rest = line.substr(line[first] == '"' ? first + 1 : first);
+        const std::string name(rest.substr(0, rest.find_first_of(line[first] == '"' ? "\"" : " \t")));
+        try {
+            const Buffer content = mOpen(name);
+            if (section == kBinaryObjects) {
+                mObjectFile = name;
+                ReadBinaryObjects(content, count, mDocument, mWarnings);
+            } else {
+                ReadBinaryVertices(content, count, mDocument, mWarnings);
+            }
+        } catch (const Error &error) {
+            mText.FailAt(start, Quote(name), ": ", error.what());
+        }
+    }
+
+    /// Sections come in any order, so indices can be checked only at the end.
+    void CheckObjects() {
+        for (std::size_t i = 0; i < mDocument.mObjects.size(); ++i) {
+            Object &object = mDocument.mObjects[i];
+            const auto check = [&](std::uint32_t index, std::size_t count, const char *what) {
+                if (index >= count) {
+                    FailAtObject(i, Concat("expected a ", what, " index below ", count, ", found ", BitCast<std::int32_t>(index)));
+                }
+            };
+            const unsigned vertices = object.mCode.VertexCount();
+            for (unsigned corner = 0; corner < vertices; ++corner) {
+                check(object.Vertex(corner), mDocument.mVertices.size(), "vertex");
+            }
+            if (vertices == 0) {
+                continue;
+            }
+            check(object.Material(), mDocument.mMaterials.size(), "material");
+            if (object.Light() >= mDocument.mLights.size()) {
+                if (object.mCode.IsLit()) {
+                    check(object.Light(), mDocument.mLights.size(), "light");
+                }
+                object.mFields[1] = 0;
+            }
+        }
+    }
+
+    [[noreturn]] void FailAtObject(std::size_t index, const std::string &cause) {
+        mText.Return(mStarts[kObjects]);
+        if (mObjectFile) {
+            mText.NextLine();
+            mText.FailAt(mText.Here(), Quote(*mObjectFile), ": byte ", index * kBinaryObjectSize, ": ", cause);
+        }
+        for (std::size_t i = 0; i < index; ++i) {
+            PassObject();
+        }
+        mText.NextLine();
+        mText.FailAt(mText.Here(), cause);
+    }
+
+    TextReader mText;
+    const OpenInclude &mOpen;
+    Warnings &mWarnings;
+    Document mDocument;
+    std::array<TextReader::Place, kBinaryObjects> mStarts{};
+    std::optional<std::string> mObjectFile;
+    bool mWarnedOfStrayData = false;
+    bool mWarnedOfExtraFields = false;
+};
+
+} // namespace
+
+bool IsSectionName(std::string_view word) {
+    return SectionNamed(word) != kNoSection;
+}
+
+Document Read(Buffer content, const OpenInclude &open, Warnings &warnings) {
+    return SectionReader(std::move(content), open, warnings).ReadAll();
+}
+
+} // namespace Assimp::Legacy::POLY
