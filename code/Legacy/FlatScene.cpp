@@ -55,6 +55,12 @@ void WarnOfLosses(const aiScene &scene, unsigned held, Warnings &warnings) {
     check(kLights, "lights");
 }
 
+unsigned PrimitiveTypesOf(const aiMesh &mesh) {
+    unsigned types = 0;
+    ForEachPrimitive(mesh, [&](Span<const unsigned> corners) { types |= PrimitiveTypeOf(corners.size()); });
+    return types;
+}
+
 FlatScene::FlatScene(const aiScene &scene) :
         mScene(scene) {
     std::vector<std::pair<const aiNode *, std::size_t>> pending{ { scene.mRootNode, SIZE_MAX } };

@@ -3,6 +3,7 @@
 #include "Legacy/Materials.h"
 
 #include "Legacy/Names.h"
+#include "Legacy/Strings.h"
 
 #include <algorithm>
 #include <cmath>
@@ -116,8 +117,12 @@ std::unique_ptr<aiMaterial> MakeDefaultMaterial() {
 }
 
 bool IsDefaultMaterial(const aiMaterial &material) {
-    constexpr unsigned kPropertiesAsMade = 3;
-    return material.mNumProperties == kPropertiesAsMade && GetInteger(material, kStandInKey) && DiffuseOf(material) == kDefaultDiffuse;
+    const Span<aiMaterialProperty *> properties = SpanOf(material.mProperties, material.mNumProperties);
+    const auto isAssimps = [](const aiMaterialProperty *property) {
+        const std::string_view key = ViewOf(property->mKey);
+        return StartsWith(key, "$clr.") || StartsWith(key, "$mat.") || StartsWith(key, "$tex.");
+    };
+    return GetInteger(material, kStandInKey) && DiffuseOf(material) == kDefaultDiffuse && std::count_if(properties.begin(), properties.end(), isAssimps) == 1;
 }
 
 std::optional<Color> DiffuseOf(const aiMaterial &material) {

@@ -52,6 +52,8 @@ std::unique_ptr<aiMaterial> MakeMaterial(std::string_view name);
 
 /// The material for faces that the file gives none.
 std::unique_ptr<aiMaterial> MakeDefaultMaterial();
+
+/// Whether it is that material, and no one has given it a look since.
 bool IsDefaultMaterial(const aiMaterial &material);
 
 /// The diffuse colour, or else the PBR base colour.

@@ -7,6 +7,7 @@
 #include <assimp/types.h>
 
 #include <cmath>
+#include <cstdint>
 #include <limits>
 #include <optional>
 
@@ -51,6 +52,16 @@ bool IsFinite(const aiMatrix4x4 &matrix);
 /// The nearest value from 0 to 1; 0 for what is not a number.
 inline ai_real UnitInterval(ai_real value) {
     return value > 0 ? (value < 1 ? value : 1) : 0;
+}
+
+/// `value` for a binary file: 0 if a float cannot hold it, and never a negative zero.
+inline float ToFloat(double value) {
+    return std::abs(value) <= std::numeric_limits<float>::max() ? static_cast<float>(value) + 0 : 0;
+}
+
+/// A channel from 0 to 1 as one from 0 to 255.
+inline std::uint8_t ToByte(double value) {
+    return static_cast<std::uint8_t>(std::lround(255 * UnitInterval(Narrow(value))));
 }
 
 /// A colour has floats in some versions of Assimp, and ai_reals in others.

@@ -33,8 +33,7 @@ ModelFolder::ModelFolder(IOSystem &io, std::string_view modelPath) :
         mIO(io), mFolder(FolderOf(modelPath)), mOnDisk(dynamic_cast<DefaultIOSystem *>(&io) != nullptr) {}
 
 std::optional<std::string> ModelFolder::Find(std::string_view name) {
-    std::string relative(name);
-    std::replace(relative.begin(), relative.end(), '\\', '/');
+    const std::string relative = WithSlashes(std::string(name));
     if (StaysInside(relative) && Holds(mFolder + relative)) {
         return mFolder + relative;
     }

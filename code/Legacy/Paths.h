@@ -4,6 +4,8 @@
 /// The parts of a path, with either kind of separator, as Assimp takes them.
 #pragma once
 
+#include <algorithm>
+#include <string>
 #include <string_view>
 
 namespace Assimp::Legacy {
@@ -15,6 +17,11 @@ constexpr std::string_view FolderOf(std::string_view path) {
 
 constexpr std::string_view FileNameOf(std::string_view path) {
     return path.substr(FolderOf(path).size());
+}
+
+inline std::string WithSlashes(std::string path) {
+    std::replace(path.begin(), path.end(), '\\', '/');
+    return path;
 }
 
 /// The path without the last extension of its file name.

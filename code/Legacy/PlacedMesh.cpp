@@ -21,11 +21,12 @@ void AddWeighted(Matrix &sum, const Matrix &term, double weight) {
 
 } // namespace
 
-std::vector<Matrix> SkinMatrices(const aiMesh &mesh, const Matrix &unweighted, const std::function<const Matrix *(const aiBone &)> &worldOf) {
+std::vector<Matrix> SkinMatrices(const aiMesh &mesh, const Matrix &unweighted, const std::function<const Matrix *(std::size_t)> &worldOf) {
     const Matrix zero(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
     std::vector<Matrix> sums(mesh.mNumVertices, zero);
-    for (const aiBone *bone : SpanOf(mesh.mBones, mesh.mNumBones)) {
-        if (const Matrix *const world = worldOf(*bone)) {
+    for (std::size_t i = 0; i < mesh.mNumBones; ++i) {
+        if (const Matrix *const world = worldOf(i)) {
+            const aiBone *const bone = mesh.mBones[i];
             const Matrix skin = *world * Widen(bone->mOffsetMatrix);
             for (const aiVertexWeight &weight : SpanOf(bone->mWeights, bone->mNumWeights)) {
                 if (weight.mWeight > 0) {
@@ -45,8 +46,8 @@ std::vector<Matrix> SkinMatrices(const aiMesh &mesh, const Matrix &unweighted, c
 PlacedMesh::PlacedMesh(const FlatScene &scene, const Part &part) :
         mMesh(*part.mMesh), mWorld(scene.Nodes()[part.mNode].mWorld), mMirrored(Mirrors(mWorld)) {
     if (mMesh.HasBones()) {
-        mSkin = SkinMatrices(mMesh, mWorld, [&](const aiBone &bone) {
-            const std::optional<std::size_t> node = scene.Find(ViewOf(bone.mName));
+        mSkin = SkinMatrices(mMesh, mWorld, [&](std::size_t bone) {
+            const std::optional<std::size_t> node = scene.Find(ViewOf(mMesh.mBones[bone]->mName));
             return node ? &scene.Nodes()[*node].mWorld : nullptr;
         });
         mMirrored = 2 * static_cast<std::size_t>(std::count_if(mSkin.begin(), mSkin.end(), Mirrors)) > mSkin.size();

@@ -42,8 +42,8 @@ private:
 };
 
 /// For each vertex, the blend of its bones' matrices, or `unweighted` if it has none.
-/// `worldOf` gives the world matrix of a bone's node, or null if it has none.
-std::vector<Matrix> SkinMatrices(const aiMesh &mesh, const Matrix &unweighted, const std::function<const Matrix *(const aiBone &)> &worldOf);
+/// `worldOf` gives, for a bone's index, the world matrix of its node, or null if it has none.
+std::vector<Matrix> SkinMatrices(const aiMesh &mesh, const Matrix &unweighted, const std::function<const Matrix *(std::size_t)> &worldOf);
 
 /// For formats with one colour to a face: `diffuse` times the mean of the face's vertex colours.
 Color FaceColor(const aiMesh &mesh, Span<const unsigned> corners, const Color &diffuse);

@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "AssetLib/POL/POLExportBlocks.h"
+
+#include "AssetLib/POL/POLContours.h"
+#include "AssetLib/POL/POLFormat.h"
+#include "Legacy/Error.h"
+#include "Legacy/PlacedMesh.h"
+#include "Legacy/VertexTable.h"
+
+namespace Assimp::Legacy::POL {
+namespace {
+
+/// Collects polygons over rows of `Width` numbers: a position, and then a colour or nothing.
+template <std::size_t Width>
+class BlockBuilder {
+public:
+    BlockBuilder(const FlatScene &flat, Attribute attribute, Welding welding) :
+            mFlat(flat), mAttribute(attribute), mTable(welding) {}
+
+    void AddPart(const Part &part) {
+        const aiMesh &mesh = *part.mMesh;
+        const PlacedMesh placed(mFlat, part);
+        const std::vector<std::uint32_t> places = AddVertices(mesh, placed.Positions());
+        const aiVector3D *const uvs = IsTextured(mFlat, mesh) ? mesh.mTextureCoords[0] : nullptr;
+        // A contour's key says whether it is the first of its polygon, and then how many that has.
+        const auto addContour = [&](Span<const unsigned> corners, std::size_t key) {
+            placed.ForEachCorner(corners, [&](unsigned vertex) {
+                mContours.AddCorner(places[vertex]);
+                if (mAttribute == Attribute::Uv) {
+                    mBlocks.mAttributes.Put<ByteOrder::Big>(uvs != nullptr ? ToFloat(uvs[vertex].x) : 0);
+                    mBlocks.mAttributes.Put<ByteOrder::Big>(uvs != nullptr ? ToFloat(uvs[vertex].y) : 0);
+                }
+            });
+            mContours.EndFace(static_cast<std::uint32_t>(key));
+        };
+        mContours.Reserve(mesh.mNumFaces, 3 * std::size_t{ mesh.mNumFaces });
+        ContourFinder finder(mesh.HasBones() ? Bytes() : GetBytes(mFlat.MaterialOf(mesh), kContoursKey));
+        std::uint32_t &count = mBlocks.mPolygonCounts.emplace_back(0);
+        for (std::size_t face = 0; face < FacesOf(mesh).size(); ++face) {
+            if (const std::optional<Contours> found = finder.IsEmpty() ? std::nullopt : finder.Find(mesh, face)) {
+                for (std::uint32_t i = 0, start = 0; i < found->mEnds.size(); start = found->mEnds[i++]) {
+                    addContour({ &found->mVertices[start], found->mEnds[i] - start }, i == 0 ? found->mEnds.size() : 0);
+                }
+                face += found->mTriangleCount - 1;
+                ++count;
+            } else if (mesh.mFaces[face].mNumIndices >= 3) {
+                addContour(CornersOf(mesh.mFaces[face]), 1);
+                ++count;
+            }
+        }
+    }
+
+    Blocks Finish() {
+        const PlacedNode &root = mFlat.Nodes()[0];
+        const auto rows = mTable.Finish(mContours.AllCorners(), *root.mNode, root.mWorld);
+        if (rows.empty()) {
+            Fail("the scene has no geometry to write");
+        }
+        std::uint8_t *out = mBlocks.mVertices.Extend(rows.size() * kVertexSize);
+        for (const auto &row : rows) {
+            for (std::size_t i = 0; i < 3; ++i) {
+                out = Store<ByteOrder::Big>(out, ToFloat(row[i]));
+            }
+            for (std::size_t i = 3; i < std::min(Width, 3 + ColorSize(mAttribute)); ++i) {
+                mBlocks.mAttributes.Put(ToByte(row[i]));
+            }
+        }
+        out = mBlocks.mPolygons.Reserve(4 * (2 * mContours.size() + mContours.AllCorners().size()));
+        mContours.ForEach([&](std::uint32_t contourCount, Span<const std::uint32_t> corners) {
+            out = contourCount > 0 ? Store<ByteOrder::Big>(out, contourCount) : out;
+            out = Store<ByteOrder::Big>(out, static_cast<std::uint32_t>(corners.size()));
+            for (const std::uint32_t corner : corners) {
+                out = Store<ByteOrder::Big>(out, corner);
+            }
+        });
+        mBlocks.mPolygons.Commit(out);
+        return std::move(mBlocks);
+    }
+
+private:
+    std::vector<std::uint32_t> AddVertices(const aiMesh &mesh, Span<const aiVector3D> positions) {
+        return mTable.AddMesh(positions.size(), [&](unsigned vertex) {
+            std::array<ai_real, Width> row{ positions[vertex].x, positions[vertex].y, positions[vertex].z };
+            for (unsigned i = 3; i < Width; ++i) {
+                // Rounded now, so that vertices which the file cannot tell apart are welded.
+                row[i] = mesh.HasVertexColors(0) ? static_cast<ai_real>(ToByte(mesh.mColors[0][vertex][i - 3])) / 255 : 1;
+            }
+            return row;
+        });
+    }
+
+    const FlatScene &mFlat;
+    Attribute mAttribute;
+    VertexTable<Width> mTable;
+    FaceList mContours;
+    Blocks mBlocks;
+};
+
+template <std::size_t Width>
+Blocks BuildBlocks(const FlatScene &flat, const std::vector<Part> &parts, Attribute attribute, Welding welding) {
+    BlockBuilder<Width> builder(flat, attribute, welding);
+    for (const Part &part : parts) {
+        builder.AddPart(part);
+    }
+    return builder.Finish();
+}
+
+} // namespace
+
+bool IsTextured(const FlatScene &flat, const aiMesh &mesh) {
+    return mesh.HasTextureCoords(0) && !DiffuseTextureOf(flat.MaterialOf(mesh)).empty();
+}
+
+Blocks ExportBlocks(const FlatScene &flat, const std::vector<Part> &parts, Attribute attribute, bool sameFormat, Warnings &warnings) {
+    unsigned types = 0;
+    for (const Part &part : parts) {
+        types |= PrimitiveTypesOf(*part.mMesh);
+    }
+    const bool isCloud = (types & (aiPrimitiveType_TRIANGLE | aiPrimitiveType_POLYGON)) == 0;
+    if ((types & aiPrimitiveType_LINE) != 0) {
+        warnings.Add("the format has no place for lines", isCloud ? "; their ends are written as a point cloud" : "");
+    }
+    if ((types & aiPrimitiveType_POINT) != 0 && !isCloud) {
+        warnings.Add("the format has no place for points beside polygons");
+    }
+    // Vertices that were split for their texture coordinates are one again.
+    const Welding welding = isCloud ? Welding::None : WeldingFor(sameFormat && attribute != Attribute::Uv, parts.size());
+    return ColorSize(attribute) == 0 ? BuildBlocks<3>(flat, parts, attribute, welding) : BuildBlocks<7>(flat, parts, attribute, welding);
+}
+
+} // namespace Assimp::Legacy::POL

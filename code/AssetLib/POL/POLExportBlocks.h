@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// A scene's geometry as the three large blocks of a file, big-endian.
+#pragma once
+
+#include "AssetLib/POL/POLDocument.h"
+#include "Legacy/Buffer.h"
+#include "Legacy/FlatScene.h"
+
+namespace Assimp::Legacy::POL {
+
+struct Blocks {
+    Buffer mVertices;
+    Buffer mPolygons;
+    Buffer mAttributes;
+    std::vector<std::uint32_t> mPolygonCounts; ///< For each part.
+};
+
+/// Whether the mesh has both a texture and coordinates for it.
+bool IsTextured(const FlatScene &flat, const aiMesh &mesh);
+
+/// A scene without polygons becomes a point cloud. Fails if it has no vertices either.
+Blocks ExportBlocks(const FlatScene &flat, const std::vector<Part> &parts, Attribute attribute, bool sameFormat, Warnings &warnings);
+
+} // namespace Assimp::Legacy::POL

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// The importer for PolyWorks POL.
+#pragma once
+
+#include "Legacy/FormatImporter.h"
+
+namespace Assimp {
+
+class POLImporter final : public Legacy::FormatImporter {
+public:
+    POLImporter();
+
+private:
+    Legacy::Verdict Recognize(const Legacy::FileHead &head) const override;
+    void Import(Legacy::Buffer content, Legacy::Job &job, Legacy::SceneBuilder &scene) override;
+};
+
+} // namespace Assimp
