@@ -17,7 +17,7 @@ endif()
 
 # Everything but the command is compiled once, a folder at a time.
 set(objects)
-foreach(folder Legacy AssetLib/POD AssetLib/PLG AssetLib/POLY AssetLib/MESH Plugin)
+foreach(folder Legacy AssetLib/POD AssetLib/POL AssetLib/PLG AssetLib/POLY AssetLib/MESH Plugin)
   cmake_path(GET folder FILENAME name)
   set(target assimp-legacy-objects-${name})
   if(name STREQUAL Plugin)

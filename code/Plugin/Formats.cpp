@@ -11,6 +11,10 @@
 #include "AssetLib/POLY/POLYExporter.h"
 #include "AssetLib/POLY/POLYFormat.h"
 #include "AssetLib/POLY/POLYImporter.h"
+#include "AssetLib/POL/POLExporter.h"
+#include "AssetLib/POL/POLFormat.h"
+#include "AssetLib/POL/POLImporter.h"
+#include "AssetLib/POD/PODExporter.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODImporter.h"
 
@@ -25,7 +29,8 @@ std::unique_ptr<FormatImporter> Make() {
 }
 
 constexpr std::array kFormats{
-    Format{ POD::kFormat, Make<PODImporter>, nullptr },
+    Format{ POD::kFormat, Make<PODImporter>, ExportScene<PODExporter> },
+    Format{ POL::kFormat, Make<POLImporter>, ExportScene<POLExporter> },
     Format{ PLG::kFormat, Make<PLGImporter>, ExportScene<PLGExporter> },
     Format{ POLY::kFormat, Make<POLYImporter>, ExportScene<POLYExporter> },
     Format{ MESH::kFormat, Make<MESHImporter>, ExportScene<MESHExporter> },

@@ -43,7 +43,6 @@ void Register(Importer &importer) {
 
 void Register(Exporter &exporter) {
     for (const Format &format : Formats()) {
-        if (format.mExport == nullptr) continue;
         // This refuses an id that it has already, which makes a second call harmless.
         exporter.RegisterExporter({ format.mInfo.mId, format.mInfo.mDescription, format.mInfo.mId, format.mExport });
     }

@@ -21,6 +21,9 @@ inline constexpr std::uint32_t kDefaultFps = 30;
 
 using Float3 = std::array<float, 3>;
 using Float4 = std::array<float, 4>;
+using Float16 = std::array<float, 16>;
+
+inline constexpr Float16 kIdentityValues{ 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1 };
 
 enum class Primitive : std::uint32_t { Triangles,
     Points,
@@ -44,7 +47,7 @@ struct Mesh {
     Array mBoneIndices;
     Array mBoneWeights;
     Bytes mInterleaved;
-    std::optional<std::array<float, 16>> mUnpackMatrix;
+    std::optional<Float16> mUnpackMatrix;
 
     std::uint32_t mMaxBonesPerBatch = 0;
     std::vector<std::uint32_t> mBatchBones; ///< Node indices, in a row of mMaxBonesPerBatch for each batch.

@@ -115,8 +115,7 @@ void ImportLight(const Import &import, std::size_t node, const Light &source, co
     light.mAttenuationLinear = source.mAttenuation[1];
     light.mAttenuationQuadratic = source.mAttenuation[2];
     if (source.mType == LightType::Spot) {
-        // Brightness goes as the cosine to the power of the exponent; the inner cone ends where a tenth is lost.
-        const double inner = source.mFalloffExponent > 0 ? 2 * std::acos(std::pow(0.9, 1.0 / source.mFalloffExponent)) : source.mFalloffAngle;
+        const double inner = source.mFalloffExponent > 0 ? 2 * std::acos(std::pow(kInnerConeBrightness, 1.0 / source.mFalloffExponent)) : source.mFalloffAngle;
         light.mAngleOuterCone = source.mFalloffAngle;
         light.mAngleInnerCone = std::min(static_cast<float>(inner), source.mFalloffAngle);
         import.mNodes[node]->mMetadata.Add(AI_METADATA_POD_FALLOFF_EXPONENT, source.mFalloffExponent);

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "AssetLib/POD/PODCopies.h"
 #include "AssetLib/POD/PODFaces.h"
 #include "AssetLib/POD/PODImportParts.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "AssetLib/POD/PODPose.h"
-#include "Legacy/Limits.h"
+#include "Legacy/Error.h"
 #include "Legacy/Normals.h"
 
 namespace Assimp::Legacy::POD {
@@ -74,8 +75,7 @@ void FillUvs(MeshBuilder &builder, const Mesh &source, Warnings &warnings) {
 void FillColors(MeshBuilder &builder, const Array &colors) {
     builder.Fill(builder.Mesh().mColors[0], [&, element = Element{ 0, 0, 0, 1 }](std::size_t vertex) mutable {
         colors.Decode(vertex, element);
-        const auto channel = [&](std::size_t i) { return std::isfinite(element[i]) ? static_cast<float>(element[i]) : 0; };
-        return aiColor4D(channel(0), channel(1), channel(2), channel(3));
+        return aiColor4D(ToFloat(element[0]), ToFloat(element[1]), ToFloat(element[2]), ToFloat(element[3]));
     });
 }
 
@@ -151,36 +151,13 @@ std::unique_ptr<aiMesh> MakeMesh(const Import &import, const Mesh &source, std::
     return builder.Finish();
 }
 
-/// What tells apart the aiMeshes made from one mesh: the material, or for a skin the node, which goes into its vertices.
-std::pair<std::int32_t, std::int64_t> VariantOf(const Document &document, std::size_t node) {
-    const Node &user = document.mNodes[node];
-    return { user.mIndex, document.mMeshes[user.mIndex].IsSkinned() ? static_cast<std::int64_t>(node) : user.mMaterial };
-}
-
-/// Checks what the copies would cost before any is made. Returns which meshes have a node.
-std::vector<bool> CheckCopies(const Document &document) {
-    std::vector<bool> used(document.mMeshes.size());
-    std::map<std::pair<std::int32_t, std::int64_t>, std::size_t> variants;
-    std::uint64_t copied = 0;
-    for (std::size_t i = 0; i < document.mMeshNodeCount; ++i) {
-        const Node &node = document.mNodes[i];
-        const Mesh &mesh = document.mMeshes[node.mIndex];
-        if (variants.emplace(VariantOf(document, i), i).second && used[node.mIndex]) {
-            copied += mesh.mVertexCount + std::uint64_t{ mesh.mFaceCount } * mesh.CornersPerFace();
-            kInstancingLimit.Check(copied, "byte ", node.mOffset, ": ");
-        }
-        used[node.mIndex] = true;
-    }
-    return used;
-}
-
 } // namespace
 
 void ImportMeshes(const Import &import) {
     const Document &document = import.mDocument;
     SceneBuilder &scene = import.mScene;
     const std::vector<bool> used = CheckCopies(document);
-    std::map<std::pair<std::int32_t, std::int64_t>, unsigned> made;
+    std::map<Variant, unsigned> made;
     for (std::size_t i = 0; i < document.mMeshNodeCount; ++i) {
         const Node &node = document.mNodes[i];
         const Mesh &source = document.mMeshes[node.mIndex];

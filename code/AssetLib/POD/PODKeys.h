@@ -21,6 +21,10 @@ inline constexpr const char *kMaxBonesKey = "POD_MaxBonesPerBatch"; ///< Node.
 inline constexpr std::string_view kThirdComponentName = "POD_W";
 
 inline constexpr MaterialKey kAlphaModeKey{ "$mat.gltf.alphaMode", 0, 0 };
+
+/// A spot's brightness goes as the cosine to the power of its exponent. Its inner cone ends at this share.
+inline constexpr double kInnerConeBrightness = 0.9;
+
 inline constexpr ai_real kShininessScale = 128;
 
 /// The specular level comes after the specular colour, with which it shares a stack.

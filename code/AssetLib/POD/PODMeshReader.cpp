@@ -152,10 +152,8 @@ void ReadBatches(Mesh &mesh, const MeshBlocks &blocks, Warnings &warnings) {
 }
 
 void ReadUnpackMatrix(Mesh &mesh, const MeshBlocks &blocks) {
-    using Values = std::array<float, 16>;
-    constexpr Values kIdentity{ 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1 };
-    const Values matrix = blocks.Has(Tag::UnpackMatrix) ? blocks.Get(Tag::UnpackMatrix).Reals<16>(RealType::Float) : kIdentity;
-    if (matrix != kIdentity && matrix != Values{}) {
+    const Float16 matrix = blocks.Has(Tag::UnpackMatrix) ? blocks.Get(Tag::UnpackMatrix).Reals<16>(RealType::Float) : kIdentityValues;
+    if (matrix != kIdentityValues && matrix != Float16{}) {
         mesh.mUnpackMatrix = matrix;
     }
 }
