@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "Tool/Convert.h"
 #include "Tool/Help.h"
 #include "Tool/Launch.h"
 
@@ -28,6 +29,9 @@ int RunCommand(Arguments arguments) {
     }
     if (command == "formats") {
         return Print(FormatsText());
+    }
+    if (command == "convert") {
+        return Convert(rest, settings);
     }
     if (command == "run") {
         if (!rest.empty() && rest[0] == "--") {

@@ -46,6 +46,7 @@
 
 // POL
 
+#define AI_MATKEY_POL_TEXTURE_MAP "$pol.texmap", 0, 0 ///< string: the name as written, if the diffuse texture is not that
 #define AI_METADATA_POL_COMMENT "POL_Comment" ///< string, on the scene
 
 // PLG

@@ -154,6 +154,11 @@ void ExportMaterials(Export &state, std::vector<SideFile> &sideFiles) {
             state.mMaterialOf.push_back(kNone);
             continue;
         }
+        const auto original = static_cast<std::size_t>(GetInteger(*source, kUntexturedCopyKey).value_or(kNone));
+        if (original < state.mMaterialOf.size() && GetText(*state.mScene.mMaterials[original], { AI_MATKEY_NAME }) == GetText(*source, { AI_MATKEY_NAME })) {
+            state.mMaterialOf.push_back(std::int32_t{ state.mMaterialOf[original] });
+            continue;
+        }
         state.mMaterialOf.push_back(static_cast<std::int32_t>(materials.size()));
         ExportTextureSlots(*source, textures, materials.emplace_back(ExportMaterial(*source, state.mSameFormat)), state.mJob.Log());
     }

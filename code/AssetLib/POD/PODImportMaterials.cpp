@@ -68,7 +68,32 @@ std::unique_ptr<aiMaterial> ImportMaterial(const Material &source, const Documen
     return material;
 }
 
+bool NeedsUvs(Tag slot) {
+    return slot != Tag::ReflectionTexture && slot != Tag::RefractionTexture;
+}
+
 } // namespace
+
+unsigned MaterialChooser::For(std::int32_t index, const aiMesh &mesh) {
+    if (index == kNone) {
+        return mImport.mScene.DefaultMaterial();
+    }
+    const Material &source = mImport.mDocument.mMaterials[index];
+    const auto needsUvs = [](const auto &slot) { return NeedsUvs(slot.first); };
+    if (mesh.HasTextureCoords(0) || std::none_of(source.mTextures.begin(), source.mTextures.end(), needsUvs)) {
+        return static_cast<unsigned>(index);
+    }
+    const auto [copy, isNew] = mUntextured.try_emplace(index);
+    if (isNew) {
+        Material untextured = source;
+        untextured.mTextures.clear();
+        std::remove_copy_if(source.mTextures.begin(), source.mTextures.end(), std::inserter(untextured.mTextures, untextured.mTextures.end()), needsUvs);
+        std::unique_ptr<aiMaterial> material = ImportMaterial(untextured, mImport.mDocument);
+        SetInteger(*material, kUntexturedCopyKey, index);
+        copy->second = mImport.mScene.AddMaterial(std::move(material));
+    }
+    return copy->second;
+}
 
 void ImportMaterials(const Import &import) {
     for (const Material &material : import.mDocument.mMaterials) {

@@ -157,6 +157,7 @@ void ImportMeshes(const Import &import) {
     const Document &document = import.mDocument;
     SceneBuilder &scene = import.mScene;
     const std::vector<bool> used = CheckCopies(document);
+    MaterialChooser materials(import);
     std::map<Variant, unsigned> made;
     for (std::size_t i = 0; i < document.mMeshNodeCount; ++i) {
         const Node &node = document.mNodes[i];
@@ -169,7 +170,7 @@ void ImportMeshes(const Import &import) {
         if (isNew) {
             std::unique_ptr<aiMesh> mesh = MakeMesh(import, source, source.IsSkinned() ? std::optional(i) : std::nullopt);
             mesh->mName = holder->mName;
-            mesh->mMaterialIndex = node.mMaterial == kNone ? scene.DefaultMaterial() : static_cast<unsigned>(node.mMaterial);
+            mesh->mMaterialIndex = materials.For(node.mMaterial, *mesh);
             variant->second = scene.AddMesh(std::move(mesh));
         }
         if (source.IsSkinned()) {

@@ -24,6 +24,20 @@ struct Import {
     NodeDraft &AddHelper(std::size_t served, const char *suffix) const;
 };
 
+/// Picks the scene's material for a mesh. A mesh without UVs cannot show a texture, and glTF forbids it one,
+/// so it gets a copy of its material without them.
+class MaterialChooser {
+public:
+    explicit MaterialChooser(const Import &import) :
+            mImport(import) {}
+
+    unsigned For(std::int32_t index, const aiMesh &mesh);
+
+private:
+    const Import &mImport;
+    std::map<std::int32_t, unsigned> mUntextured;
+};
+
 void ImportNodes(Import &import);
 void ImportAnimation(const Import &import);
 void ImportMaterials(const Import &import);

@@ -22,8 +22,8 @@ namespace {
 
 std::string TextureMapFor(const aiMaterial &material, TextureFiles &textures) {
     const std::string name = textures.NameFor(DiffuseTextureOf(material));
-    const std::string written = GetText(material, kTextureMapKey);
-    return ToUtf8(WithSlashes(written) == name ? written : name);
+    const std::string written = GetText(material, { AI_MATKEY_POL_TEXTURE_MAP });
+    return ToUtf8(name.empty() || WithSlashes(written) == name ? written : name);
 }
 
 Group GroupFor(const aiMesh &mesh, const aiMaterial &material, const Range &range) {

@@ -12,7 +12,6 @@ namespace Assimp::Legacy::POL {
 inline constexpr FormatInfo kFormat{ "pol", "POL", "PolyWorks POL", "pol pol.gz", true, {} };
 
 inline constexpr MaterialKey kContoursKey{ "$pol.contours", 0, 0 }; ///< See POLContours.h.
-inline constexpr MaterialKey kTextureMapKey{ "$pol.texmap", 0, 0 }; ///< The name as written, if it has backslashes.
 inline constexpr const char *kHasAlphaKey = "POL_HasAlpha"; ///< Scene: the colours were RGBA.
 
 /// Diffuse, ambient, specular and emissive, in the order of a group's fields and of the bits of mat_default.

@@ -15,7 +15,7 @@ namespace Assimp {
 namespace Legacy::POL {
 namespace {
 
-std::unique_ptr<aiMaterial> MaterialFor(const Group &group) {
+std::unique_ptr<aiMaterial> MaterialFor(const Group &group, bool textured) {
     std::unique_ptr<aiMaterial> material = MakeMaterial(group.mName);
     for (unsigned i = 0; i < kColorKeys.size(); ++i) {
         if (BitField(group.mDefaults, i, 1) == 0) {
@@ -28,12 +28,13 @@ std::unique_ptr<aiMaterial> MaterialFor(const Group &group) {
     if ((group.mDefaults & kShininessIsDefault) == 0) {
         SetReal(*material, { AI_MATKEY_SHININESS }, group.mShininess);
     }
-    if (!group.mTextureMap.empty()) {
-        const std::string path = WithSlashes(group.mTextureMap);
+    // Without coordinates a texture cannot show, and glTF forbids it.
+    const std::string path = textured ? WithSlashes(group.mTextureMap) : "";
+    if (textured) {
         SetText(*material, { AI_MATKEY_TEXTURE_DIFFUSE(0) }, path);
-        if (path != group.mTextureMap) {
-            SetText(*material, kTextureMapKey, group.mTextureMap);
-        }
+    }
+    if (path != group.mTextureMap) {
+        SetText(*material, { AI_MATKEY_POL_TEXTURE_MAP }, group.mTextureMap);
     }
     return material;
 }
@@ -59,7 +60,7 @@ void ImportDocument(const Document &document, Warnings &warnings, SceneBuilder &
         if (imported.mMesh) {
             imported.mMesh->mName = ToAiString(group.mName);
         }
-        AddToScene(std::move(imported), MaterialFor(group), scene.AddNode(group.mName.empty() ? "group" : group.mName), scene);
+        AddToScene(std::move(imported), MaterialFor(group, textured), scene.AddNode(group.mName.empty() ? "group" : group.mName), scene);
     }
     if (!document.mUngrouped.empty()) {
         AddToScene(maker.FromPolygons(document.mUngrouped, false), MakeDefaultMaterial(), scene.AddNode("ungrouped"), scene);

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// The arguments of the convert command.
+#pragma once
+
+#include "Tool/Arguments.h"
+
+#include <filesystem>
+
+namespace Assimp::Legacy::Tool {
+
+namespace fs = std::filesystem;
+
+struct ConvertOptions {
+    std::vector<fs::path> mInputs;
+    fs::path mOutput;
+    bool mOutputIsFile = false;
+    std::string mFormatId;
+    std::string mExtension;
+    unsigned mJobs = 1;
+    bool mForce = false;
+};
+
+/// Throws Error if they make no sense.
+ConvertOptions ParseConvertOptions(const Arguments &arguments);
+
+} // namespace Assimp::Legacy::Tool

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Runs tasks in processes of their own, so that not even a crash in one of Assimp's formats stops the others.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace Assimp::Legacy::Tool {
+
+using Tell = std::function<void(const std::string &)>;
+
+struct Outcome {
+    std::vector<std::string> mWarnings;
+    std::optional<std::string> mFailure;
+};
+
+/// Calls `work` for each task below `count`, in a child process, with a function that takes warnings; it fails by
+/// throwing. Calls `done` in this process as each ends. At most `jobs` run at once.
+/// Returns 0, or the signal that stopped the run, once all children have ended.
+int RunInWorkers(std::size_t count, unsigned jobs, const std::function<void(std::size_t, const Tell &)> &work,
+        const std::function<void(std::size_t, const Outcome &)> &done);
+
+} // namespace Assimp::Legacy::Tool
