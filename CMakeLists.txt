@@ -46,3 +46,11 @@ function(assimp_legacy_compile target)
 endfunction()
 
 add_subdirectory(code)
+
+if(ASSIMP_LEGACY_INSTALL)
+  include(contrib/packaging/Install.cmake)
+endif()
+if(ASSIMP_LEGACY_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(test)
+endif()

@@ -2,6 +2,8 @@
 
 #include "Legacy/Buffer.h"
 
+#include "Legacy/Memory.h"
+
 #include <algorithm>
 #include <new>
 
@@ -27,6 +29,7 @@ void Buffer::Grow(std::size_t count) {
     static_cast<void>(mData.release()); // NOLINT(bugprone-unused-return-value): realloc has taken it over
     mData.reset(static_cast<std::uint8_t *>(grown));
     mCapacity = capacity;
+    PreferLargePages(grown, capacity);
 }
 
 } // namespace Assimp::Legacy

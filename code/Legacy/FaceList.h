@@ -4,6 +4,7 @@
 /// Faces of any size in flat arrays, each with a key such as its material.
 #pragma once
 
+#include "Legacy/Memory.h"
 #include "Legacy/Span.h"
 
 #include <cstdint>
@@ -23,8 +24,8 @@ public:
     /// Makes room for the first faces. Later calls do nothing, which leaves growth geometric.
     void Reserve(std::size_t faces, std::size_t corners) {
         if (mCorners.empty()) {
-            mStarts.reserve(faces + 1);
-            mCorners.reserve(corners);
+            ReserveLarge(mStarts, faces + 1);
+            ReserveLarge(mCorners, corners);
         }
     }
 

@@ -18,6 +18,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// Lets a reader put an end mark after a large file without moving it. A small one is cheap to move, and gets none.
+constexpr std::size_t kRoomAfterFile = 64;
+
 struct CloseStream {
     IOSystem *mIO;
     void operator()(IOStream *stream) const { mIO->Close(stream); }
@@ -94,6 +97,7 @@ Buffer ReadWholeFile(IOSystem &io, const std::string &path, std::size_t most) {
     }
     const std::size_t size = std::min(stream->FileSize(), most);
     Buffer content;
+    content.Reserve(size + std::min(size / 1024, kRoomAfterFile));
     std::uint8_t *const first = content.Extend(size);
     for (std::size_t done = 0; done < size;) {
         const std::size_t count = stream->Read(first + done, 1, size - done);

@@ -41,7 +41,7 @@ void MeshBuilder::ShareVertices(VertexUse &use) {
 }
 
 void MeshBuilder::UnshareVertices(VertexUse &use) {
-    std::vector<std::uint32_t> sources(mCornerCount);
+    std::vector<std::uint32_t> sources = LargeVector<std::uint32_t>(mCornerCount);
     unsigned next = 0;
     for (const aiFace &face : FacesOf(*mMesh)) {
         for (unsigned &corner : CornersOf(face)) {

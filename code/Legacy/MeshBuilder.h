@@ -4,6 +4,7 @@
 /// Builds an aiMesh from faces that index a file's table of vertices.
 #pragma once
 
+#include "Legacy/Memory.h"
 #include "Legacy/Span.h"
 
 #include <assimp/mesh.h>

@@ -7,7 +7,7 @@
 namespace Assimp::Legacy {
 
 std::vector<aiVector3D> SmoothNormals(const aiMesh &mesh, Span<const aiVector3D> positions) {
-    std::vector<Vector> sums(positions.size());
+    std::vector<Vector> sums = LargeVector<Vector>(positions.size());
     for (const aiFace &face : FacesOf(mesh)) {
         const Vector normal = AreaNormal(positions.data(), CornersOf(face));
         for (const unsigned corner : CornersOf(face)) {
@@ -15,7 +15,7 @@ std::vector<aiVector3D> SmoothNormals(const aiMesh &mesh, Span<const aiVector3D>
         }
     }
     std::vector<aiVector3D> normals;
-    normals.reserve(sums.size());
+    ReserveLarge(normals, sums.size());
     for (const Vector &sum : sums) {
         normals.push_back(Narrow(Unit(sum).value_or(kAnyNormal)));
     }

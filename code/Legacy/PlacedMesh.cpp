@@ -54,7 +54,7 @@ PlacedMesh::PlacedMesh(const FlatScene &scene, const Part &part) :
     } else if (mWorld == Matrix()) {
         return;
     }
-    mMoved.reserve(mMesh.mNumVertices);
+    ReserveLarge(mMoved, mMesh.mNumVertices);
     for (unsigned vertex = 0; vertex < mMesh.mNumVertices; ++vertex) {
         mMoved.push_back(Narrow(MatrixOf(vertex) * Widen(mMesh.mVertices[vertex])));
         if (!IsFinite(mMoved.back())) {

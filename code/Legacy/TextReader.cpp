@@ -188,6 +188,11 @@ ai_real TextReader::ReadRealSlowly(const char *what) {
     return *value;
 }
 
+void TextReader::RefuseCornerCount(std::uint32_t count) const {
+    kFaceCornerLimit.Check(count, "line ", LineOf(mAt), ": ");
+    FailAt(mAt, "expected a count of vertices from 1 up, found 0");
+}
+
 std::size_t TextReader::LineOf(Place place) const {
     std::size_t line = 1;
     for (const char *at = mBegin; at < place; ++at) {

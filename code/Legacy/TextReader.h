@@ -30,9 +30,12 @@ public:
 
     /// Leaves the current line, if any, for the next that has a field. False at the end of the text.
     bool NextLine() {
-        const char *const next = mAt + (*mAt == '\r' ? 1 : 0);
-        if (*next == '\n' && KindOf(next[1]) == Kind::Field) {
-            mAt = next + 1;
+        if (mAt[0] == '\n' && KindOf(mAt[1]) == Kind::Field) {
+            mAt += 1;
+            return true;
+        }
+        if (mAt[0] == '\r' && mAt[1] == '\n' && KindOf(mAt[2]) == Kind::Field) {
+            mAt += 2;
             return true;
         }
         return FindNextLine();
@@ -60,14 +63,39 @@ public:
     /// Each of these takes the next field of the line, or fails saying that `what` was expected.
     std::string_view ReadWord(const char *what);
     std::int64_t ReadInteger(const char *what, std::int64_t least, std::int64_t most);
-    std::uint32_t ReadUnsigned(const char *what);
+    std::uint32_t ReadUnsigned(const char *what) {
+        std::uint32_t value = 0;
+        ReadUnsigneds(1, what, [&](std::size_t, std::uint32_t number) { value = number; });
+        return value;
+    }
+
+    /// Calls `take` with the place and the value of each of the next `count` fields.
+    template <class Take>
+    void ReadUnsigneds(std::size_t count, const char *what, Take take) {
+        const auto scan = [this](const char *at, std::uint32_t &value) { return ScanUnsigned(at, value); };
+        const auto slowly = [&] { return static_cast<std::uint32_t>(ReadInteger(what, 0, UINT32_MAX)); };
+        ReadEach<std::uint32_t>(count, scan, slowly, take);
+    }
 
     /// The number of a face's corners: at least 1, and no more than Assimp allows.
     std::uint32_t ReadCornerCount();
 
-    /// The number is finite and correctly rounded.
-    ai_real ReadReal(const char *what);
-    aiVector3D ReadVector(const char *what) { return { ReadReal(what), ReadReal(what), ReadReal(what) }; }
+    /// The numbers are finite and correctly rounded.
+    template <std::size_t Count>
+    std::array<ai_real, Count> ReadReals(const char *what) {
+        std::array<ai_real, Count> values{};
+        const auto scan = [this](const char *at, ai_real &value) { return ScanReal(at, value); };
+        const auto slowly = [&] { return ReadRealSlowly(what); };
+        ReadEach<ai_real>(Count, scan, slowly, [&](std::size_t i, ai_real value) { values[i] = value; });
+        return values;
+    }
+
+    ai_real ReadReal(const char *what) { return ReadReals<1>(what)[0]; }
+
+    aiVector3D ReadVector(const char *what) {
+        const auto [x, y, z] = ReadReals<3>(what);
+        return { x, y, z };
+    }
 
     /// The rest of the line, comments included, without blanks at its end.
     std::string_view ReadRest();
@@ -109,12 +137,53 @@ private:
 
     /// Adds the digits at `at` to `value`, which may wrap round, and returns their end.
     static const char *ScanDigits(const char *at, std::uint64_t &value) {
-        for (unsigned digit = 0; (digit = static_cast<unsigned char>(*at) - unsigned{ '0' }) < 10; ++at) {
-            value = value * 10 + digit;
+        // Two at a time halves the jumps.
+        for (;; at += 2) {
+            const unsigned first = static_cast<unsigned char>(at[0]) - unsigned{ '0' };
+            const unsigned second = static_cast<unsigned char>(at[1]) - unsigned{ '0' };
+            if (first > 9) {
+                return at;
+            }
+            if (second > 9) {
+                value = value * 10 + first;
+                return at + 1;
+            }
+            value = value * 100 + (first * 10 + second);
         }
-        return at;
     }
 
+    /// The start of the next field, if a field may end at `end`; otherwise null.
+    const char *AfterField(const char *end) const {
+        if (*end == ' ') {
+            return PastBlanks(end + 1);
+        }
+        return *end == '\n' ? end : (EndsField(end) ? PastBlanks(end) : nullptr);
+    }
+
+    /// These take the plainly written number at `at` and return the start of the next field, or else return null.
+    const char *ScanUnsigned(const char *at, std::uint32_t &value) const;
+    const char *ScanReal(const char *at, ai_real &value) const;
+
+    /// Reads `count` numbers quickly where `scan` can, and with `slowly` where it cannot.
+    template <class Number, class Scan, class Slowly, class Take>
+    void ReadEach(std::size_t count, Scan scan, Slowly slowly, Take take) {
+        const char *at = mAt;
+        for (std::size_t i = 0; i < count; ++i) {
+            Number value{};
+            const char *const next = scan(at, value);
+            if (next != nullptr) {
+                at = next;
+                take(i, value);
+            } else {
+                mAt = at;
+                take(i, slowly());
+                at = mAt;
+            }
+        }
+        mAt = at;
+    }
+
+    [[noreturn]] void RefuseCornerCount(std::uint32_t count) const;
     bool FindNextLine();
     const char *EndOfLine(const char *at) const;
     const char *EndOfField(const char *at) const;
@@ -161,50 +230,43 @@ private:
 /// Whether `word` is meant as a number, even if it is not a valid one.
 bool LooksLikeNumber(std::string_view word);
 
-inline std::uint32_t TextReader::ReadUnsigned(const char *what) {
+inline const char *TextReader::ScanUnsigned(const char *at, std::uint32_t &value) const {
     constexpr std::size_t kSafeDigits = 9;
-    std::uint64_t value = 0;
-    const char *const end = ScanDigits(mAt, value);
-    if (static_cast<std::size_t>(end - mAt) - 1 >= kSafeDigits || !EndsField(end)) {
-        return static_cast<std::uint32_t>(ReadInteger(what, 0, UINT32_MAX));
-    }
-    mAt = PastBlanks(end);
-    return static_cast<std::uint32_t>(value);
+    std::uint64_t digits = 0;
+    const char *const end = ScanDigits(at, digits);
+    value = static_cast<std::uint32_t>(digits);
+    return static_cast<std::size_t>(end - at) - 1 < kSafeDigits ? AfterField(end) : nullptr;
 }
 
 inline std::uint32_t TextReader::ReadCornerCount() {
-    constexpr const char *kWhat = "a count of vertices, from 1 up";
-    const Place start = mAt;
-    const std::uint32_t count = ReadUnsigned(kWhat);
+    const std::uint32_t count = ReadUnsigned("a count of vertices");
     if (count == 0 || count > kFaceCornerLimit.mMost) {
-        kFaceCornerLimit.Check(count, "line ", LineOf(start), ": ");
-        mAt = start;
-        Expected(kWhat);
+        RefuseCornerCount(count);
     }
     return count;
 }
 
-inline ai_real TextReader::ReadReal(const char *what) {
+inline const char *TextReader::ScanReal(const char *at, ai_real &value) const {
     // Up to 15 digits and the power of ten are both exact in a double, so their quotient is correctly rounded.
     static constexpr std::array kPowersOfTen{ 1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15 };
-    const bool negative = *mAt == '-';
-    const char *const start = mAt + (negative ? 1 : 0);
+    const bool negative = *at == '-';
+    const char *const start = at + (negative ? 1 : 0);
     std::uint64_t digits = 0;
     const char *const point = ScanDigits(start, digits);
     const char *const fraction = point + (*point == '.' ? 1 : 0);
     const char *const end = ScanDigits(fraction, digits);
     const auto count = static_cast<std::size_t>((point - start) + (end - fraction));
-    if (FLT_EVAL_METHOD == 2 || count - 1 >= kPowersOfTen.size() - 1 || !EndsField(end)) {
-        return ReadRealSlowly(what);
+    if (FLT_EVAL_METHOD == 2 || count - 1 >= kPowersOfTen.size() - 1) {
+        return nullptr;
     }
-    const double value = static_cast<double>(static_cast<std::int64_t>(digits)) / kPowersOfTen[static_cast<std::size_t>(end - fraction)];
+    const double size = static_cast<double>(static_cast<std::int64_t>(digits)) / kPowersOfTen[static_cast<std::size_t>(end - fraction)];
     // Rounding that again to a float can go wrong only if it has landed exactly half way between two floats.
     constexpr std::uint64_t kHalfWay = std::uint64_t{ 1 } << 28;
-    if (sizeof(ai_real) < sizeof(double) && BitCast<std::uint64_t>(value) % (2 * kHalfWay) == kHalfWay) {
-        return ReadRealSlowly(what);
+    if (sizeof(ai_real) < sizeof(double) && BitCast<std::uint64_t>(size) % (2 * kHalfWay) == kHalfWay) {
+        return nullptr;
     }
-    mAt = PastBlanks(end);
-    return static_cast<ai_real>(negative ? -value : value);
+    value = static_cast<ai_real>(negative ? -size : size);
+    return AfterField(end);
 }
 
 } // namespace Assimp::Legacy

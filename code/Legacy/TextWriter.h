@@ -5,44 +5,50 @@
 #pragma once
 
 #include "Legacy/Buffer.h"
+#include "Legacy/Digits.h"
 
 #include <assimp/types.h>
 
-#include <charconv>
+#include <algorithm>
+#include <array>
 #include <string>
 
 namespace Assimp::Legacy {
 
 class TextWriter {
 public:
+    /// Makes room for about so many lines of numbers.
+    explicit TextWriter(std::size_t lines = 0) { mText.Reserve(48 * lines); }
+
     /// `word` must not change the file's structure; see OneLine().
     TextWriter &Word(std::string_view word) {
-        mText.Append(AsBytes(word));
-        mText.Put(' ');
+        *std::copy(word.begin(), word.end(), mText.Extend(word.size() + 1)) = ' ';
         return *this;
     }
 
     /// A real is the shortest text that reads back exactly. It must be finite.
     template <class T>
     TextWriter &Number(T number) {
-        constexpr std::size_t kLongest = 32;
-        char *const start = reinterpret_cast<char *>(mText.Reserve(kLongest + 1));
-        // Adding zero turns a negative zero into a plain one.
-        char *const end = std::to_chars(start, start + kLongest, number + T{ 0 }).ptr;
-        *end = ' ';
-        mText.Commit(reinterpret_cast<const std::uint8_t *>(end + 1));
+        return Numbers(std::array{ number });
+    }
+
+    /// Each of `numbers`, plus `offset`. Even an offset of 0 turns a negative zero into a plain one.
+    template <class Container, class T = std::decay_t<decltype(*std::declval<Container>().data())>>
+    TextWriter &Numbers(const Container &numbers, T offset = 0) {
+        std::uint8_t *out = mText.Reserve(numbers.size() * (kNumberRoom + 1));
+        for (const T number : numbers) {
+            out = WriteNumber(out, number + offset);
+            *out++ = ' ';
+        }
+        mText.Commit(out);
         return *this;
     }
 
-    TextWriter &Vector(const aiVector3D &v) { return Number(v.x).Number(v.y).Number(v.z); }
+    TextWriter &Vector(const aiVector3D &v) { return Numbers(std::array{ v.x, v.y, v.z }); }
 
     /// The count of `corners`, then each of them, counted from `first`.
     TextWriter &Indices(Span<const std::uint32_t> corners, std::uint32_t first) {
-        Number(static_cast<std::uint32_t>(corners.size()));
-        for (const std::uint32_t corner : corners) {
-            Number(corner + first);
-        }
-        return *this;
+        return Number(static_cast<std::uint32_t>(corners.size())).Numbers(corners, first);
     }
 
     /// Ends a line that has at least one field.

@@ -5,8 +5,10 @@
 #pragma once
 
 #include "Legacy/FaceGroups.h"
-#include "Legacy/Math.h"
+#include "Legacy/FlatScene.h"
 #include "Legacy/Welder.h"
+
+#include <algorithm>
 
 namespace Assimp::Legacy {
 
@@ -33,34 +35,51 @@ public:
     /// Adds a mesh's `count` vertices, which `rowOf` makes, and returns the place of each.
     template <class RowOf>
     std::vector<std::uint32_t> AddMesh(std::size_t count, RowOf rowOf) {
-        std::vector<std::uint32_t> places(count);
+        std::vector<std::uint32_t> places;
+        ReserveLarge(places, count);
         ++mMeshCount;
-        mWelder.Reserve(mWelding == Welding::None ? 0 : count);
-        for (unsigned vertex = 0; vertex < count; ++vertex) {
-            const Row row = rowOf(vertex);
-            places[vertex] = mWelding == Welding::None ? mWelder.AddApart(row) : mWelder.Add(row);
-            if (mWelding == Welding::BetweenMeshes) {
-                places[vertex] = NextTwin(places[vertex]);
+        while (mWelding == Welding::None && places.size() < count) {
+            places.push_back(mWelder.AddApart(rowOf(static_cast<unsigned>(places.size()))));
+        }
+        mWelder.Reserve(count - places.size());
+        constexpr std::size_t kBatch = 32;
+        std::array<Row, kBatch> rows{};
+        std::array<std::uint32_t, kBatch> hashes{};
+        while (places.size() < count) {
+            const std::size_t size = std::min(kBatch, count - places.size());
+            for (std::size_t i = 0; i < size; ++i) {
+                hashes[i] = mWelder.Expect(rows[i] = rowOf(static_cast<unsigned>(places.size() + i)));
+            }
+            for (std::size_t i = 0; i < size; ++i) {
+                const std::uint32_t first = mWelder.Add(rows[i], hashes[i]);
+                places.push_back(mWelding == Welding::All ? first : NextTwin(first));
             }
         }
         return places;
     }
 
-    /// The rows, numbered by their first use in `corners`, which are changed to match: so the file does not depend on
-    /// how the scene was cut into meshes. After them come the unused vertices that the importer noted on `node`.
-    std::vector<Row> Finish(Span<std::uint32_t> corners, const aiNode &node, const Matrix &world) {
-        std::vector<Row> rows = mWelding == Welding::None ? mWelder.Rows() : InOrderOfUse(corners);
-        const std::vector<ai_real> unused = ParseNumbers<ai_real>(FindText(node.mMetaData, kUnusedVerticesKey).value_or(""));
+    /// About how many rows Finish() will give.
+    std::size_t size() const { return mWelder.Rows().size(); }
+
+    /// Gives `take` the rows, numbered by their first use in `corners`, which are changed to match: so the file does not
+    /// depend on how the scene was cut into meshes. Then come the unused vertices that the importer noted on `node`.
+    template <class Take>
+    void Finish(Span<std::uint32_t> corners, const PlacedNode &node, Take take) const {
+        if (mWelding == Welding::None) {
+            std::for_each(mWelder.Rows().begin(), mWelder.Rows().end(), take);
+        } else {
+            TakeInOrderOfUse(corners, take);
+        }
+        const std::vector<ai_real> unused = ParseNumbers<ai_real>(FindText(node.mNode->mMetaData, kUnusedVerticesKey).value_or(""));
         for (auto next = unused.begin(); unused.size() % Width == 0 && next != unused.end(); next += Width) {
             Row row{};
             std::copy_n(next, Width, row.begin());
-            const aiVector3D position = Narrow(world * Vector(row[0], row[1], row[2]));
+            const aiVector3D position = Narrow(node.mWorld * Vector(row[0], row[1], row[2]));
             if (IsFinite(position)) {
                 std::copy_n(std::array{ position.x, position.y, position.z }.begin(), 3, row.begin());
-                rows.push_back(row);
+                take(row);
             }
         }
-        return rows;
     }
 
 private:
@@ -83,18 +102,17 @@ private:
         return mTwins[first].mReached = next;
     }
 
-    std::vector<Row> InOrderOfUse(Span<std::uint32_t> corners) const {
-        std::vector<Row> rows;
-        rows.reserve(mWelder.Rows().size());
-        std::vector<std::uint32_t> numbers(mWelder.Rows().size(), kNoIndex);
+    template <class Take>
+    void TakeInOrderOfUse(Span<std::uint32_t> corners, Take take) const {
+        std::vector<std::uint32_t> numbers = LargeVector(size(), kNoIndex);
+        std::uint32_t next = 0;
         for (std::uint32_t &corner : corners) {
             if (numbers[corner] == kNoIndex) {
-                numbers[corner] = static_cast<std::uint32_t>(rows.size());
-                rows.push_back(mWelder.Rows()[corner]);
+                numbers[corner] = next++;
+                take(mWelder.Rows()[corner]);
             }
             corner = numbers[corner];
         }
-        return rows;
     }
 
     Welding mWelding;
@@ -114,13 +132,11 @@ inline std::vector<std::uint32_t> AddPositions(VertexTable<3> &table, Span<const
     return table.AddMesh(positions.size(), [&](unsigned i) { return std::array{ positions[i].x, positions[i].y, positions[i].z }; });
 }
 
-/// The rows of such a table as a file has them.
-inline std::vector<aiVector3D> PositionsIn(const std::vector<std::array<ai_real, 3>> &rows, bool negateZ) {
+/// Finishes such a table.
+inline std::vector<aiVector3D> FinishPositions(const VertexTable<3> &table, FaceList &faces, const PlacedNode &node, bool negateZ) {
     std::vector<aiVector3D> positions;
-    positions.reserve(rows.size());
-    for (const auto &row : rows) {
-        positions.push_back(negateZ ? NegateZ(VectorIn(row)) : VectorIn(row));
-    }
+    ReserveLarge(positions, table.size());
+    table.Finish(faces.AllCorners(), node, [&](const auto &row) { positions.push_back(negateZ ? NegateZ(VectorIn(row)) : VectorIn(row)); });
     return positions;
 }
 

@@ -20,18 +20,27 @@ public:
 
     /// Makes room for `count` more rows.
     void Reserve(std::size_t count) {
-        if (2 * (mRows.size() + count) > mSlots.size()) {
+        if (count > 0 && 2 * (mRows.size() + count) > mSlots.size()) {
             Rehash(mRows.size() + count);
         }
     }
 
-    std::uint32_t Add(const Row &row) {
+    /// The hash of a row that will soon be added. The table is far larger than the cache, so it helps to ask early.
+    std::uint32_t Expect(const Row &row) const {
+        const std::uint32_t hash = HashOf(row);
+        Prefetch(mSlots.data() + (hash & (mSlots.size() - 1)));
+        return hash;
+    }
+
+    std::uint32_t Add(const Row &row) { return Add(row, HashOf(row)); }
+
+    std::uint32_t Add(const Row &row, std::uint32_t hash) {
         Reserve(1);
-        std::uint32_t &slot = SlotOf(row);
-        if (slot == kNoIndex) {
-            slot = AddApart(row);
+        Slot &slot = SlotOf(row, hash);
+        if (slot.mRow == kNoIndex) {
+            slot = { hash, AddApart(row) };
         }
-        return slot;
+        return slot.mRow;
     }
 
     /// Adds a row that Add() need not find.
@@ -43,16 +52,27 @@ public:
     const std::vector<Row> &Rows() const { return mRows; }
 
 private:
-    std::uint32_t &SlotOf(const Row &row) {
+    struct Slot {
+        std::uint32_t mHash = 0;
+        std::uint32_t mRow = kNoIndex;
+    };
+
+    static std::uint32_t HashOf(const Row &row) {
         std::uint64_t hash = 0;
+        std::uint64_t factor = 0x9E3779B97F4A7C15U;
         for (const Number number : row) {
             // Adding zero makes the two zeros one.
-            hash = (hash ^ (hash >> 29) ^ BitCast<BitsOf<Number>>(static_cast<Number>(number + 0))) * 0x9E3779B97F4A7C15U;
+            const std::uint64_t bits = BitCast<BitsOf<Number>>(static_cast<Number>(number + 0));
+            factor *= 0xD1342543DE82EF95U;
+            hash += (bits ^ bits >> 32) * factor;
         }
-        const std::size_t mask = mSlots.size() - 1;
-        auto at = static_cast<std::size_t>(((hash ^ (hash >> 32)) * 0x9E3779B97F4A7C15U) >> 32) & mask;
-        while (mSlots[at] != kNoIndex && mRows[mSlots[at]] != row) {
-            at = (at + 1) & mask;
+        return static_cast<std::uint32_t>((hash ^ hash >> 29) * 0xBF58476D1CE4E5B9U >> 32);
+    }
+
+    Slot &SlotOf(const Row &row, std::uint32_t hash) {
+        std::size_t at = hash & (mSlots.size() - 1);
+        while (mSlots[at].mRow != kNoIndex && (mSlots[at].mHash != hash || mRows[mSlots[at].mRow] != row)) {
+            at = (at + 1) & (mSlots.size() - 1);
         }
         return mSlots[at];
     }
@@ -62,15 +82,16 @@ private:
         while (size < 2 * rows) {
             size *= 2;
         }
-        mRows.reserve(size / 2);
-        mSlots.assign(size, kNoIndex);
+        ReserveLarge(mRows, size / 2);
+        mSlots = LargeVector<Slot>(size);
         for (auto row = static_cast<std::uint32_t>(mRows.size()); row-- > 0;) {
-            SlotOf(mRows[row]) = row;
+            const std::uint32_t hash = HashOf(mRows[row]);
+            SlotOf(mRows[row], hash) = { hash, row };
         }
     }
 
     std::vector<Row> mRows;
-    std::vector<std::uint32_t> mSlots;
+    std::vector<Slot> mSlots;
 };
 
 } // namespace Assimp::Legacy

@@ -74,7 +74,7 @@ Document ExportDocument(const aiScene &scene, Job &job) {
     }
     Document document{ InNotedOrder(std::move(facets), scene.mRootNode->mMetaData), {}, properties.Finish() };
     const bool negateZ = !FindValue<bool>(scene.mMetaData, kKeptCoordinatesKey).value_or(false);
-    document.mVertices = PositionsIn(table.Finish(document.mFacets.AllCorners(), *scene.mRootNode, flat.Nodes()[0].mWorld), negateZ);
+    document.mVertices = FinishPositions(table, document.mFacets, flat.Nodes()[0], negateZ);
     if (document.mVertices.empty()) {
         Fail("the scene has no geometry to write");
     }

@@ -10,8 +10,9 @@ namespace {
 /// The positions that facets use in one list. Records come in any order, so they can be checked only at the end.
 class References {
 public:
-    std::uint32_t Read(TextReader &text, const char *what) {
-        const std::uint32_t index = text.ReadUnsigned(what) - 1;
+    /// Returns the index for `position`, which is on the current line.
+    std::uint32_t Note(const TextReader &text, std::uint32_t position) {
+        const std::uint32_t index = position - 1;
         // Position 0 wraps round to the highest of all.
         if (index >= mNeeded) {
             mNeeded = std::uint64_t{ index } + 1;
@@ -35,7 +36,11 @@ private:
 class RecordReader {
 public:
     RecordReader(Buffer content, Warnings &warnings) :
-            mText(std::move(content), kCommentMarks, warnings) {}
+            mText(std::move(content), kCommentMarks, warnings) {
+        // The file gives no counts. These suit a large mesh of triangles, and room that stays unused is never touched.
+        mDocument.mFacets.Reserve(mText.Fitting(SIZE_MAX, 24), mText.Fitting(SIZE_MAX, 8));
+        ReserveLarge(mDocument.mVertices, mText.Fitting(SIZE_MAX, 48));
+    }
 
     Document ReadAll(Record &record) {
         for (record = Record::None; mText.NextLine(); record = Record::None) {
@@ -60,18 +65,17 @@ private:
     void ReadRecord(Record record) {
         if (record == Record::Facet) {
             mText.RequireLine("a facet");
-            const std::uint32_t property = mProperties.Read(mText, "the position of a property");
-            for (std::uint32_t corners = mText.ReadCornerCount(); corners > 0; --corners) {
-                mDocument.mFacets.AddCorner(mVertices.Read(mText, "the position of a vertex"));
-            }
+            const std::uint32_t property = mProperties.Note(mText, mText.ReadUnsigned("the position of a property"));
+            mText.ReadUnsigneds(mText.ReadCornerCount(), "the position of a vertex", [&](std::size_t, std::uint32_t position) {
+                mDocument.mFacets.AddCorner(mVertices.Note(mText, position));
+            });
             mDocument.mFacets.EndFace(property);
         } else if (record == Record::Vertex) {
             mText.RequireLine("a vertex");
             mDocument.mVertices.push_back(mText.ReadVector("a coordinate"));
         } else {
             mText.RequireLine("a property");
-            const aiVector3D color = mText.ReadVector("a colour component");
-            mDocument.mProperties.push_back({ { color.x, color.y, color.z }, mText.ReadReal("a reflectance"), mText.ReadReal("a shine") });
+            mDocument.mProperties.push_back({ mText.ReadReals<3>("a colour component"), mText.ReadReal("a reflectance"), mText.ReadReal("a shine") });
         }
     }
 

@@ -7,7 +7,7 @@
 namespace Assimp::Legacy::MESH {
 
 Buffer Write(const Document &document) {
-    TextWriter text;
+    TextWriter text(document.mFacets.size() + document.mVertices.size());
     const auto start = [&](Record record) {
         const auto mark = static_cast<char>(record);
         text.Word({ &mark, 1 }).EndLine();
@@ -23,7 +23,7 @@ Buffer Write(const Document &document) {
     }
     for (const auto &[color, reflectance, shine] : document.mProperties) {
         start(Record::Property);
-        text.Vector({ color[0], color[1], color[2] }).Number(reflectance).Number(shine).EndLine();
+        text.Numbers(color).Number(reflectance).Number(shine).EndLine();
     }
     return text.Finish();
 }

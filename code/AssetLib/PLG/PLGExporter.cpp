@@ -69,7 +69,7 @@ Object ExportObject(const FlatScene &flat, const PlacedNode &node, const std::ve
     }
     Object object;
     object.mFacets = InNotedOrder(std::move(facets), node.mNode->mMetaData);
-    object.mVertices = PositionsIn(table.Finish(object.mFacets.AllCorners(), *node.mNode, node.mWorld), true);
+    object.mVertices = FinishPositions(table, object.mFacets, node, true);
     return object;
 }
 

@@ -53,13 +53,12 @@ void ReadFacets(TextReader &text, std::uint32_t count, Object &object) {
         text.RequireLine("a facet");
         const Descriptor descriptor = descriptors.Read(text, ReadDescriptor);
         const std::uint32_t corners = text.ReadCornerCount();
-        for (std::uint32_t corner = 0; corner < corners; ++corner) {
-            const std::uint32_t vertex = text.ReadUnsigned("a vertex index");
+        text.ReadUnsigneds(corners, "a vertex index", [&](std::size_t, std::uint32_t vertex) {
             if (vertex >= vertexCount) {
-                text.FailAt(text.Here(), "expected a vertex index below ", vertexCount, ", found ", vertex);
+                text.FailAt(text.Here(), "expected a vertex index below ", vertexCount, ", found ", std::uint64_t{ vertex });
             }
             object.mFacets.AddCorner(vertex);
-        }
+        });
         object.mFacets.EndFace(FacetKey(descriptor, corners));
     }
 }
@@ -70,7 +69,7 @@ Object ReadObject(TextReader &text) {
     object.mName = ToUtf8(text.ReadWord("the name of an object"));
     const std::uint32_t vertexCount = text.ReadUnsigned("the count of vertices after the object's name");
     const std::uint32_t facetCount = text.ReadUnsigned("the count of facets");
-    object.mVertices.reserve(text.Fitting(vertexCount, kShortestLine));
+    ReserveLarge(object.mVertices, text.Fitting(vertexCount, kShortestLine));
     for (std::uint32_t vertex = 0; vertex < vertexCount; ++vertex) {
         text.RequireLine("a vertex");
         object.mVertices.push_back(text.ReadVector("a coordinate"));

@@ -16,7 +16,11 @@ std::string AsObjectName(std::string_view name) {
 
 Buffer Write(const Document &document) {
     constexpr std::array<std::string_view, 3> kDialectComments{ "# REND386 PLG", "; Black Art PLG", "# PLX" };
-    TextWriter text;
+    std::size_t lines = 0;
+    for (const Object &object : document.mObjects) {
+        lines += object.mVertices.size() + object.mFacets.size();
+    }
+    TextWriter text(lines);
     if (document.mMulti) {
         text.Word("##MULTI").EndLine();
     }

@@ -15,6 +15,22 @@ using BoneSet = std::vector<std::uint32_t>; // Sorted.
 struct Batch {
     BoneSet mBones;
     std::vector<std::size_t> mFaces;
+
+    bool TryToAdd(std::size_t face, const BoneSet &bones, std::size_t cap) {
+        std::size_t size = mBones.size();
+        for (const std::uint32_t bone : bones) {
+            if (!std::binary_search(mBones.begin(), mBones.end(), bone) && ++size > cap) {
+                return false;
+            }
+        }
+        for (const std::uint32_t bone : bones) {
+            if (const auto place = std::lower_bound(mBones.begin(), mBones.end(), bone); place == mBones.end() || *place != bone) {
+                mBones.insert(place, bone);
+            }
+        }
+        mFaces.push_back(face);
+        return true;
+    }
 };
 
 InfluenceLists InfluencesOf(const MeshUse &use, Warnings &warnings) {
@@ -73,7 +89,6 @@ std::vector<Batch> SortIntoBatches(std::size_t faceCount, const std::function<Bo
     constexpr std::size_t kOpenBatches = 32;
     std::vector<Batch> batches;
     std::size_t firstOpen = 0;
-    BoneSet joined;
     for (std::size_t face = 0; face < faceCount; ++face) {
         const BoneSet bones = bonesOf(face);
         for (std::size_t i = firstOpen;; ++i) {
@@ -81,12 +96,7 @@ std::vector<Batch> SortIntoBatches(std::size_t faceCount, const std::function<Bo
                 firstOpen = i - i % kOpenBatches;
                 batches.emplace_back();
             }
-            Batch &batch = batches[i];
-            joined.clear();
-            std::set_union(batch.mBones.begin(), batch.mBones.end(), bones.begin(), bones.end(), std::back_inserter(joined));
-            if (joined.size() <= cap) {
-                batch.mBones.swap(joined);
-                batch.mFaces.push_back(face);
+            if (batches[i].TryToAdd(face, bones, cap)) {
                 break;
             }
         }

@@ -35,7 +35,7 @@ Array EncodeIndices(Export &state, const std::vector<std::uint32_t> &corners, un
 Mesh EncodeMesh(Export &state, const MeshUse &use) {
     const aiMesh &source = *use.mMesh;
     std::vector<std::uint32_t> corners;
-    corners.reserve(std::size_t{ source.mNumFaces } * use.mCornersPerFace);
+    ReserveLarge(corners, std::size_t{ source.mNumFaces } * use.mCornersPerFace);
     ForEachTriangleOrLess(source, [&](Span<const unsigned> face) {
         for (std::size_t i = 0; face.size() == use.mCornersPerFace && i < face.size(); ++i) {
             corners.push_back(face[i]);

@@ -52,21 +52,19 @@ public:
     }
 
     Blocks Finish() {
-        const PlacedNode &root = mFlat.Nodes()[0];
-        const auto rows = mTable.Finish(mContours.AllCorners(), *root.mNode, root.mWorld);
-        if (rows.empty()) {
-            Fail("the scene has no geometry to write");
-        }
-        std::uint8_t *out = mBlocks.mVertices.Extend(rows.size() * kVertexSize);
-        for (const auto &row : rows) {
+        mBlocks.mVertices.Reserve(mTable.size() * kVertexSize);
+        mTable.Finish(mContours.AllCorners(), mFlat.Nodes()[0], [&](const auto &row) {
             for (std::size_t i = 0; i < 3; ++i) {
-                out = Store<ByteOrder::Big>(out, ToFloat(row[i]));
+                mBlocks.mVertices.template Put<ByteOrder::Big>(ToFloat(row[i]));
             }
             for (std::size_t i = 3; i < std::min(Width, 3 + ColorSize(mAttribute)); ++i) {
                 mBlocks.mAttributes.Put(ToByte(row[i]));
             }
+        });
+        if (mBlocks.mVertices.empty()) {
+            Fail("the scene has no geometry to write");
         }
-        out = mBlocks.mPolygons.Reserve(4 * (2 * mContours.size() + mContours.AllCorners().size()));
+        std::uint8_t *out = mBlocks.mPolygons.Reserve(4 * (2 * mContours.size() + mContours.AllCorners().size()));
         mContours.ForEach([&](std::uint32_t contourCount, Span<const std::uint32_t> corners) {
             out = contourCount > 0 ? Store<ByteOrder::Big>(out, contourCount) : out;
             out = Store<ByteOrder::Big>(out, static_cast<std::uint32_t>(corners.size()));

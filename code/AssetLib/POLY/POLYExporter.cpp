@@ -50,20 +50,11 @@ public:
             if (pending.mCommand.mObject.mCode.mType == Type::Text) {
                 mFaces.AddCorner(mTable.AddMesh(1, [&](unsigned) { return pending.mAnchor; })[0]);
                 mFaces.EndFace(kNoIndex);
+                mNeedsColors = mNeedsColors || pending.mCommand.mObject.mCode.Is(kVertexShaded);
             }
         }
-        const std::vector<VertexRow> rows = mTable.Finish(mFaces.AllCorners(), *mScene.mRootNode, mFlat.Nodes()[0].mWorld);
-        if (rows.empty()) {
-            Fail("the scene has no geometry to write");
-        }
+        AddVertexSection();
         AddObjects(primitives);
-        mDocument.mVertices.reserve(rows.size());
-        for (const VertexRow &row : rows) {
-            mDocument.mVertices.push_back({ VectorIn(row), VectorIn(row, 3) });
-            if (mNeedsColors) {
-                mDocument.mColors.push_back(VectorIn(row, 6));
-            }
-        }
         if (mNeedsLight && mDocument.mLights.empty()) {
             mDocument.mLights.push_back({ 0.25, 0.75, UnitDirection({}) });
         }
@@ -127,6 +118,19 @@ private:
         });
     }
 
+    void AddVertexSection() {
+        ReserveLarge(mDocument.mVertices, mTable.size());
+        mTable.Finish(mFaces.AllCorners(), mFlat.Nodes()[0], [&](const VertexRow &row) {
+            mDocument.mVertices.push_back({ VectorIn(row), VectorIn(row, 3) });
+            if (mNeedsColors) {
+                mDocument.mColors.push_back(VectorIn(row, 6));
+            }
+        });
+        if (mDocument.mVertices.empty()) {
+            Fail("the scene has no geometry to write");
+        }
+    }
+
     void AddCommand(const PendingCommand &pending, std::size_t &nextAnchor) {
         Object object = pending.mCommand.mObject;
         if (object.mCode.mType == Type::TextAttributes) {
@@ -142,7 +146,7 @@ private:
     }
 
     void AddObjects(std::size_t primitives) {
-        mDocument.mObjects.reserve(primitives + mCommands.size());
+        ReserveLarge(mDocument.mObjects, primitives + mCommands.size());
         std::size_t nextAnchor = primitives;
         auto command = mCommands.begin();
         for (const Run &run : mFaces.Runs()) {

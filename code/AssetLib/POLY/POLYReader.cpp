@@ -3,6 +3,7 @@
 #include "AssetLib/POLY/POLYReader.h"
 
 #include "AssetLib/POLY/POLYBinaryReader.h"
+#include "Legacy/Memory.h"
 #include "Legacy/TextReader.h"
 #include "Legacy/Unicode.h"
 
@@ -101,9 +102,7 @@ private:
         if (vertices > 0) {
             object.mFields[0] = ReadIndex("a material index");
             object.mFields[1] = *mText.Peek() == '-' ? ReadSigned("a light index") : ReadIndex("a light index");
-            for (unsigned corner = 0; corner < vertices; ++corner) {
-                object.mFields[2 + corner] = ReadIndex("a vertex index");
-            }
+            mText.ReadUnsigneds(vertices, "a vertex index", [&](std::size_t corner, std::uint32_t vertex) { object.mFields[2 + corner] = BitCast<std::int32_t>(vertex); });
             if (vertices == 3) {
                 EndLine();
             }
@@ -132,12 +131,11 @@ private:
 
     void ReadObjects(std::uint32_t count) {
         constexpr std::size_t kShortestLine = 12;
-        mDocument.mObjects.reserve(mText.Fitting(count, kShortestLine));
-        RepeatedField<Code> codes;
+        ReserveLarge(mDocument.mObjects, mText.Fitting(count, kShortestLine));
         for (std::uint32_t i = 0; i < count; ++i) {
             mText.RequireLine("an object");
             Object &object = mDocument.mObjects.emplace_back();
-            object.mCode = codes.Read(mText, ReadCode);
+            object.mCode = mCodes.Read(mText, ReadCode);
             if (object.mCode.mType == Type::End) {
                 mDocument.mObjects.pop_back();
                 PassObjectsAfterEnd(count - i - 1);
@@ -167,10 +165,12 @@ private:
     void ReadVertices(std::uint32_t count) {
         constexpr std::size_t kShortestLine = 12;
         const aiVector3D white(1, 1, 1);
-        mDocument.mVertices.reserve(mText.Fitting(count, kShortestLine));
+        ReserveLarge(mDocument.mVertices, mText.Fitting(count, kShortestLine));
         for (std::uint32_t i = 0; i < count; ++i) {
             mText.RequireLine("a vertex");
-            mDocument.mVertices.push_back({ mText.ReadVector("a coordinate"), mText.ReadVector("a component of a normal") });
+            Vertex &vertex = mDocument.mVertices.emplace_back();
+            vertex.mPosition = mText.ReadVector("a coordinate");
+            vertex.mNormal = mText.ReadVector("a component of a normal");
             if (!mText.AtLineEnd() && LooksLikeNumber({ mText.Peek(), 3 })) {
                 mDocument.mColors.resize(i, white);
                 mDocument.mColors.push_back(mText.ReadVector("a colour component"));
@@ -189,10 +189,7 @@ private:
     }
 
     void ReadMaterials(std::uint32_t count) {
-        const auto color = [&] {
-            const aiVector3D rgb = mText.ReadVector("a colour component");
-            return std::array{ rgb.x, rgb.y, rgb.z };
-        };
+        const auto color = [&] { return mText.ReadReals<3>("a colour component"); };
         for (std::uint32_t i = 0; i < count; ++i) {
             mText.RequireLine("a material");
             mDocument.mMaterials.push_back({ color(), color(), mText.ReadReal("a highlight"), mText.ReadReal("a power"), mText.ReadReal("an alpha") });
@@ -269,6 +266,7 @@ private:
     const OpenInclude &mOpen;
     Warnings &mWarnings;
     Document mDocument;
+    RepeatedField<Code> mCodes;
     std::array<TextReader::Place, kBinaryObjects> mStarts{};
     std::optional<std::string> mObjectFile;
     bool mWarnedOfStrayData = false;

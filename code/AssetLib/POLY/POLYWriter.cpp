@@ -17,11 +17,7 @@ void WriteObjects(const Document &document, TextWriter &text) {
             code = object.mCode;
             codeText = code.ToText();
         }
-        text.Word(codeText);
-        for (const std::int32_t field : object.mFields) {
-            text.Number(field);
-        }
-        text.EndLine();
+        text.Word(codeText).Numbers(object.mFields).EndLine();
         if (code.mType == Type::Text) {
             text.Word(OneLine(*nextText++)).EndLine();
         }
@@ -32,7 +28,7 @@ void WriteObjects(const Document &document, TextWriter &text) {
 } // namespace
 
 Buffer Write(const Document &document) {
-    TextWriter text;
+    TextWriter text(document.mObjects.size() + 2 * document.mVertices.size());
     WriteObjects(document, text);
     text.Word("VERTEX").Number(document.mVertices.size()).EndLine();
     for (std::size_t i = 0; i < document.mVertices.size(); ++i) {
@@ -48,8 +44,7 @@ Buffer Write(const Document &document) {
     }
     text.Word("MATERIAL").Number(document.mMaterials.size()).EndLine();
     for (const auto &[diffuse, ambient, highlight, power, alpha] : document.mMaterials) {
-        text.Vector({ diffuse[0], diffuse[1], diffuse[2] }).Vector({ ambient[0], ambient[1], ambient[2] });
-        text.Number(highlight).Number(power).Number(alpha).EndLine();
+        text.Numbers(diffuse).Numbers(ambient).Number(highlight).Number(power).Number(alpha).EndLine();
     }
     return text.Finish();
 }

@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "fuzz/Targets.h"
+
+#include "Legacy/Error.h"
+#include "Legacy/Png.h"
+#include "Legacy/Pvr.h"
+#include "Legacy/Triangulator.h"
+#include "Plugin/Formats.h"
+#include "support/MemoryIO.h"
+
+#include <assimp-legacy/registry.h>
+#include <assimp/Importer.hpp>
+#include <assimp/postprocess.h>
+
+#include <cmath>
+
+namespace Assimp::Legacy::Test {
+namespace {
+
+std::string ExportAndReadBack(const aiScene &scene) {
+    Disk disk;
+    Exporter exporter;
+    Importer importer;
+    Register(exporter);
+    Register(importer);
+    exporter.SetIOHandler(NewMemoryIO(disk));
+    importer.SetIOHandler(NewMemoryIO(disk));
+    for (const Format &format : Formats()) {
+        const std::string path = Concat("out.", format.mInfo.mId);
+        if (exporter.Export(&scene, format.mInfo.mId, path) != aiReturn_SUCCESS) {
+            if (!StartsWith(exporter.GetErrorString(), format.mInfo.mName)) {
+                return Concat("the export to ", path, " failed without its own message: ", exporter.GetErrorString());
+            }
+        } else if (importer.ReadFile(path, aiProcess_ValidateDataStructure) == nullptr) {
+            return Concat("the exported ", path, " does not import: ", importer.GetErrorString());
+        }
+    }
+    return {};
+}
+
+/// The input is the model. After each "<file>" in it come the companions "a.bo", "a.bv" and "a.pvr".
+std::string FuzzImporter(std::string_view extension, std::string_view input) {
+    constexpr std::string_view kSeparator = "<file>";
+    const std::string path = Concat("a.", extension);
+    Disk disk;
+    for (const std::string &name : { path, std::string("a.bo"), std::string("a.bv"), std::string("a.pvr") }) {
+        const std::string &content = disk.mFiles[name] = input.substr(0, input.find(kSeparator));
+        input.remove_prefix(std::min(input.size(), content.size() + kSeparator.size()));
+    }
+    Importer importer;
+    Register(importer);
+    importer.SetIOHandler(NewMemoryIO(disk));
+    // What our importer does not claim would go to Ogre's, which is not under test.
+    if (extension == "mesh" && !importer.GetImporter("mesh")->CanRead(path, importer.GetIOHandler(), true)) {
+        return {};
+    }
+    if (const aiScene *const scene = importer.ReadFile(path, aiProcess_ValidateDataStructure)) {
+        return ExportAndReadBack(*scene);
+    }
+    return StartsWith(importer.GetErrorString(), UpperCase(extension) + ": ") ? "" : importer.GetErrorString();
+}
+
+std::string FuzzPvr(Bytes input) {
+    try {
+        const Image image = DecodePvr(input);
+        const bool same = DecodeOwnPng(EncodePng(image)).value().mPixels == image.mPixels && DecodePvr(EncodePvr(image)).mPixels == image.mPixels;
+        return same ? "" : "the pixels change on their way through PNG or PVR";
+    } catch (const Error &) {
+        return {};
+    }
+}
+
+/// Each corner is three bytes: x, y, and flags that end a contour or nudge the point. A small grid makes for many ties.
+std::string FuzzTriangulator(Bytes input) {
+    std::vector<aiVector3D> corners;
+    std::vector<std::uint32_t> ends;
+    for (; input.size() >= 3; input = input.From(3)) {
+        const auto x = static_cast<float>(input[0]);
+        const auto y = static_cast<float>(input[1]);
+        corners.emplace_back((input[2] & 2) != 0 ? std::nextafter(x, 256.0F) : x, y, (input[2] & 4) != 0 ? 0.3F * x + 0.1F * y : 0);
+        if ((input[2] & 1) != 0 || input.size() < 6) {
+            ends.push_back(static_cast<std::uint32_t>(corners.size()));
+        }
+    }
+    const Triangulation result = corners.empty() ? Triangulation{ {}, false } : Triangulate(corners, ends);
+    std::map<std::pair<std::uint32_t, std::uint32_t>, int> edges;
+    for (const Triangle &triangle : result.mTriangles) {
+        for (std::size_t i = 0; i < 3; ++i) {
+            if (triangle[i] >= corners.size() || (++edges[{ triangle[i], triangle[(i + 1) % 3] }] > 1 && result.mSound)) {
+                return "a corner is out of range, or two triangles overlap along an edge";
+            }
+        }
+    }
+    for (std::uint32_t contour = 0, start = 0; result.mSound && contour < ends.size(); start = ends[contour++]) {
+        for (std::uint32_t corner = start, before = ends[contour] - 1; corner < ends[contour]; before = corner++) {
+            if (edges.count({ before, corner }) + edges.count({ corner, before }) != 1) {
+                return "an edge of a sound contour is not used exactly once";
+            }
+        }
+    }
+    return {};
+}
+
+} // namespace
+
+std::string Fuzz(std::string_view target, Bytes input) {
+    if (target == "pvr") {
+        return FuzzPvr(input);
+    }
+    return target == "triangulator" ? FuzzTriangulator(input) : FuzzImporter(target, AsText(input));
+}
+
+} // namespace Assimp::Legacy::Test
