@@ -18,14 +18,24 @@
 namespace Assimp::Legacy::Test {
 namespace {
 
-std::string ExportAndReadBack(const aiScene &scene) {
-    Disk disk;
-    Exporter exporter;
-    Importer importer;
-    Register(exporter);
-    Register(importer);
-    exporter.SetIOHandler(NewMemoryIO(disk));
-    importer.SetIOHandler(NewMemoryIO(disk));
+/// Kept from one input to the next: making an Importer costs more than a small import.
+struct Bench {
+    Disk mDisk;
+    Importer mImporter;
+    Exporter mExporter;
+    Importer mReimporter;
+
+    Bench() {
+        Register(mImporter);
+        Register(mExporter);
+        Register(mReimporter);
+        mImporter.SetIOHandler(NewMemoryIO(mDisk));
+        mExporter.SetIOHandler(NewMemoryIO(mDisk));
+        mReimporter.SetIOHandler(NewMemoryIO(mDisk));
+    }
+};
+
+std::string ExportAndReadBack(const aiScene &scene, Exporter &exporter, Importer &importer) {
     for (const Format &format : Formats()) {
         const std::string path = Concat("out.", format.mInfo.mId);
         if (exporter.Export(&scene, format.mInfo.mId, path) != aiReturn_SUCCESS) {
@@ -43,20 +53,19 @@ std::string ExportAndReadBack(const aiScene &scene) {
 std::string FuzzImporter(std::string_view extension, std::string_view input) {
     constexpr std::string_view kSeparator = "<file>";
     const std::string path = Concat("a.", extension);
-    Disk disk;
+    static Bench bench;
+    auto &[disk, importer, exporter, reimporter] = bench;
+    disk = {};
     for (const std::string &name : { path, std::string("a.bo"), std::string("a.bv"), std::string("a.pvr") }) {
         const std::string &content = disk.mFiles[name] = input.substr(0, input.find(kSeparator));
         input.remove_prefix(std::min(input.size(), content.size() + kSeparator.size()));
     }
-    Importer importer;
-    Register(importer);
-    importer.SetIOHandler(NewMemoryIO(disk));
     // What our importer does not claim would go to Ogre's, which is not under test.
     if (extension == "mesh" && !importer.GetImporter("mesh")->CanRead(path, importer.GetIOHandler(), true)) {
         return {};
     }
     if (const aiScene *const scene = importer.ReadFile(path, aiProcess_ValidateDataStructure)) {
-        return ExportAndReadBack(*scene);
+        return ExportAndReadBack(*scene, exporter, reimporter);
     }
     return StartsWith(importer.GetErrorString(), UpperCase(extension) + ": ") ? "" : importer.GetErrorString();
 }

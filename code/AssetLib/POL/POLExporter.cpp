@@ -81,7 +81,9 @@ Legacy::Buffer POLExporter::Export(const aiScene &scene, Legacy::Job &job, std::
     using namespace Legacy;
     constexpr float kMostShininess = 128;
     const FlatScene flat(scene);
-    const std::vector<Part> parts = flat.Parts();
+    std::vector<Part> parts = flat.Parts();
+    // Polygons in no group go last, where an import puts them.
+    std::stable_partition(parts.begin(), parts.end(), [&](const Part &part) { return !IsDefaultMaterial(flat.MaterialOf(*part.mMesh)); });
     const bool sameFormat = CameFrom(scene, POL::kFormat);
     POL::Document document;
     document.mComment = ToUtf8(FindText(scene.mMetaData, AI_METADATA_POL_COMMENT).value_or(""));

@@ -43,7 +43,7 @@ PendingCommand CollectText(const PlacedNode &node, const std::string &text, Warn
         pending.mAttributes[i] = FindValue<std::int32_t>(metadata, kTextAttributeKeys[i]).value_or(pending.mAttributes[i]);
     }
     if (const std::vector<ai_real> anchor = ParseNumbers<ai_real>(FindText(metadata, kAnchorKey).value_or("")); anchor.size() == 6) {
-        std::copy(anchor.begin(), anchor.end(), pending.mAnchor.begin() + 3);
+        std::copy_n(anchor.begin(), command->mObject.mCode.Is(kVertexShaded) ? 6 : 3, pending.mAnchor.begin() + 3);
     }
     return pending;
 }
