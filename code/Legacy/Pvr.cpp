@@ -27,7 +27,9 @@ struct PvrFormat {
     std::array<unsigned, 4> mBits = {};
 
     unsigned PixelBits() const { return std::accumulate(mBits.begin(), mBits.end(), 0U); }
-    bool HasByteChannels() const { return std::all_of(mBits.begin(), mBits.begin() + mChannels.size(), [](unsigned bits) { return bits == 8; }); }
+    bool HasByteChannels() const {
+        return std::all_of(mBits.begin(), mBits.begin() + mChannels.size(), [](unsigned bits) { return bits == 8; });
+    }
 };
 
 struct PvrHeader {

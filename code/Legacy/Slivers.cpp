@@ -42,11 +42,17 @@ private:
     std::uint32_t &To(std::uint32_t edge) { return From(NextEdge(edge)); }
     Vector At(std::uint32_t corner) const { return Widen(mCorners[corner]); }
 
+    /// Tilted, or no wider than rounding. The latter may happen to face the right way, yet hold a tilted neighbour in place.
     bool IsAskew(const Triangle &triangle) const {
         constexpr double kLeastSquaredCosine = 0.9998;
-        const Vector normal = (At(triangle[1]) - At(triangle[0])) ^ (At(triangle[2]) - At(triangle[0]));
+        constexpr double kSquaredRounding = 1e-13;
+        const Vector first = At(triangle[1]) - At(triangle[0]);
+        const Vector second = At(triangle[2]) - At(triangle[0]);
+        const Vector normal = first ^ second;
         const double along = normal * mNormal;
-        return along <= 0 || along * along < kLeastSquaredCosine * normal.SquareLength();
+        const double squaredSize = first.SquareLength() + second.SquareLength();
+        return along <= 0 || along * along < kLeastSquaredCosine * normal.SquareLength() ||
+               along * along < kSquaredRounding * squaredSize * (squaredSize + At(triangle[0]).SquareLength());
     }
 
     void FindTwins() {

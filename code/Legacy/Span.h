@@ -18,7 +18,8 @@ public:
             mFirst(first), mCount(count) {}
 
     template <class Container, class = std::enable_if_t<std::is_convertible_v<decltype(std::declval<Container &>().data()), T *>>>
-    constexpr Span(Container &&all) : // NOLINT(bugprone-forwarding-reference-overload): from another Span, this is a copy
+    constexpr Span(Container &&all) :
+            // NOLINT(bugprone-forwarding-reference-overload): from another Span, this is a copy
             mFirst(all.data()), mCount(all.size()) {}
 
     constexpr T *data() const { return mFirst; }

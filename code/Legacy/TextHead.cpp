@@ -14,18 +14,20 @@ Verdict JudgeFirstLines(const FileHead &head, std::string_view commentMarks, std
     } catch (const Error &) {
         return head.mNamed ? Verdict::Yes : Verdict::No; // The import will name the encoding as the cause.
     }
+    HeadLines lines;
     try {
-        HeadLines lines;
         while (lines.size() < count && reader->NextLine()) {
             lines.push_back(reader->ReadWords());
         }
         if (!head.mWhole && !reader->NextLine()) {
             return Verdict::ReadMore;
         }
-        return judge(lines) ? Verdict::Yes : Verdict::No;
     } catch (const Error &) {
-        return Verdict::No;
+        // A NUL: binary data, or damage to a file that starts like this format.
+        const bool startsWithComment = commentMarks.find(AsText(head.mBytes)[0]) != std::string_view::npos;
+        return head.mNamed && (lines.empty() ? startsWithComment : judge(lines)) ? Verdict::Yes : Verdict::No;
     }
+    return judge(lines) ? Verdict::Yes : Verdict::No;
 }
 
 } // namespace Assimp::Legacy

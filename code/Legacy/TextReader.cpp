@@ -193,6 +193,16 @@ void TextReader::RefuseCornerCount(std::uint32_t count) const {
     FailAt(mAt, "expected a count of vertices from 1 up, found 0");
 }
 
+/// Text pasted from a web page may have spaces that only look like spaces.
+const char *TextReader::HintFor(Place place) const {
+    while (place > mBegin && KindOf(place[-1]) != Kind::LineEnd) {
+        --place;
+    }
+    const char *const end = std::find_if(place, mEnd, [&](char c) { return KindOf(c) >= Kind::Comment; });
+    const bool found = ToUtf8({ place, static_cast<std::size_t>(std::min<std::ptrdiff_t>(end - place, 4096)) }).find("\xC2\xA0") != std::string::npos;
+    return found ? "; the line has a no-break space" : "";
+}
+
 std::size_t TextReader::LineOf(Place place) const {
     std::size_t line = 1;
     for (const char *at = mBegin; at < place; ++at) {

@@ -117,7 +117,7 @@ public:
     [[noreturn]] void Expected(std::string_view what) const;
 
     template <class... Parts>
-    [[noreturn]] void FailAt(Place place, const Parts &...parts) const { Fail("line ", LineOf(place), ": ", parts...); }
+    [[noreturn]] void FailAt(Place place, const Parts &...parts) const { Fail("line ", LineOf(place), ": ", parts..., HintFor(place)); }
 
 private:
     enum class Kind : std::uint8_t { Field,
@@ -184,6 +184,7 @@ private:
     }
 
     [[noreturn]] void RefuseCornerCount(std::uint32_t count) const;
+    const char *HintFor(Place place) const;
     bool FindNextLine();
     const char *EndOfLine(const char *at) const;
     const char *EndOfField(const char *at) const;

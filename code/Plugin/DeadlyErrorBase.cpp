@@ -5,5 +5,6 @@
 
 #include <assimp/Exceptional.h>
 
-DeadlyErrorBase::DeadlyErrorBase(Assimp::Formatter::format f) : // NOLINT(performance-unnecessary-value-param): Assimp declares it so
+DeadlyErrorBase::DeadlyErrorBase(Assimp::Formatter::format f) :
+        // NOLINT(performance-unnecessary-value-param): Assimp declares it so
         std::runtime_error(std::string(f)) {}

@@ -8,15 +8,15 @@
 #include "AssetLib/PLG/PLGExporter.h"
 #include "AssetLib/PLG/PLGFormat.h"
 #include "AssetLib/PLG/PLGImporter.h"
-#include "AssetLib/POLY/POLYExporter.h"
-#include "AssetLib/POLY/POLYFormat.h"
-#include "AssetLib/POLY/POLYImporter.h"
-#include "AssetLib/POL/POLExporter.h"
-#include "AssetLib/POL/POLFormat.h"
-#include "AssetLib/POL/POLImporter.h"
 #include "AssetLib/POD/PODExporter.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODImporter.h"
+#include "AssetLib/POL/POLExporter.h"
+#include "AssetLib/POL/POLFormat.h"
+#include "AssetLib/POL/POLImporter.h"
+#include "AssetLib/POLY/POLYExporter.h"
+#include "AssetLib/POLY/POLYFormat.h"
+#include "AssetLib/POLY/POLYImporter.h"
 
 #include <algorithm>
 

@@ -35,7 +35,7 @@ bool StartsLikeMesh(const HeadLines &lines, bool named) {
         records += HasShapeOf(markOf(line - 1), lines[line]) ? 1 : 0;
     }
     if (!named) {
-        return records > 0 && records == lines.size() / 2;
+        return records > 1 && 2 * records == lines.size();
     }
     const bool startsWithMark = !lines.empty() && (markOf(0) == Record::Facet || markOf(0) == Record::Vertex || markOf(0) == Record::Property);
     return records > 1 || (startsWithMark && (lines.size() == 1 || records > 0 || (lines.size() < 4 && LooksLikeNumber(lines[1][0]))));

@@ -91,10 +91,11 @@ private:
         const Span<const aiVector3D> positions = placed.Positions();
         const bool hasNormals = !code.Is(kVertexColored) && (mesh.HasNormals() || HasPolygons(mesh));
         const std::vector<aiVector3D> normals = hasNormals ? placed.Normals() : std::vector<aiVector3D>();
+        const ai_real sign = mesh.HasNormals() && GetInteger(mFlat.MaterialOf(mesh), kNegatedNormalsKey) ? -1 : 1;
         const Color base = BaseColorOf(mFlat.MaterialOf(mesh), mesh);
         return mTable.AddMesh(positions.size(), [&](unsigned vertex) {
             const aiVector3D &at = positions[vertex];
-            const aiVector3D normal = hasNormals ? normals[vertex] : aiVector3D();
+            const aiVector3D normal = hasNormals ? normals[vertex] * sign : aiVector3D();
             VertexRow row{ at.x, at.y, at.z, normal.x, normal.y, normal.z, 1, 1, 1 };
             if (code.HasVertexColors()) {
                 const Color color = FaceColor(mesh, { &vertex, 1 }, base);

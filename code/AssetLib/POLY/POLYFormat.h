@@ -15,6 +15,7 @@ inline constexpr FormatInfo kFormat{ "poly", "POLY", "VoxBlast POLY", "poly poly
 
 inline constexpr MaterialKey kSourceMaterialKey{ "$poly.material", 0, 0 }; ///< Its place in the MATERIAL section.
 inline constexpr MaterialKey kHiddenDiffuseKey{ "$poly.diffuse", 0, 0 }; ///< The colour that vertex colours override.
+inline constexpr MaterialKey kNegatedNormalsKey{ "$poly.negated", 0, 0 }; ///< The mesh has the opposite of the file's normals.
 
 inline constexpr const char *kCommandsKey = "POLY_Commands"; ///< Root or text node: a Command on each line.
 inline constexpr const char *kAnchorKey = "POLY_Anchor"; ///< Text node: the normal and the colour of its vertex.

@@ -117,6 +117,23 @@ std::unique_ptr<aiMesh> MakeMesh(const Document &document, const FaceGroup &grou
     return builder.Finish();
 }
 
+/// In POLY, winding is arbitrary. Today's renderers light a two-sided face by its winding, and show it black from both
+/// sides if the normals disagree; so where most do, this negates them all. Returns whether it did.
+bool AlignNormalsWithWinding(aiMesh &mesh) {
+    const unsigned step = mesh.mNumFaces / 1024 + 1;
+    double agreement = 0;
+    for (unsigned i = 0; mesh.HasNormals() && i < mesh.mNumFaces; i += step) {
+        const Vector facing = AreaNormal(mesh.mVertices, CornersOf(mesh.mFaces[i]));
+        for (const unsigned vertex : CornersOf(mesh.mFaces[i])) {
+            agreement += facing * Widen(mesh.mNormals[vertex]);
+        }
+    }
+    if (agreement < 0) {
+        std::transform(mesh.mNormals, mesh.mNormals + mesh.mNumVertices, mesh.mNormals, std::negate<>());
+    }
+    return agreement < 0;
+}
+
 void KeepOtherVertices(const Document &document, VertexUse &use, MetadataBuilder &metadata) {
     for (const Object &object : document.mObjects) {
         if (object.mCode.mType == Type::Text) {
@@ -143,7 +160,11 @@ void ImportPrimitives(const Document &document, Warnings &warnings, SceneBuilder
     bool colorsShow = false;
     for (const FaceGroup &group : groups) {
         std::unique_ptr<aiMesh> mesh = MakeMesh(document, group, keepTable ? nullptr : &use, warnings);
-        mesh->mMaterialIndex = scene.AddMaterial(StyledMaterial(document, firstOf(group)));
+        std::unique_ptr<aiMaterial> material = StyledMaterial(document, firstOf(group));
+        if (AlignNormalsWithWinding(*mesh)) {
+            SetInteger(*material, kNegatedNormalsKey, 1);
+        }
+        mesh->mMaterialIndex = scene.AddMaterial(std::move(material));
         root.mMeshes.push_back(scene.AddMesh(std::move(mesh)));
         used[firstOf(group).Material()] = true;
         colorsShow = colorsShow || firstOf(group).mCode.Is(kVertexShaded);

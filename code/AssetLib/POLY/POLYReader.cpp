@@ -79,7 +79,8 @@ private:
     /// Between sections, the original reader ignores any line but a word and an integer.
     void PassOver(std::string_view word, TextReader::Place start) {
         const bool isData = LooksLikeNumber(word) || (word.find('.') != std::string_view::npos && Code::Parse(word));
-        if (!isData && !mText.AtLineEnd() && ParseNumber<std::int64_t>(mText.ReadWord(""))) {
+        const bool runTogether = IsSectionName(word.substr(0, word.find_first_of("\xC2\xA0")));
+        if (runTogether || (!isData && !mText.AtLineEnd() && ParseNumber<std::int64_t>(mText.ReadWord("")))) {
             mText.FailAt(start, "expected OBJECT, VERTEX, LIGHT or MATERIAL, found ", Quote(word));
         }
         if (isData && !std::exchange(mWarnedOfStrayData, true)) {

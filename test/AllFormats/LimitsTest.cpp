@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Each limit at its value and just over it. The refusals also run under a cap on memory; see test/CMakeLists.txt.
+
+#include "AssetLib/POD/PODCopies.h"
+#include "AssetLib/POD/PODReader.h"
+#include "Legacy/FlatScene.h"
+#include "Legacy/Gzip.h"
+#include "Legacy/Pvr.h"
+#include "support/Harness.h"
+#include "support/PodFile.h"
+
+namespace Assimp::Legacy::Test {
+namespace {
+
+std::string Chain(int depth) {
+    std::string nodes;
+    for (int i = 0; i < depth; ++i) {
+        nodes += Pod::Node("n", -1, i - 1);
+    }
+    return Pod::File(nodes);
+}
+
+/// Eight nodes, each with an index for every frame.
+std::string Animated(int frames) {
+    const std::string keys = Pod::Floats(5007, { 0, 0, 0, 1, 1, 1 }) + Pod::Data(5013, std::string(4 * static_cast<std::size_t>(frames), '\0'));
+    return Pod::File(Pod::Ints(2009, { frames }) + Repeated(Pod::Node("n", -1, -1, keys), 8));
+}
+
+/// A mesh of 2^20 vertices and corners together, under `users` materials.
+std::string Copied(int users) {
+    constexpr int kVertices = (1 << 20) - 3;
+    std::string scene = Pod::Ints(2006, { users }) + Pod::Mesh(kVertices, 1, Pod::Attribute(6006, 10, 1, 1, std::string(kVertices, '\0')));
+    for (int i = 0; i < users; ++i) {
+        scene += Pod::Group(2015, "") + Pod::Node("n", 0, -1, Pod::Ints(5002, { i }));
+    }
+    return Pod::File(scene);
+}
+
+Scene Instanced(unsigned users) {
+    SceneBuilder scene(kHandMade);
+    scene.AddMesh(MeshOf(Points((1 << 20) - 3), { { 0, 1, 2 } }));
+    for (unsigned i = 0; i < users; ++i) {
+        scene.AddNode("n").mMeshes = { 0 };
+    }
+    return Finish(scene);
+}
+
+std::string GibibyteOfZeros() {
+    return Repeated(AsText(Gzip(AsBytes(std::string(1 << 20, '\0')))), 1024);
+}
+
+std::string Fan(unsigned corners) {
+    return Concat("t 1 1\n0 0 0\n1 ", corners, Repeated(" 0", corners));
+}
+
+/// Textures that are refused as cut short only after their pixels have been counted.
+Loaded LargeTextures(int count) {
+    Files files;
+    std::string scene;
+    for (int i = 0; i < count; ++i) {
+        files[Concat(i, ".pvr")] = Pod::Pvr2(0x16, 8192, 8192, "");
+        scene += Pod::Group(2015, Pod::Ints(3001, { i })) + Pod::Group(2014, Pod::Text(4000, Concat(i, ".pvr")));
+    }
+    files["a.pod"] = Pod::File(scene);
+    return LoadFrom(files, "a.pod");
+}
+
+POD::Document ReadPod(const std::string &file) {
+    Warnings warnings;
+    return POD::Read(AsBytes(file), warnings);
+}
+
+TEST(AtTheLimit, NodeDepth) {
+    const Loaded loaded = Load("pod", Chain(1024));
+    EXPECT_STREQ(loaded.Node("n_1024").mParent->mName.C_Str(), "n_1023");
+    EXPECT_EQ(Save(*loaded, "pod").mError, "");
+}
+
+TEST(OverTheLimit, NodeDepth) {
+    EXPECT_EQ(Load("pod", Chain(1025)).mError, "POD: node \"n\" is over the limit on node depth: found 1025, at most 1024 allowed");
+    const Loaded deep = Load("pod", Chain(1024));
+    deep->mRootNode->mTransformation.a4 = 1;
+    EXPECT_THAT(Save(*deep, "pod").mError, HasSubstr("over the limit on node depth: found 1025"));
+}
+
+TEST(AtTheLimit, FramesTimesNodes) {
+    EXPECT_EQ(ReadPod(Animated(1 << 20)).mNodes.at(7).mChannels[0].mValues.size(), 3U << 20);
+}
+
+TEST(OverTheLimit, FramesTimesNodes) {
+    EXPECT_THAT(Load("pod", Animated((1 << 20) + 1)).mError, testing::EndsWith(": over the limit on frames times nodes: found 8388616, at most 8388608 allowed"));
+    EXPECT_EQ(Load("pod", Pod::File(Pod::Ints(2009, { -1 }))).mError, "POD: byte 35: over the limit on frames times nodes: found 4294967295, at most 8388608 allowed");
+    SceneBuilder scene(kHandMade);
+    scene.SetTiming(1 << 22, 30);
+    Animate(scene, scene.AddNode("a"), { {} });
+    Animate(scene, scene.AddNode("b"), { {} });
+    EXPECT_EQ(Save(*Finish(scene), "pod").mError, "POD: over the limit on frames times nodes: found 8388610, at most 8388608 allowed");
+}
+
+TEST(AtTheLimit, InstancedOutput) {
+    EXPECT_THAT(POD::CheckCopies(ReadPod(Copied(33))), ElementsAre(true));
+    EXPECT_EQ(FlatScene(*Instanced(33)).Parts().size(), 33U);
+}
+
+TEST(OverTheLimit, InstancedOutput) {
+    const std::string cause = ": over the limit on instanced output: found 34603008, at most 33554432 allowed";
+    EXPECT_EQ(Load("pod", Copied(34)).mError, "POD" + cause);
+    for (const std::string id : { "pol", "plg", "poly", "mesh" }) {
+        EXPECT_EQ(Save(*Instanced(34), id).mError, UpperCase(id) + cause);
+    }
+}
+
+TEST(AtTheLimit, InflatedSize) {
+    EXPECT_EQ(Gunzip(AsBytes(GibibyteOfZeros())).size(), 1U << 30);
+}
+
+TEST(OverTheLimit, InflatedSize) {
+    EXPECT_EQ(Load("pol.gz", GibibyteOfZeros() + std::string(AsText(Gzip(AsBytes("x"))))).mError, "POL: over the limit on inflated size: found 1073741825, at most 1073741824 allowed");
+}
+
+TEST(AtTheLimit, ImageSize) {
+    EXPECT_EQ(DecodePvr(AsBytes(Pod::Pvr2(0x16, 8192, 8192, std::string(1 << 26, 'x')))).At(8191, 8191)[0], 'x');
+    EXPECT_THAT(LargeTextures(8).mWarnings, testing::Each(HasSubstr("the file ends")));
+}
+
+TEST(OverTheLimit, ImageSize) {
+    EXPECT_THAT(LoadFrom(Files{ { "a.pod", Pod::Textured("a.pvr") }, { "a.pvr", Pod::Pvr2(0x16, 8192, 8193, "") } }, "a.pod").mWarnings,
+            ElementsAre("POD: texture \"a.pvr\" is not embedded: over the limit on image size in pixels: found 67117056, at most 67108864 allowed"));
+    EXPECT_EQ(LargeTextures(9).mWarnings.at(8), "POD: texture \"8.pvr\" is not embedded: over the limit on pixels in all images: found 603979776, at most 536870912 allowed");
+}
+
+TEST(AtTheLimit, ItemsAndCorners) {
+    EXPECT_EQ(ReadPod(Pod::File(Repeated(Pod::Group(2013, ""), 1 << 18))).mNodes.size(), 1U << 18);
+    EXPECT_EQ(Load("plg", Fan(32767)).Mesh().mFaces[0].mNumIndices, 32767U);
+}
+
+TEST(OverTheLimit, ItemsAndCorners) {
+    const std::string cause = "over the limit on nodes, meshes or materials: found 262145, at most 262144 allowed";
+    EXPECT_EQ(Load("pod", Pod::File(Repeated(Pod::Group(2013, ""), (1 << 18) + 1))).mError, "POD: byte 4194339: " + cause);
+    EXPECT_EQ(Load("plg", Repeated("t 0 0\n", (1 << 18) + 1)).mError, "PLG: " + cause);
+    EXPECT_EQ(Load("mesh", Repeated("!\n0 0 0 0 0\n", (1 << 18) + 1)).mError, "MESH: " + cause);
+    EXPECT_EQ(Load("plg", Fan(32768)).mError, "PLG: line 3: over the limit on corners of a face: found 32768, at most 32767 allowed");
+}
+
+} // namespace
+} // namespace Assimp::Legacy::Test
