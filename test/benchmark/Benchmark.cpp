@@ -68,7 +68,7 @@ Cost MeasureImportInNewProcess(const std::string &path) {
     }
     Cost cost;
     int status = 0;
-    if (waitpid(child, &status, 0) != child || status != 0 || !(std::ifstream(report) >> cost.mPeakBytes >> cost.mKeptBytes)) {
+    if (waitpid(child, &status, 0) != child || status != 0 || !(std::ifstream(report) >> cost.mMilliseconds >> cost.mPeakBytes >> cost.mKeptBytes)) {
         Fail("cannot measure the memory for ", Quote(path));
     }
     return cost;
@@ -115,7 +115,7 @@ int main(int argc, char **argv) {
     const std::vector<std::string> parts = argc > 1 ? std::vector<std::string>(argv + 1, argv + argc) : std::vector<std::string>{ "formats", "scaling", "holes" };
     if (parts.size() == 3 && parts[0] == Test::kMemoryMode) {
         const Test::Cost cost = Test::MeasureImport(parts[1]);
-        return std::ofstream(parts[2]) << cost.mPeakBytes << ' ' << cost.mKeptBytes ? 0 : 1;
+        return std::ofstream(parts[2]) << cost.mMilliseconds << ' ' << cost.mPeakBytes << ' ' << cost.mKeptBytes ? 0 : 1;
     }
     const std::filesystem::path folder = std::filesystem::temp_directory_path() / ("assimp-legacy-benchmark-" + std::to_string(getpid()));
     int status = 0;

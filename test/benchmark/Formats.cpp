@@ -73,8 +73,9 @@ std::vector<Row> MeasureGrid(const std::filesystem::path &folder, unsigned side,
                 row.mExport.KeepBest(MeasureExport(*scene, row.mExportId, path));
             }
             row.mBytes = static_cast<double>(std::filesystem::file_size(path));
-            row.mImport.KeepBest(round == 0 ? MeasureImportInNewProcess(path) : Cost());
-            row.mImport.KeepBest({ MeasureImport(path).mMilliseconds });
+            Cost import = round == 0 ? MeasureImportInNewProcess(path) : Cost();
+            import.mMilliseconds = MeasureImport(path).mMilliseconds;
+            row.mImport.KeepBest(import);
             row.mFloor.KeepBest(MeasureFloor(*scene->mMeshes[0], path));
         }
     }

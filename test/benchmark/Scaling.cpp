@@ -125,8 +125,7 @@ void MeasureScaling(const std::filesystem::path &folder) {
             std::array<Cost, 2> exports;
             for (unsigned turn = 0; turn < 2 * kScalingRounds; ++turn) {
                 exports[turn % 2].KeepBest(MeasureExport(*scenes[turn % 2], std::string(format), path));
-                imports[turn % 2].KeepBest(turn < 2 ? MeasureImportInNewProcess(path) : Cost());
-                imports[turn % 2].KeepBest({ MeasureImport(path).mMilliseconds });
+                imports[turn % 2].KeepBest(MeasureImportInNewProcess(path));
             }
             PrintRow({ Concat(test.mWhat, ", from ", test.mFewer), UpperCase(format), Join(Ratios(imports), " | "), Join(Ratios(exports), " | ") });
         }

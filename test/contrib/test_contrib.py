@@ -98,7 +98,7 @@ class FetchContent(InFolder):
             run("git", "-C", repository, *words)
         build = self.build_example(f"-DASSIMP_LEGACY_GIT={repository.as_uri()}", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON")
         commands = [line for line in (build / "compile_commands.json").read_text().splitlines() if '"command"' in line]
-        self.assertNotRegex(next(line for line in commands if "example/main.cpp" in line), r" -(W|O|f|std)")
+        self.assertNotRegex(next(line for line in commands if "legacy-to-glb.dir" in line), r" -(W|O|f|std)")
         self.assertEqual([line for line in commands if "/test/" in line or "/Tool/" in line], [])
 
 

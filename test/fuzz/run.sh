@@ -17,7 +17,7 @@ quietly cmake --build build-fuzz --parallel "$(cores)" --target "${@/#/fuzz-}"
 fuzz() {
     local corpus=build-fuzz/corpus/$1 log=build-fuzz/$1.log status=0
     mkdir -p "$corpus" build-fuzz/found
-    find models test/released test/fuzz/saved -type f \( -name "*.$1" -o -path "*/saved/$1/*" \) -exec cp -t "$corpus" {} +
+    find models test/released test/fuzz/saved -type f \( -name "*.$1" -o -path "*/saved/$1/*" \) -exec cp --backup=numbered -t "$corpus" {} +
     "build-fuzz/bin/fuzz-$1" "$corpus" -max_total_time="$seconds" -max_len=8192 -timeout=25 -rss_limit_mb=4096 \
         -artifact_prefix="build-fuzz/found/$1-" >"$log" 2>&1 || status=1
     echo "$1: $(grep -a -E '^Done|^fault|^SUMMARY|runtime error' "$log" | head -n 1)"
