@@ -35,8 +35,7 @@ find_package(ZLIB REQUIRED)
 
 # The language and the warnings, for one of this project's own targets.
 function(assimp_legacy_compile target)
-  target_compile_features(${target} PRIVATE cxx_std_17)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
+  set_target_properties(${target} PROPERTIES CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
     CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
   target_include_directories(${target} PRIVATE "${assimp-legacy_SOURCE_DIR}/code" "${assimp-legacy_SOURCE_DIR}/include")
   if(NOT MSVC)

@@ -52,12 +52,12 @@ constexpr std::size_t ShiftOf(std::size_t byte) {
 }
 
 template <class T, ByteOrder Order, std::size_t... Byte>
-inline T Load(const std::uint8_t *at, std::index_sequence<Byte...>) {
+inline T Load(const std::uint8_t *at, std::index_sequence<Byte...> /*bytes*/) {
     return BitCast<T>(static_cast<BitsOf<T>>(((BitsOf<T>{ at[Byte] } << ShiftOf<T, Order>(Byte)) | ...)));
 }
 
 template <class T, ByteOrder Order, std::size_t... Byte>
-inline void Store(std::uint8_t *at, T value, std::index_sequence<Byte...>) {
+inline void Store(std::uint8_t *at, T value, std::index_sequence<Byte...> /*bytes*/) {
     const auto bits = BitCast<BitsOf<T>>(value);
     ((at[Byte] = static_cast<std::uint8_t>(bits >> ShiftOf<T, Order>(Byte))), ...);
 }

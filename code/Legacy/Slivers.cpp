@@ -78,10 +78,10 @@ private:
         }
     }
 
-    void Pair(std::uint32_t edge, std::uint32_t twin) {
-        mTwins[edge] = twin;
-        if (twin != kNoTwin) {
-            mTwins[twin] = edge;
+    void Pair(std::uint32_t side, std::uint32_t facing) {
+        mTwins[side] = facing;
+        if (facing != kNoTwin) {
+            mTwins[facing] = side;
         }
     }
 

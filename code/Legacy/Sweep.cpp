@@ -99,7 +99,7 @@ struct CrossedEdge {
 /// Only a search for a point looks at the geometry.
 struct ByHeight {
     using is_transparent = void;
-    bool operator()(const CrossedEdge &, const CrossedEdge &) const { return false; }
+    bool operator()(const CrossedEdge & /*a*/, const CrossedEdge & /*b*/) const { return false; }
     bool operator()(const CrossedEdge &edge, const Point &point) const { return edge.SideOf(point) > 0; }
 };
 

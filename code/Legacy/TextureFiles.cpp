@@ -10,12 +10,13 @@
 #include "Legacy/Textures.h"
 #include "Legacy/Unicode.h"
 
-#include <assimp/BlobIOSystem.h>
-
 #include <algorithm>
 
 namespace Assimp::Legacy {
 namespace {
+
+/// What ExportToBlob calls its output. BlobIOSystem.h names it, but links into only one file of a program.
+constexpr const char *kBlobPath = "$blobfile";
 
 bool IsSafeInFileName(char c) {
     return IsDigit(c) || LowerCase(c) != UpperCase(c) || static_cast<unsigned char>(c) >= 0x80 || std::string_view("-_. @+").find(c) != std::string_view::npos;
@@ -104,7 +105,7 @@ const Buffer *TextureFiles::Existing(const std::string &name) {
 void TextureFiles::Add(const std::string &name, Buffer content) {
     mKnown[LowerCase(name)] = { name, Buffer(Bytes(content)) };
     // Assimp names a blob by what follows the first dot, unless the blobs have been given a name of their own.
-    const std::string before = mJob.Path() == AI_BLOBIO_MAGIC ? AI_BLOBIO_MAGIC "." : std::string(FolderOf(mJob.Path()));
+    const std::string before = mJob.Path() == kBlobPath ? Concat(kBlobPath, '.') : std::string(FolderOf(mJob.Path()));
     mSideFiles.push_back({ before + name, std::move(content) });
 }
 
@@ -113,7 +114,7 @@ std::string TextureFiles::Write(const aiTexture &texture) {
     const std::string extension = ExtensionFor(texture, file);
     std::string stem = StartsWith(ViewOf(texture.mFilename), "*") ? "" : SafeStem(ViewOf(texture.mFilename));
     if (stem.empty()) {
-        stem = mJob.Path() == AI_BLOBIO_MAGIC ? "texture" : SafeStem(mJob.Path()) + "_texture";
+        stem = mJob.Path() == kBlobPath ? "texture" : SafeStem(mJob.Path()) + "_texture";
     }
     // A file that is there already is used if it is the same, and never replaced.
     for (std::size_t &suffix = mLastSuffix[stem]; true;) {

@@ -5,6 +5,6 @@
 
 #include <assimp/Exceptional.h>
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is Assimp's
 DeadlyErrorBase::DeadlyErrorBase(Assimp::Formatter::format f) :
-        // NOLINT(performance-unnecessary-value-param): Assimp declares it so
         std::runtime_error(std::string(f)) {}

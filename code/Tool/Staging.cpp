@@ -29,7 +29,7 @@ public:
         return aiReturn_SUCCESS;
     }
 
-    std::size_t Read(void *, std::size_t, std::size_t) override { return 0; }
+    std::size_t Read(void * /*out*/, std::size_t /*size*/, std::size_t /*count*/) override { return 0; }
     std::size_t Tell() const override { return mAt; }
     std::size_t FileSize() const override { return mContent.size(); }
     void Flush() override {}

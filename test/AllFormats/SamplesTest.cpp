@@ -44,6 +44,15 @@ TEST(Samples, ReadAsTheyWereMadeAndSurviveEveryStep) {
     }
 }
 
+TEST(Samples, ComeBackFromGltf) {
+    for (const auto &[id, name] : kSamples) {
+        const Loaded loaded = LoadFile(PROJECT_FOLDER "/models/" + name);
+        const Saved saved = Save(*loaded, "glb2");
+        EXPECT_THAT(saved.Content(), testing::Not(HasSubstr(":null"))) << name;
+        EXPECT_NEAR(FactsOf(*saved.Reload()).mArea, FactsOf(*loaded).mArea, 0.01) << name;
+    }
+}
+
 /// These files stand for what released versions have written. They are never regenerated.
 TEST(ReleasedFiles, StillOpenWhole) {
     for (const auto &[id, name] : kSamples) {

@@ -44,10 +44,12 @@ TEST(Files, AreReplacedThroughLinksAndKeepTheirMode) {
     EXPECT_THAT(folder.List(), ElementsAre("link", "real"));
 }
 
+template <class Base>
+struct Derived : Base {};
+
 TEST(Files, StayAsTheyWereWhenTheDiskFills) {
-    struct Derived : DefaultIOSystem {};
     DefaultIOSystem plain;
-    Derived derived;
+    std::conditional_t<std::is_final_v<DefaultIOSystem>, DefaultIOSystem, Derived<DefaultIOSystem>> derived; // Final in Assimp 6.
     for (DefaultIOSystem *const disk : std::array<DefaultIOSystem *, 2>{ &plain, &derived }) {
         const Folder folder;
         WriteText(folder / "a", "old");

@@ -62,7 +62,7 @@ TEST(Text, WritesAsToCharsDoes) {
     EXPECT_EQ(Written(0.1F) + ' ' + Written(-99998.5F) + ' ' + Written(1e-7F) + ' ' + Written(-12), "0.1 -99998.5 1e-07 -12");
     Random random(2);
     for (int i = 0; i < 100000; ++i) {
-        const float any = BitCast<float>(0x3A000000 + random.Below(0x0E000000));
+        const auto any = BitCast<float>(0x3A000000 + random.Below(0x0E000000));
         const float brief = static_cast<float>(random.Below(1000000)) / -1000;
         const std::uint32_t whole = random.Below(1U << random.Below(32));
         ASSERT_EQ(Written(any) + Written(brief) + Written(whole), Concat(any, brief, whole));

@@ -50,7 +50,7 @@ Cost Measure(const std::function<std::shared_ptr<void>()> &work) {
 
 Cost MeasureImport(const std::string &path) {
     return Measure([&] {
-        const auto importer = std::make_shared<Importer>();
+        auto importer = std::make_shared<Importer>();
         Register(*importer);
         if (importer->ReadFile(path, 0) == nullptr) {
             Fail(importer->GetErrorString());

@@ -47,7 +47,7 @@ Cost MeasureFloor(const aiMesh &like, const std::string &path) {
         const std::size_t size = std::filesystem::file_size(path);
         const std::unique_ptr<char, void (*)(void *)> file(static_cast<char *>(std::malloc(size)), std::free);
         std::ifstream(path, std::ios::binary).read(file.get(), static_cast<std::streamsize>(size));
-        const auto mesh = std::make_shared<aiMesh>();
+        auto mesh = std::make_shared<aiMesh>();
         Allocate(mesh->mVertices, mesh->mNumVertices, like.mNumVertices);
         mesh->mNumFaces = like.mNumFaces;
         mesh->mFaces = new aiFace[like.mNumFaces];

@@ -60,7 +60,7 @@ public:
             }
             if (mWanted[node]) {
                 // Another skin has bound this bone elsewhere. A child that moves with it can differ in the bind frame.
-                mRestWorld.push_back(Matrix(mRestWorld[node]));
+                mRestWorld.push_back(mRestWorld[node]);
                 mWanted.emplace_back();
                 node = mState.AddNode(mState.mDocument.mNodes[node].mName + "_bind", node);
             }

@@ -108,7 +108,7 @@ private:
     }
 
     Group ReadGroup(Bytes record) const {
-        const std::uint32_t first = Word(&record[0]);
+        const std::uint32_t first = Word(record.data());
         const std::uint32_t last = Word(&record[4]);
         if (first > last || last >= mDocument.mPolygonCount) {
             FailAtByte(Offset(record.data()), "expected a group within the ", mDocument.mPolygonCount, " polygons, found one from ",

@@ -93,7 +93,8 @@ std::vector<Light> ExportLights(const aiScene &scene, const FlatScene &flat, War
         }
         const PlacedNode &node = flat.Nodes()[flat.Find(ViewOf(light->mName)).value_or(0)];
         const aiVector3D direction = UnitDirection(Narrow(TransformDirection(node.mWorld, Widen(light->mDirection))));
-        const std::optional<aiVector3D> written = FindValue<aiVector3D>(node.mNode->mMetaData, kDirectionKey);
+        const std::vector<ai_real> noted = ParseNumbers<ai_real>(FindText(node.mNode->mMetaData, kDirectionKey).value_or(""));
+        const std::optional<aiVector3D> written = noted.size() == 3 ? std::optional(aiVector3D(noted[0], noted[1], noted[2])) : std::nullopt;
         const bool unchanged = written && IsFinite(*written) && UnitDirection(*written) == direction;
         lights.push_back({ IntensityOf(light->mColorAmbient), IntensityOf(light->mColorDiffuse), unchanged ? *written : direction });
     }

@@ -53,7 +53,10 @@ void ImportLights(const Document &document, SceneBuilder &scene) {
     std::size_t index = 0;
     for (const Light &source : document.mLights) {
         NodeDraft &node = scene.AddNode(Concat("light_", index++));
-        node.mMetadata.Add(kDirectionKey, source.mDirection);
+        // As text: the glTF exporter writes a node's vector as null, on which Assimp 6.0's own importer crashes.
+        std::vector<ai_real> direction;
+        AppendNumbers(direction, source.mDirection);
+        node.mMetadata.AddText(kDirectionKey, Join(direction));
         aiLight &light = scene.AddLight(node);
         light.mType = aiLightSource_DIRECTIONAL;
         light.mDirection = UnitDirection(source.mDirection);

@@ -105,7 +105,7 @@ TEST(PODBlockOrder, IsWhatTheVendorsReadersNeed) {
         std::size_t at = 0;
         file.Walk(Save(*LoadFile(model), "pod").Content(), at);
         file.ExpectOrder({ 1000, 1002, 1003, 1001 });
-        EXPECT_EQ(file.All(1000).at(0).mData, std::string("AB.POD.2.0", 11));
+        EXPECT_EQ(file.All(1000).at(0).mData, std::string("AB.POD.2.0") + '\0');
         EXPECT_GT(file.All(1003).at(0).mData.size(), 1U);
         const Chunk scene = file.All(1001).at(0);
         for (const std::uint32_t value : { 2000, 2001, 2002, 2003, 2004, 2005, 2006, 2007, 2008, 2009, 2016, 2017 }) {

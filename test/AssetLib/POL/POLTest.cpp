@@ -180,7 +180,7 @@ TEST(POL, NamesTheByteAndTheCause) {
     file.mGroups = { { 0, 0 }, { 1, 1 } };
     const std::string good = file.ToBytes();
     for (const auto &[bytes, message] : std::vector<std::pair<std::string, std::string>>{
-                 { "PReg", "byte 0: expected \"POL Format v2.0\" or v1.0, found \"PReg\"" },
+                 { "PReg", R"(byte 0: expected "POL Format v2.0" or v1.0, found "PReg")" },
                  { good.substr(0, 100), "byte 100: the file ends inside its header of 512 bytes" },
                  { good.substr(0, 600), "byte 572: the block of polygons should hold 44 bytes, but the file ends after 28" },
                  { WithWord(good, 196, 6), "byte 200: expected a block of 72 bytes for 6 vertices, found a length of 60" },

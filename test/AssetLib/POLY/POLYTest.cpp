@@ -197,7 +197,7 @@ POLY::Document RandomPoly(Random &random) {
     POLY::Document document;
     for (unsigned i = 0; i < 8; ++i) {
         document.mVertices.push_back({ random.Point(100), Narrow(Vector(share(), share(), share()).Normalize()) });
-        document.mColors.push_back({ share(), share(), share() });
+        document.mColors.emplace_back() = { share(), share(), share() };
     }
     document.mLights = { { share(), share(), random.Point(5) }, { share(), share(), {} } };
     for (unsigned i = 0; i < 3; ++i) {
