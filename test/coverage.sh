@@ -9,5 +9,6 @@ quietly cmake -B build-coverage -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON -
     -DASSIMP_LEGACY_BUILD_TESTS=ON -DASSIMP_LEGACY_BUILD_TOOL=OFF -DASSIMP_LEGACY_INSTALL=OFF
 quietly cmake --build build-coverage --parallel "$(cores)" --target unit mesh-library-test
 find build-coverage -name '*.gcda' -delete
-quietly ctest --test-dir build-coverage --parallel "$(cores)" -L unit --output-on-failure
-gcovr -j "$(cores)" --filter code/AssetLib --filter code/Legacy --fail-under-line 95 build-coverage/code
+# Threads would race on the counters.
+GTEST_FILTER="-Threads.*" quietly ctest --test-dir build-coverage --parallel "$(cores)" -L unit --output-on-failure
+gcovr --filter code/AssetLib --filter code/Legacy --fail-under-line 95 build-coverage/code

@@ -97,7 +97,16 @@ Loaded Load(const std::string &extension, const std::string &content, const Sett
 }
 
 Loaded LoadFile(const std::filesystem::path &path, const Settings &settings) {
-    return LoadWith(nullptr, path.string(), settings);
+    Loaded loaded = LoadWith(nullptr, path.string(), settings);
+    // Assimp 6.0's Collada importer can leave a gap among the UV sets. Any export then frees those after it twice.
+    for (aiMesh *mesh : loaded.mScene ? SpanOf(loaded->mMeshes, loaded->mNumMeshes) : Span<aiMesh *>()) {
+        for (unsigned set = 1; set < AI_MAX_NUMBER_OF_TEXTURECOORDS; ++set) {
+            if (mesh->mTextureCoords[set - 1] == nullptr) {
+                delete[] std::exchange(mesh->mTextureCoords[set], nullptr);
+            }
+        }
+    }
+    return loaded;
 }
 
 const std::string &Saved::Content() const {
