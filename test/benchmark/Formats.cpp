@@ -19,8 +19,8 @@ struct Row {
     std::string mName;
     std::string mExportId; ///< Empty for OFF, which Assimp cannot write.
     std::string mFile;
-    bool mOurs;
-    bool mBinary;
+    bool mOurs = false;
+    bool mBinary = false;
     Cost mImport = {};
     Cost mExport = {};
     Cost mFloor = {};
@@ -58,7 +58,7 @@ Cost MeasureFloor(const aiMesh &like, const std::string &path) {
     });
 }
 
-std::vector<Row> MeasureGrid(const std::filesystem::path &folder, unsigned side, unsigned rounds) {
+std::vector<Row> MeasureGrid(const std::filesystem::path &folder, unsigned side, unsigned rounds, bool withSlowOnes) {
     std::vector<Row> rows{ { "POD", "pod", "a.pod", true, true }, { "POL", "pol", "a.pol", true, true }, { "PLG", "plg", "a.plg", true, false },
         { "POLY", "poly", "a.poly", true, false }, { "MESH", "mesh", "a.mesh", true, false }, { "OFF", "", "a.off", false, false },
         { "binary PLY", "plyb", "b.ply", false, true }, { "text PLY", "ply", "a.ply", false, false }, { "GLB", "glb2", "a.glb", false, true },
@@ -66,8 +66,10 @@ std::vector<Row> MeasureGrid(const std::filesystem::path &folder, unsigned side,
     const Scene scene = SceneOf(Grid(side));
     WriteOff(*scene->mMeshes[0], folder / "a.off");
     // Taking turns spreads the machine's slow spells over all formats. GLB and OBJ are slow, and in no ratio.
+    const std::size_t quickOnes = rows.size() - 2;
+    rows.resize(withSlowOnes ? rows.size() : quickOnes);
     for (unsigned round = 0; round < rounds; ++round) {
-        for (Row &row : SpanOf(rows.data(), round == 0 ? rows.size() : rows.size() - 2)) {
+        for (Row &row : SpanOf(rows.data(), round == 0 ? rows.size() : quickOnes)) {
             const std::string path = folder / row.mFile;
             if (!row.mExportId.empty()) {
                 row.mExport.KeepBest(MeasureExport(*scene, row.mExportId, path));
@@ -99,12 +101,12 @@ void PrintGrid(const std::string &title, const std::vector<Row> &rows) {
 } // namespace
 
 void CompareFormats(const std::filesystem::path &folder, bool alsoTenMillion) {
-    const std::vector<Row> small = MeasureGrid(folder, 707, 7);
+    const std::vector<Row> small = MeasureGrid(folder, 707, 7, true);
     PrintGrid("A million triangles", small);
     if (!alsoTenMillion) {
         return;
     }
-    const std::vector<Row> large = MeasureGrid(folder, 2236, 3);
+    const std::vector<Row> large = MeasureGrid(folder, 2236, 2, false);
     PrintGrid("Ten million triangles", large);
     PrintHeading("Ten million against one million", { "Format", "File", "Import time", "Import memory", "Export time", "Export memory" });
     for (std::size_t i = 0; i < small.size() && small[i].mOurs; ++i) {

@@ -116,8 +116,8 @@ void MeasureScaling(const std::filesystem::path &folder) {
         const char *mFormats;
     };
     PrintHeading("Ten times as many", { "Of", "Format", "Import ms", "Time", "Memory", "Export ms", "Time", "Memory" });
-    for (const Case &test : { Case{ "nodes", ManyNodes, 20000, "pod plg" }, Case{ "equal names", EqualNames, 20000, "pod plg" },
-                 Case{ "materials or groups", ManyMaterials, 6000, "pod pol plg poly mesh" }, Case{ "bones", ManyBones, 20000, "pod" }, Case{ "frames", ManyFrames, 20000, "pod" } }) {
+    for (const Case &test : { Case{ "nodes", ManyNodes, 5000, "pod plg" }, Case{ "equal names", EqualNames, 5000, "pod plg" },
+                 Case{ "materials or groups", ManyMaterials, 1500, "pod pol plg poly mesh" }, Case{ "bones", ManyBones, 5000, "pod" }, Case{ "frames", ManyFrames, 5000, "pod" } }) {
         const std::array scenes{ test.mMake(test.mFewer), test.mMake(10 * test.mFewer) };
         for (const std::string_view format : Split(test.mFormats)) {
             const std::string path = folder / Concat("many.", format);

@@ -65,11 +65,7 @@ private:
     void ReadRecord(Record record) {
         if (record == Record::Facet) {
             mText.RequireLine("a facet");
-            const std::uint32_t property = mProperties.Note(mText, mText.ReadUnsigned("the position of a property"));
-            mText.ReadUnsigneds(mText.ReadCornerCount(), "the position of a vertex", [&](std::size_t, std::uint32_t position) {
-                mDocument.mFacets.AddCorner(mVertices.Note(mText, position));
-            });
-            mDocument.mFacets.EndFace(property);
+            ReadFacet();
         } else if (record == Record::Vertex) {
             mText.RequireLine("a vertex");
             mDocument.mVertices.push_back(mText.ReadVector("a coordinate"));
@@ -79,7 +75,40 @@ private:
         }
     }
 
+    void ReadFacet() {
+        // A facet mostly starts as the one before it, with the same property and count.
+        const TextReader::Place start = mText.Here();
+        const auto first = Load<std::uint64_t>(reinterpret_cast<const std::uint8_t *>(start));
+        if ((first & mHead.mMask) == mHead.mBytes) {
+            mText.Skip(mHead.mSize);
+        } else {
+            mHead.mProperty = mProperties.Note(mText, mText.ReadUnsigned("the position of a property"));
+            mHead.mCorners = mText.ReadCornerCount();
+            mHead.mSize = static_cast<std::size_t>(mText.Here() - start);
+            const bool fits = mHead.mSize <= sizeof first && start[mHead.mSize - 1] == ' ';
+            mHead.mMask = fits ? UINT64_MAX >> (64 - 8 * mHead.mSize) : 0;
+            mHead.mBytes = fits ? first & mHead.mMask : 1;
+        }
+        std::uint32_t highest = 0;
+        mText.ReadUnsigneds(mHead.mCorners, "the position of a vertex", [&](std::size_t, std::uint32_t position) {
+            highest = std::max(highest, position - 1);
+            mDocument.mFacets.AddCorner(position - 1);
+        });
+        mVertices.Note(mText, highest + 1);
+        mDocument.mFacets.EndFace(mHead.mProperty);
+    }
+
+    /// The first two fields of the latest facet, as text and as numbers.
+    struct Head {
+        std::uint64_t mMask = 0;
+        std::uint64_t mBytes = 1;
+        std::size_t mSize = 0;
+        std::uint32_t mProperty = 0;
+        std::uint32_t mCorners = 0;
+    };
+
     TextReader mText;
+    Head mHead;
     Document mDocument;
     References mVertices;
     References mProperties;

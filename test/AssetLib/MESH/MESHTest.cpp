@@ -94,5 +94,12 @@ TEST(MESH, RandomDocumentsComeBackTheSame) {
     }
 }
 
+TEST(MESH, TellsApartFacetsThatStartAlike) {
+    const std::string rest = "@\n0 0 0\n@\n1 0 0\n@\n0 1 0\n!\n1 1 1 0 0\n";
+    const Loaded loaded = Load("mesh", "#\n1 3 1 2 3\n#\n1 3  3 2 1\n#\n1\t3\t2 3 1\n#\n1 30 " + Repeated("1 2 3 ", 10) + "\n" + rest);
+    const Faces faces = FaceIndicesOf(loaded.Mesh());
+    EXPECT_THAT(faces, ElementsAre(ElementsAre(0, 1, 2), ElementsAre(2, 1, 0), ElementsAre(1, 2, 0), testing::SizeIs(30)));
+}
+
 } // namespace
 } // namespace Assimp::Legacy::Test
