@@ -59,13 +59,11 @@ std::optional<int> GetInteger(const aiMaterial &material, const MaterialKey &key
 }
 
 std::vector<int> GetIntegers(const aiMaterial &material, const MaterialKey &key) {
-    std::array<int, kMostNumbers> values{};
-    unsigned count = kMostNumbers;
-    if (!HoldsNumbers(FindProperty(material, key)) ||
-            aiGetMaterialIntegerArray(&material, key.mName, key.mType, key.mIndex, values.data(), &count) != aiReturn_SUCCESS) {
-        return {};
-    }
-    return { values.begin(), values.begin() + count };
+    unsigned count = HoldsNumbers(FindProperty(material, key)) ? kMostNumbers : 0;
+    std::vector<int> values(count);
+    const bool found = count > 0 && aiGetMaterialIntegerArray(&material, key.mName, key.mType, key.mIndex, values.data(), &count) == aiReturn_SUCCESS;
+    values.resize(found ? count : 0);
+    return values;
 }
 
 std::optional<ai_real> GetReal(const aiMaterial &material, const MaterialKey &key) {

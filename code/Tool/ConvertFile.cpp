@@ -51,7 +51,9 @@ void ConvertFile(const Task &task, const Plan &plan, const ConvertOptions &optio
     if (options.mFormatId == "glb2") {
         EmbedTextures(*scene, task.mInput.string(), host.mWarn);
     }
-    Publish(ExportToMemory(*scene, options, task.mOutput, host), task.mOutput, plan, options.mForce);
+    // Assimp's Collada exporter takes a path without a folder to be the folder for its textures.
+    const fs::path output = options.mFormatId == "collada" && !task.mOutput.has_parent_path() ? "." / task.mOutput : task.mOutput;
+    Publish(ExportToMemory(*scene, options, output, host), output, plan, options.mForce);
 }
 
 } // namespace Assimp::Legacy::Tool

@@ -70,6 +70,11 @@ TEST_F(Convert, MakesAGlbSelfContained) {
     EXPECT_THAT(ReadText(mFolder / "out/gon.glb"), testing::Not(HasSubstr("\"uri\"")));
 }
 
+TEST_F(Convert, PutsColladasTexturesBesideAnOutputInTheCurrentFolder) {
+    EXPECT_EQ(Sh("mkdir out && cd out && assimp-legacy convert ../models/flag.pod -o flag.dae").mOut, "1 converted, 0 failed, 0 skipped\n");
+    EXPECT_THAT(mFolder.List("out"), ElementsAre("flag.dae", testing::EndsWith(".png")));
+}
+
 TEST_F(Convert, LeavesNothingWhenTheDiskFills) {
     const Ran ran = Sh("(trap '' XFSZ; ulimit -f 8; assimp-legacy convert models/flag.pod -o out/flag.glb)");
     EXPECT_EQ(ran.mErr, "failed: models/flag.pod: cannot write \"out/flag.glb\": File too large\n");
