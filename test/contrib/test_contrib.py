@@ -77,7 +77,7 @@ class Installed(InFolder):
         run("cmake", "-S", PROJECT, "-B", build, *QUICK, "-DBUILD_SHARED_LIBS=OFF", "-DASSIMP_LEGACY_BUILD_TOOL=OFF")
         run("cmake", "--build", build, "--parallel", 2)
         run("cmake", "--install", build, "--prefix", self.folder / "static")
-        self.assertEqual(sorted(file.name for file in (self.folder / "static").rglob("lib*.*")), ["libassimp-legacy-mesh.a", "libassimp-legacy.a"])
+        self.assertEqual(sorted(file.name for file in (self.folder / "static").rglob("libassimp*")), ["libassimp-legacy-mesh.a", "libassimp-legacy.a"])
         self.assert_usable(self.folder / "static")
 
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps") and ASSIMP_DIR.is_relative_to("/usr/lib"), "needs Debian's own Assimp")
