@@ -38,7 +38,9 @@ TEST(Samples, ReadAsTheyWereMadeAndSurviveEveryStep) {
         EXPECT_EQ(Summary(*Load(UpperCase(id) + ".gz", std::string(AsText(Gzip(AsBytes(Sample(name))))))), kSummaries.at(id));
         Importer importer;
         Register(importer);
-        const aiScene *const processed = importer.ReadFile(path, aiProcessPreset_TargetRealtime_MaxQuality);
+        // Assimp's OptimizeMeshes leaks the meshes that no node draws, such as the house's other level of detail.
+        const unsigned leaky = id == "plg" ? unsigned{ aiProcess_OptimizeMeshes } : 0;
+        const aiScene *const processed = importer.ReadFile(path, aiProcessPreset_TargetRealtime_MaxQuality & ~leaky);
         ASSERT_NE(processed, nullptr) << importer.GetErrorString();
         EXPECT_EQ(Summary(*processed), kSummaries.at(id));
     }
