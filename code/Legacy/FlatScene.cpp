@@ -76,7 +76,9 @@ FlatScene::FlatScene(const aiScene &scene) :
             }
         }
         const Matrix local = Widen(node->mTransformation);
-        mByName.emplace(ViewOf(node->mName), mNodes.size());
+        if (mNames.Add(ViewOf(node->mName)) < mNodes.size()) {
+            mNames.AddApart(ViewOf(node->mName));
+        }
         for (unsigned i = node->mNumChildren; i-- > 0;) {
             pending.emplace_back(node->mChildren[i], mNodes.size());
         }
@@ -85,8 +87,7 @@ FlatScene::FlatScene(const aiScene &scene) :
 }
 
 std::optional<std::size_t> FlatScene::Find(std::string_view name) const {
-    const auto found = mByName.find(name);
-    return found != mByName.end() ? std::optional(found->second) : std::nullopt;
+    return mNames.Find(name);
 }
 
 std::vector<Part> FlatScene::Parts() const {

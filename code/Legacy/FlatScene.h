@@ -6,12 +6,11 @@
 
 #include "Legacy/Math.h"
 #include "Legacy/MeshBuilder.h"
+#include "Legacy/NumberedSet.h"
 #include "Legacy/Triangulator.h"
 #include "Legacy/Warnings.h"
 
 #include <assimp/scene.h>
-
-#include <unordered_map>
 
 namespace Assimp::Legacy {
 
@@ -103,7 +102,7 @@ public:
 private:
     const aiScene &mScene;
     std::vector<PlacedNode> mNodes;
-    std::unordered_map<std::string_view, std::size_t> mByName;
+    NumberedSet<std::string_view> mNames; ///< Numbered as the nodes are.
     aiMaterial mNoMaterial;
 };
 

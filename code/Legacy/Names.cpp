@@ -22,11 +22,12 @@ aiString ToAiString(std::string_view text) {
 
 std::string UniqueNames::Take(std::string_view wanted) {
     const std::string stem = NameStem(wanted);
-    std::string name = stem;
-    while (!mLastSuffix.emplace(name, 1).second) {
-        name = Concat(stem, '_', ++mLastSuffix[stem]);
+    const std::uint32_t number = mTaken.Add(stem);
+    while (mTaken.Keys().size() == mLastSuffix.size()) {
+        mTaken.Add(Concat(stem, '_', ++mLastSuffix[number]));
     }
-    return name;
+    mLastSuffix.push_back(1);
+    return mTaken.Keys().back();
 }
 
 bool UniqueNames::CameFrom(std::string_view name, std::string_view wanted) {

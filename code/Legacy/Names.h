@@ -4,11 +4,13 @@
 /// Names for a scene.
 #pragma once
 
+#include "Legacy/NumberedSet.h"
+
 #include <assimp/types.h>
 
 #include <string>
 #include <string_view>
-#include <unordered_map>
+#include <vector>
 
 namespace Assimp::Legacy {
 
@@ -31,7 +33,8 @@ public:
     static bool CameFrom(std::string_view name, std::string_view wanted);
 
 private:
-    std::unordered_map<std::string, std::size_t> mLastSuffix;
+    NumberedSet<std::string> mTaken;
+    std::vector<std::size_t> mLastSuffix; ///< For each name, the last that was tried on it.
 };
 
 } // namespace Assimp::Legacy

@@ -6,7 +6,7 @@
 
 #include "Legacy/FaceGroups.h"
 #include "Legacy/FlatScene.h"
-#include "Legacy/Welder.h"
+#include "Legacy/NumberedSet.h"
 
 #include <algorithm>
 
@@ -39,19 +39,19 @@ public:
         ReserveLarge(places, count);
         ++mMeshCount;
         while (mWelding == Welding::None && places.size() < count) {
-            places.push_back(mWelder.AddApart(rowOf(static_cast<unsigned>(places.size()))));
+            places.push_back(mRows.AddApart(rowOf(static_cast<unsigned>(places.size()))));
         }
-        mWelder.Reserve(count - places.size());
+        mRows.Reserve(count - places.size());
         constexpr std::size_t kBatch = 32;
         std::array<Row, kBatch> rows{};
-        std::array<std::uint32_t, kBatch> hashes{};
+        std::array<std::uint64_t, kBatch> hashes{};
         while (places.size() < count) {
             const std::size_t size = std::min(kBatch, count - places.size());
             for (std::size_t i = 0; i < size; ++i) {
-                hashes[i] = mWelder.Expect(rows[i] = rowOf(static_cast<unsigned>(places.size() + i)));
+                hashes[i] = mRows.Expect(rows[i] = rowOf(static_cast<unsigned>(places.size() + i)));
             }
             for (std::size_t i = 0; i < size; ++i) {
-                const std::uint32_t first = mWelder.Add(rows[i], hashes[i]);
+                const std::uint32_t first = mRows.Add(rows[i], hashes[i]);
                 places.push_back(mWelding == Welding::All ? first : NextTwin(first));
             }
         }
@@ -59,14 +59,14 @@ public:
     }
 
     /// About how many rows Finish() will give.
-    std::size_t size() const { return mWelder.Rows().size(); }
+    std::size_t size() const { return mRows.Keys().size(); }
 
     /// Gives `take` the rows, numbered by their first use in `corners`, which are changed to match: so the file does not
     /// depend on how the scene was cut into meshes. Then come the unused vertices that the importer noted on `node`.
     template <class Take>
     void Finish(Span<std::uint32_t> corners, const PlacedNode &node, Take take) const {
         if (mWelding == Welding::None) {
-            std::for_each(mWelder.Rows().begin(), mWelder.Rows().end(), take);
+            std::for_each(mRows.Keys().begin(), mRows.Keys().end(), take);
         } else {
             TakeInOrderOfUse(corners, take);
         }
@@ -91,13 +91,13 @@ private:
     };
 
     std::uint32_t NextTwin(std::uint32_t first) {
-        mTwins.resize(mWelder.Rows().size());
+        mTwins.resize(mRows.Keys().size());
         if (std::exchange(mTwins[first].mMesh, mMeshCount) != mMeshCount) {
             return mTwins[first].mReached = first;
         }
         std::uint32_t &next = mTwins[mTwins[first].mReached].mNext;
         if (next == kNoIndex) {
-            next = mWelder.AddApart(Row(mWelder.Rows()[first]));
+            next = mRows.AddApart(Row(mRows.Keys()[first]));
         }
         return mTwins[first].mReached = next;
     }
@@ -109,14 +109,14 @@ private:
         for (std::uint32_t &corner : corners) {
             if (numbers[corner] == kNoIndex) {
                 numbers[corner] = next++;
-                take(mWelder.Rows()[corner]);
+                take(mRows.Keys()[corner]);
             }
             corner = numbers[corner];
         }
     }
 
     Welding mWelding;
-    Welder<ai_real, Width> mWelder;
+    RowSet<ai_real, Width> mRows;
     std::vector<Twins> mTwins;
     std::uint32_t mMeshCount = 0;
 };

@@ -6,7 +6,7 @@
 #include "Legacy/FaceGroups.h"
 #include "Legacy/Limits.h"
 #include "Legacy/Math.h"
-#include "Legacy/Welder.h"
+#include "Legacy/NumberedSet.h"
 
 namespace Assimp::Legacy::POL {
 namespace {
@@ -120,23 +120,23 @@ public:
 
     std::uint32_t VertexFor(const Corner &corner) {
         const std::uint8_t *const uv = &mDocument.mAttributes[8 * std::size_t{ corner.mNumber }];
-        const Copies::Row row{ corner.mVertex, Load<std::uint32_t>(uv, mDocument.mOrder), Load<std::uint32_t>(uv + 4, mDocument.mOrder) };
+        const std::array row{ corner.mVertex, Load<std::uint32_t>(uv, mDocument.mOrder), Load<std::uint32_t>(uv + 4, mDocument.mOrder) };
         // Most vertices have one pair, and need no hashing.
         std::uint32_t &first = mFirstCopy[corner.mVertex];
-        if (first >= mCopies.Rows().size() || mCopies.Rows()[first][0] != corner.mVertex) {
+        if (first >= mCopies.Keys().size() || mCopies.Keys()[first][0] != corner.mVertex) {
             return first = mCopies.AddApart(row);
         }
-        const Copies::Row &known = mCopies.Rows()[first];
+        const std::array<std::uint32_t, 3> &known = mCopies.Keys()[first];
         return known[1] == row[1] && known[2] == row[2] ? first : mCopies.Add(row);
     }
 
     void Finish(MeshBuilder &builder, VertexUse &use) const {
         aiMesh &mesh = builder.Mesh();
         std::vector<std::uint32_t> sources;
-        sources.reserve(mCopies.Rows().size());
-        mesh.mTextureCoords[0] = new aiVector3D[mCopies.Rows().size()];
+        sources.reserve(mCopies.Keys().size());
+        mesh.mTextureCoords[0] = new aiVector3D[mCopies.Keys().size()];
         mesh.mNumUVComponents[0] = 2;
-        for (const auto &[vertex, u, v] : mCopies.Rows()) {
+        for (const auto &[vertex, u, v] : mCopies.Keys()) {
             mesh.mTextureCoords[0][sources.size()] = { BitCast<float>(u), BitCast<float>(v), 0 };
             sources.push_back(vertex);
             use.Mark(vertex);
@@ -145,11 +145,9 @@ public:
     }
 
 private:
-    using Copies = Welder<std::uint32_t, 3>;
-
     const Document &mDocument;
     std::vector<std::uint32_t> &mFirstCopy;
-    Copies mCopies;
+    RowSet<std::uint32_t, 3> mCopies; ///< A vertex, and the bits of its pair.
 };
 
 aiColor4D ColorOfVertex(const Document &document, std::size_t vertex) {
