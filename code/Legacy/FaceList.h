@@ -36,7 +36,8 @@ public:
             mRuns.push_back({ key, static_cast<std::uint32_t>(size()), 0 });
         }
         ++mRuns.back().mCount;
-        mStarts.push_back(static_cast<std::uint32_t>(mCorners.size()));
+        const auto end = static_cast<std::uint32_t>(mCorners.size());
+        mStarts.push_back(end);
     }
 
     std::size_t size() const { return mStarts.size() - 1; }

@@ -61,6 +61,11 @@ unsigned PrimitiveTypesOf(const aiMesh &mesh) {
     return types;
 }
 
+bool HasPolygons(const aiMesh &mesh) {
+    const Span<aiFace> faces = FacesOf(mesh);
+    return std::any_of(faces.begin(), faces.end(), [](const aiFace &face) { return face.mNumIndices > 2; });
+}
+
 FlatScene::FlatScene(const aiScene &scene) :
         mScene(scene) {
     std::vector<std::pair<const aiNode *, std::size_t>> pending{ { scene.mRootNode, SIZE_MAX } };

@@ -61,6 +61,9 @@ void ForEachPrimitive(const aiMesh &mesh, Visit visit) {
 /// The aiPrimitiveType bits of what ForEachPrimitive() visits. A mesh built by hand may not have set its own.
 unsigned PrimitiveTypesOf(const aiMesh &mesh);
 
+/// Whether some face has three corners or more.
+bool HasPolygons(const aiMesh &mesh);
+
 /// As ForEachPrimitive(), with each polygon cut into triangles.
 template <class Visit>
 void ForEachTriangleOrLess(const aiMesh &mesh, Visit visit) {

@@ -8,6 +8,9 @@
 
 #include <assimp/commonMetaData.h>
 
+#include <cmath>
+#include <limits>
+
 namespace Assimp::Legacy {
 namespace {
 
@@ -45,6 +48,16 @@ std::unique_ptr<aiMetadata> MetadataBuilder::Build() const {
         std::visit(set, entry.mValue);
     }
     return metadata;
+}
+
+std::optional<std::int32_t> FindInteger(const aiMetadata *metadata, const char *key) {
+    const std::optional<std::uint64_t> wide = FindValue<std::uint64_t>(metadata, key);
+    return wide && *wide <= INT32_MAX ? static_cast<std::int32_t>(*wide) : FindValue<std::int32_t>(metadata, key);
+}
+
+std::optional<float> FindFloat(const aiMetadata *metadata, const char *key) {
+    const std::optional<double> wide = FindValue<double>(metadata, key);
+    return wide && std::abs(*wide) <= std::numeric_limits<float>::max() ? static_cast<float>(*wide) : FindValue<float>(metadata, key);
 }
 
 std::optional<std::string> FindText(const aiMetadata *metadata, const char *key) {

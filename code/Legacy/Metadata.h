@@ -48,6 +48,10 @@ std::optional<T> FindValue(const aiMetadata *metadata, const char *key) {
     return metadata != nullptr && metadata->Get(std::string(key), value) ? std::optional(value) : std::nullopt;
 }
 
+/// As FindValue(), but also from the wider types in which numbers come back from glTF, if the value fits.
+std::optional<std::int32_t> FindInteger(const aiMetadata *metadata, const char *key);
+std::optional<float> FindFloat(const aiMetadata *metadata, const char *key);
+
 /// The whole of what AddText() stored.
 std::optional<std::string> FindText(const aiMetadata *metadata, const char *key);
 

@@ -26,6 +26,9 @@ inline std::string_view ViewOf(const aiString &text) {
 /// Assimp finds bones, channels, cameras and lights by the name of their node, so no two may share one.
 class UniqueNames {
 public:
+    /// Makes room for `count` more names.
+    void Reserve(std::size_t count) { mTaken.Reserve(count); }
+
     /// `wanted` if it is free and fits an aiString; otherwise much the same with "_2", "_3" and so on.
     std::string Take(std::string_view wanted);
 

@@ -201,24 +201,27 @@ private:
     bool mStarted = false;
 };
 
-/// A short field that is mostly the same as on the line before, and then need not be parsed again.
+/// A line's first few fields, which are mostly the same as on the line before, and then need not be parsed again.
 template <class Value>
-class RepeatedField {
+class RepeatedFields {
 public:
-    /// `read` takes the field from `text`.
-    const Value &Read(TextReader &text, Value (*read)(TextReader &)) {
-        const auto start = Load<std::uint64_t>(reinterpret_cast<const std::uint8_t *>(text.Peek()));
-        if ((start & mMask) == mStart && text.EndsField(text.Peek() + mSize)) {
+    /// `read` takes the fields from `text`.
+    template <class ReadFields>
+    const Value &Read(TextReader &text, ReadFields read) {
+        const char *const first = text.Peek();
+        const auto start = Load<std::uint64_t>(reinterpret_cast<const std::uint8_t *>(first));
+        if ((start & mMask) == mStart && text.EndsField(first + mSize)) {
             text.Skip(mSize);
             return mValue;
         }
-        for (mSize = 0; mSize < sizeof start && !text.EndsField(text.Peek() + mSize);) {
-            ++mSize;
+        mValue = read(text);
+        for (mSize = static_cast<std::size_t>(text.Peek() - first); mSize > 0 && text.EndsField(first + mSize - 1);) {
+            --mSize;
         }
-        const bool fits = mSize > 0 && text.EndsField(text.Peek() + mSize);
+        const bool fits = mSize > 0 && mSize <= sizeof start && text.EndsField(first + mSize);
         mMask = fits ? UINT64_MAX >> (64 - 8 * mSize) : 0;
         mStart = fits ? start & mMask : 1;
-        return mValue = read(text);
+        return mValue;
     }
 
 private:

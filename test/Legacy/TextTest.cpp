@@ -125,5 +125,34 @@ TEST(Metadata, HoldsTextOfAnyLength) {
     EXPECT_EQ(FindText(metadata.get(), "Key"), Repeated("\xC3\xA7", 1500));
 }
 
+TEST(Metadata, ReadsNumbersAsGltfReturnsThem) {
+    aiMetadata metadata;
+    metadata.Add("Plain", std::int32_t{ -7 });
+    metadata.Add("Wide", std::uint64_t{ 7 });
+    metadata.Add("TooWide", std::uint64_t{ 1 } << 31);
+    metadata.Add("Double", 0.5);
+    metadata.Add("TooLarge", 1e39);
+    const auto integer = [&](const char *key) { return FindInteger(&metadata, key); };
+    EXPECT_THAT((std::array{ integer("Plain"), integer("Wide"), integer("TooWide"), integer("Double") }), ElementsAre(-7, 7, std::nullopt, std::nullopt));
+    EXPECT_EQ(FindFloat(&metadata, "Double"), 0.5F);
+    EXPECT_EQ(FindFloat(&metadata, "TooLarge"), std::nullopt);
+}
+
+TEST(RepeatedFields, AreParsedOnlyWhenTheyChange) {
+    Warnings warnings;
+    TextReader text(Buffer(AsBytes("1 3 7\n1 3\t8\n1 30 9\n1 3\n1 3 # c\n1234 5678 1\n1234 5679 2\n")), "#", warnings);
+    RepeatedFields<std::string> fields;
+    Lines seen;
+    unsigned parses = 0;
+    while (text.NextLine()) {
+        const std::string pair = fields.Read(text, [&](TextReader &line) {
+            const std::uint32_t first = line.ReadUnsigned("a number");
+            return Concat(++parses, ": ", first, '/', line.ReadUnsigned("a number"));
+        });
+        seen.push_back(Concat(pair, ' ', text.AtLineEnd() ? "end" : text.ReadWord("a word")));
+    }
+    EXPECT_THAT(seen, ElementsAre("1: 1/3 7", "1: 1/3 8", "2: 1/30 9", "3: 1/3 end", "3: 1/3 end", "4: 1234/5678 1", "5: 1234/5679 2"));
+}
+
 } // namespace
 } // namespace Assimp::Legacy::Test

@@ -76,39 +76,26 @@ private:
     }
 
     void ReadFacet() {
-        // A facet mostly starts as the one before it, with the same property and count.
-        const TextReader::Place start = mText.Here();
-        const auto first = Load<std::uint64_t>(reinterpret_cast<const std::uint8_t *>(start));
-        if ((first & mHead.mMask) == mHead.mBytes) {
-            mText.Skip(mHead.mSize);
-        } else {
-            mHead.mProperty = mProperties.Note(mText, mText.ReadUnsigned("the position of a property"));
-            mHead.mCorners = mText.ReadCornerCount();
-            mHead.mSize = static_cast<std::size_t>(mText.Here() - start);
-            const bool fits = mHead.mSize <= sizeof first && start[mHead.mSize - 1] == ' ';
-            mHead.mMask = fits ? UINT64_MAX >> (64 - 8 * mHead.mSize) : 0;
-            mHead.mBytes = fits ? first & mHead.mMask : 1;
-        }
+        const Head head = mHeads.Read(mText, [&](TextReader &text) {
+            return Head{ mProperties.Note(text, text.ReadUnsigned("the position of a property")), text.ReadCornerCount() };
+        });
         std::uint32_t highest = 0;
-        mText.ReadUnsigneds(mHead.mCorners, "the position of a vertex", [&](std::size_t, std::uint32_t position) {
+        mText.ReadUnsigneds(head.mCorners, "the position of a vertex", [&](std::size_t, std::uint32_t position) {
             highest = std::max(highest, position - 1);
             mDocument.mFacets.AddCorner(position - 1);
         });
         mVertices.Note(mText, highest + 1);
-        mDocument.mFacets.EndFace(mHead.mProperty);
+        mDocument.mFacets.EndFace(head.mProperty);
     }
 
-    /// The first two fields of the latest facet, as text and as numbers.
+    /// The first two fields of a facet.
     struct Head {
-        std::uint64_t mMask = 0;
-        std::uint64_t mBytes = 1;
-        std::size_t mSize = 0;
-        std::uint32_t mProperty = 0;
-        std::uint32_t mCorners = 0;
+        std::uint32_t mProperty;
+        std::uint32_t mCorners;
     };
 
     TextReader mText;
-    Head mHead;
+    RepeatedFields<Head> mHeads;
     Document mDocument;
     References mVertices;
     References mProperties;

@@ -17,7 +17,7 @@ namespace Legacy::PLG {
 namespace {
 
 std::optional<std::int32_t> LevelSizeOf(const aiNode &node) {
-    const std::optional<std::int32_t> size = FindValue<std::int32_t>(node.mMetaData, AI_METADATA_PLG_LOD_SIZE);
+    const std::optional<std::int32_t> size = FindInteger(node.mMetaData, AI_METADATA_PLG_LOD_SIZE);
     return size >= 0 ? size : std::nullopt;
 }
 

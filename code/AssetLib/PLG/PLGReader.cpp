@@ -48,7 +48,7 @@ Descriptor ReadDescriptor(TextReader &text) {
 
 void ReadFacets(TextReader &text, std::uint32_t count, Object &object) {
     const std::size_t vertexCount = object.mVertices.size();
-    RepeatedField<Descriptor> descriptors;
+    RepeatedFields<Descriptor> descriptors;
     for (std::uint32_t facet = 0; facet < count; ++facet) {
         text.RequireLine("a facet");
         const Descriptor descriptor = descriptors.Read(text, ReadDescriptor);

@@ -111,7 +111,7 @@ void SampleChannel(const aiNodeAnim &channel, const Pose &rest, double ticksPerF
 } // namespace
 
 std::uint32_t SourceRateOf(const aiScene &scene) {
-    const std::int32_t rate = FindValue<std::int32_t>(scene.mMetaData, AI_METADATA_POD_FPS).value_or(0);
+    const std::int32_t rate = FindInteger(scene.mMetaData, AI_METADATA_POD_FPS).value_or(0);
     return rate > 0 ? static_cast<std::uint32_t>(rate) : kDefaultFps;
 }
 
@@ -123,7 +123,7 @@ const aiAnimation *ChooseClip(Export &state) {
     document.mFps = wantedRate ? static_cast<std::uint32_t>(*wantedRate) : (clip != nullptr ? ChooseRate(*clip, sourceRate) : sourceRate);
 
     // A POD file has frames even where nothing but a camera's field of view changes.
-    const std::int32_t sourceFrames = FindValue<std::int32_t>(state.mScene.mMetaData, AI_METADATA_POD_FRAME_COUNT).value_or(0);
+    const std::int32_t sourceFrames = FindInteger(state.mScene.mMetaData, AI_METADATA_POD_FRAME_COUNT).value_or(0);
     double seconds = (sourceFrames - 1.0) / sourceRate;
     if (clip != nullptr) {
         double ticks = std::max(0.0, clip->mDuration);

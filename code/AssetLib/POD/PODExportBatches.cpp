@@ -79,7 +79,7 @@ std::size_t BoneCapFor(const Export &state, const MeshUse &use, std::size_t most
         return static_cast<std::size_t>(*option);
     }
     const aiNode *const source = state.mNotes[use.mOwner].mSource;
-    const std::int32_t noted = FindValue<std::int32_t>(source != nullptr ? source->mMetaData : nullptr, kMaxBonesKey).value_or(kMostBonesPerBatch);
+    const std::int32_t noted = FindInteger(source != nullptr ? source->mMetaData : nullptr, kMaxBonesKey).value_or(kMostBonesPerBatch);
     return std::max(mostInOneFace, static_cast<std::size_t>(std::clamp(noted, 1, kMostBonesPerBatch)));
 }
 

@@ -43,7 +43,7 @@ Carrier Carry(Export &state, std::string_view name, Viewpoint view, NodeKind kin
     if (turn != Matrix()) {
         // A node with nothing else to do is turned itself; any other gets a child that is.
         const bool isFree = source != nullptr && source->mNumChildren == 0 && state.mNotes[node].mKind == NodeKind::Plain &&
-                            !state.mDocument.mNodes[node].IsAnimated() && state.mBoneNames.count(name) == 0;
+                            !state.mDocument.mNodes[node].IsAnimated() && !state.mBoneNames.Find(name);
         if (isFree) {
             state.mNotes[node].mRest = Transform::Of(LocalMatrix(state.mDocument, state.mDocument.mNodes[node], 0) * turn);
             SetStill(state.mDocument.mNodes[node], state.mNotes[node].mRest, state.mDocument.mPlainRotations);
@@ -114,7 +114,7 @@ void ExportLight(Export &state, const aiLight &source) {
         const bool fades = source.mAngleInnerCone < source.mAngleOuterCone && cosine > 0 && cosine < 1;
         const double exponent = fades ? std::min(std::log(kInnerConeBrightness) / std::log(cosine), 128.0) : 0;
         light.mFalloffAngle = ToFloat(source.mAngleOuterCone);
-        light.mFalloffExponent = ToFloat(FindValue<float>(carrier.mMetadata, AI_METADATA_POD_FALLOFF_EXPONENT).value_or(ToFloat(exponent)));
+        light.mFalloffExponent = ToFloat(FindFloat(carrier.mMetadata, AI_METADATA_POD_FALLOFF_EXPONENT).value_or(ToFloat(exponent)));
     }
     document.mNodes[carrier.mNode].mIndex = static_cast<std::int32_t>(document.mLights.size());
     document.mLights.push_back(light);

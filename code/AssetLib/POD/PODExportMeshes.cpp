@@ -4,6 +4,8 @@
 #include "AssetLib/POD/PODExportVertices.h"
 #include "Legacy/Limits.h"
 
+#include <numeric>
+
 namespace Assimp::Legacy::POD {
 namespace {
 
@@ -53,14 +55,33 @@ Mesh EncodeMesh(Export &state, const MeshUse &use) {
 }
 
 /// All that is written of a mesh, to compare by.
-auto ContentOf(const Mesh &mesh) {
-    std::vector<std::uint32_t> layout{ static_cast<std::uint32_t>(mesh.mPrimitive), mesh.mVertexCount, mesh.mFaceCount };
+struct MeshContent {
+    std::vector<std::uint32_t> mLayout;
+    std::string_view mVertices;
+    std::string_view mIndices;
+
+    bool operator==(const MeshContent &other) const { return mLayout == other.mLayout && mVertices == other.mVertices && mIndices == other.mIndices; }
+};
+
+struct HashContent {
+    std::size_t operator()(const MeshContent &content) const {
+        const std::hash<std::string_view> hash;
+        const auto mix = [](std::size_t sum, std::size_t term) { return 1000003 * sum + term; };
+        return std::accumulate(content.mLayout.begin(), content.mLayout.end(), mix(hash(content.mVertices), hash(content.mIndices)), mix);
+    }
+};
+
+MeshContent ContentOf(const Mesh &mesh) {
+    std::vector<std::uint32_t> layout{ static_cast<std::uint32_t>(mesh.mPrimitive), mesh.mVertexCount, mesh.mFaceCount,
+        static_cast<std::uint32_t>(mesh.mUvs.size()), static_cast<std::uint32_t>(mesh.mBatchOffsets.size()) };
     const auto add = [&](const Array &array) { layout.insert(layout.end(), { static_cast<std::uint32_t>(array.mType), array.mComponents }); };
     for (const Array &array : { mesh.mNormals, mesh.mTangents, mesh.mColors, mesh.mBoneIndices }) {
         add(array);
     }
     std::for_each(mesh.mUvs.begin(), mesh.mUvs.end(), add);
-    return std::tuple(layout, AsText(mesh.mInterleaved), AsText(mesh.mIndices.mData), mesh.mBatchBones, mesh.mBatchOffsets);
+    layout.insert(layout.end(), mesh.mBatchOffsets.begin(), mesh.mBatchOffsets.end());
+    layout.insert(layout.end(), mesh.mBatchBones.begin(), mesh.mBatchBones.end());
+    return { std::move(layout), AsText(mesh.mInterleaved), AsText(mesh.mIndices.mData) };
 }
 
 } // namespace
@@ -92,25 +113,29 @@ void PlaceMeshes(Export &state) {
 
 void EncodeMeshes(Export &state) {
     Document &document = state.mDocument;
-    // In the order of their nodes; kNone, taken as unsigned, comes last.
-    std::stable_sort(state.mUses.begin(), state.mUses.end(), [](const MeshUse &a, const MeshUse &b) {
-        return static_cast<std::uint32_t>(a.mNode) < static_cast<std::uint32_t>(b.mNode);
-    });
-    std::map<std::tuple<const aiMesh *, unsigned, std::int32_t>, std::int32_t> bySource;
-    // One mesh under two materials is two aiMeshes, and here becomes one again.
-    std::map<decltype(ContentOf(Mesh())), std::int32_t> byContent;
+    // In the order of their nodes, each of which has at most one, and then those without a node.
+    std::vector<const MeshUse *> uses(document.mNodes.size());
     for (const MeshUse &use : state.mUses) {
-        const auto [entry, isNew] = bySource.try_emplace({ use.mMesh, use.mCornersPerFace, use.IsSkinned() ? use.mNode : kNone });
-        if (isNew) {
-            Mesh mesh = EncodeMesh(state, use);
-            const auto [same, isDifferent] = byContent.try_emplace(ContentOf(mesh), static_cast<std::int32_t>(document.mMeshes.size()));
-            if (isDifferent) {
+        (use.mNode != kNone ? uses[use.mNode] : uses.emplace_back()) = &use;
+    }
+    uses.erase(std::remove(uses.begin(), uses.end(), nullptr), uses.end());
+    RowSet<std::uintptr_t, 3> sources;
+    std::vector<std::int32_t> meshOfSource;
+    // One mesh under two materials is two aiMeshes, and here becomes one again.
+    NumberedSet<MeshContent, HashContent> contents;
+    for (const MeshUse *use : uses) {
+        const auto skinnedNode = static_cast<std::uintptr_t>(use->IsSkinned() ? use->mNode : kNone);
+        const std::uint32_t source = sources.Add({ reinterpret_cast<std::uintptr_t>(use->mMesh), use->mCornersPerFace, skinnedNode });
+        if (source == meshOfSource.size()) {
+            Mesh mesh = EncodeMesh(state, *use);
+            const std::uint32_t content = contents.Add(ContentOf(mesh));
+            if (content == document.mMeshes.size()) {
                 document.mMeshes.push_back(std::move(mesh));
             }
-            entry->second = same->second;
+            meshOfSource.push_back(static_cast<std::int32_t>(content));
         }
-        if (use.mNode != kNone) {
-            document.mNodes[use.mNode].mIndex = entry->second;
+        if (use->mNode != kNone) {
+            document.mNodes[use->mNode].mIndex = meshOfSource[source];
         }
     }
 }

@@ -16,7 +16,7 @@ Transform RestOf(const aiNode &node, const Matrix &local) {
             return { pose.ToMatrix(), pose };
         }
     }
-    const bool wasMatrix = v.empty() && FindValue<std::int32_t>(node.mMetaData, kNodeNumberKey);
+    const bool wasMatrix = v.empty() && FindInteger(node.mMetaData, kNodeNumberKey);
     return wasMatrix ? Transform{ local, std::nullopt } : Transform::Of(local);
 }
 
@@ -32,7 +32,7 @@ public:
     NodeFolder(const Export &state, const aiAnimation *clip) :
             mState(state) {
         for (const aiNodeAnim *channel : clip != nullptr ? SpanOf(clip->mChannels, clip->mNumChannels) : Span<aiNodeAnim *>()) {
-            mAnimated.insert(ViewOf(channel->mNodeName));
+            mAnimated.Add(ViewOf(channel->mNodeName));
         }
     }
 
@@ -42,7 +42,7 @@ public:
 
     /// A helper above its node, whose transform joins that node's.
     bool IsShield(const aiNode &node) const {
-        return node.mNumChildren == 1 && IsBare(node) && mAnimated.count(ViewOf(node.mChildren[0]->mName)) == 0 &&
+        return node.mNumChildren == 1 && IsBare(node) && !mAnimated.Find(ViewOf(node.mChildren[0]->mName)) &&
                FindText(node.mMetaData, AI_METADATA_POD_HELPER_FOR) == ViewOf(node.mChildren[0]->mName);
     }
 
@@ -51,20 +51,20 @@ public:
         const Span<unsigned> meshes = SpanOf(node.mMeshes, node.mNumMeshes);
         const bool onlySkins = std::all_of(meshes.begin(), meshes.end(), [&](unsigned mesh) { return mState.mScene.mMeshes[mesh]->HasBones(); });
         const std::optional<std::string> name = FindText(node.mMetaData, AI_METADATA_POD_HELPER_FOR);
-        if (!name || node.mNumChildren > 0 || !onlySkins || mState.mBoneNames.count(ViewOf(node.mName)) != 0) {
+        if (!name || node.mNumChildren > 0 || !onlySkins || mState.mBoneNames.Find(ViewOf(node.mName))) {
             return std::nullopt;
         }
         const std::optional<std::size_t> served = mState.mFlat.Find(*name);
-        return served && FindValue<std::int32_t>(mState.mFlat.Nodes()[*served].mNode->mMetaData, kNodeNumberKey) ? served : std::nullopt;
+        return served && FindInteger(mState.mFlat.Nodes()[*served].mNode->mMetaData, kNodeNumberKey) ? served : std::nullopt;
     }
 
 private:
     bool IsBare(const aiNode &node) const {
-        return node.mNumMeshes == 0 && mAnimated.count(ViewOf(node.mName)) == 0 && mState.mBoneNames.count(ViewOf(node.mName)) == 0;
+        return node.mNumMeshes == 0 && !mAnimated.Find(ViewOf(node.mName)) && !mState.mBoneNames.Find(ViewOf(node.mName));
     }
 
     const Export &mState;
-    std::unordered_set<std::string_view> mAnimated;
+    NumberedSet<std::string_view> mAnimated;
 };
 
 } // namespace
@@ -99,13 +99,16 @@ std::int32_t Export::Find(std::string_view name) const {
 void ExportNodes(Export &state, const aiAnimation *clip) {
     for (const aiMesh *mesh : SpanOf(state.mScene.mMeshes, state.mScene.mNumMeshes)) {
         for (const aiBone *bone : SpanOf(mesh->mBones, mesh->mNumBones)) {
-            state.mBoneNames.insert(ViewOf(bone->mName));
+            state.mBoneNames.Add(ViewOf(bone->mName));
         }
     }
     const NodeFolder folder(state, clip);
     const std::vector<PlacedNode> &nodes = state.mFlat.Nodes();
     std::vector<std::pair<std::size_t, std::size_t>> helpers;
     std::optional<Matrix> shield;
+    state.mDocument.mNodes.reserve(nodes.size());
+    state.mNotes.reserve(nodes.size());
+    state.mNames.Reserve(nodes.size());
     for (std::size_t i = 0; i < nodes.size(); ++i) {
         const aiNode &node = *nodes[i].mNode;
         const std::int32_t parent = i == 0 ? kNone : state.mNodeOf[nodes[i].mParent];
@@ -133,9 +136,9 @@ void SortNodes(Export &state) {
     std::vector<std::tuple<NodeKind, std::int32_t, std::size_t>> order;
     for (const NodeNotes &notes : state.mNotes) {
         const aiMetadata *const metadata = notes.mSource != nullptr ? notes.mSource->mMetaData : nullptr;
-        order.emplace_back(notes.mKind, FindValue<std::int32_t>(metadata, kNodeNumberKey).value_or(INT32_MAX), order.size());
+        order.emplace_back(notes.mKind, FindInteger(metadata, kNodeNumberKey).value_or(INT32_MAX), order.size());
     }
-    std::sort(order.begin(), order.end());
+    std::stable_sort(order.begin(), order.end()); // Nearly sorted input is std::sort's worst case.
 
     // Cameras and lights are listed in the order of their nodes.
     std::vector<Node> nodes;
@@ -143,6 +146,8 @@ void SortNodes(Export &state) {
     std::vector<Light> lights;
     std::vector<Camera> cameras;
     std::vector<std::int32_t> places(order.size());
+    nodes.reserve(order.size());
+    notes.reserve(order.size());
     for (const auto &[kind, number, old] : order) {
         places[old] = static_cast<std::int32_t>(nodes.size());
         notes.push_back(state.mNotes[old]);

@@ -11,8 +11,6 @@
 #include "Legacy/FlatScene.h"
 #include "Legacy/Names.h"
 
-#include <unordered_set>
-
 namespace Assimp::Legacy::POD {
 
 /// In the order in which a file lists them.
@@ -61,7 +59,7 @@ struct Export {
     std::vector<std::int32_t> mMaterialOf = {}; ///< The same for the scene's materials.
     std::vector<MeshUse> mUses = {};
     UniqueNames mNames = {};
-    std::unordered_set<std::string_view> mBoneNames = {};
+    NumberedSet<std::string_view> mBoneNames = {};
 
     /// Adds a still node under a name that no other has.
     std::int32_t AddNode(std::string_view name, std::int32_t parent, const Transform &transform = {});

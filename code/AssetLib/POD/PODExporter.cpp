@@ -23,7 +23,7 @@ void ExportSceneValues(Export &state) {
     Document &document = state.mDocument;
     document.mClearColor = color(AI_METADATA_POD_CLEAR_COLOR);
     document.mAmbientColor = color(AI_METADATA_POD_AMBIENT_COLOR);
-    document.mUnits = FindValue<float>(metadata, AI_METADATA_POD_UNITS);
+    document.mUnits = FindFloat(metadata, AI_METADATA_POD_UNITS);
     document.mPlainRotations = FindValue<bool>(metadata, kPlainRotationsKey).value_or(false);
     document.mUserData = state.KeepEscaped(metadata, AI_METADATA_POD_USER_DATA);
     document.mExportOptions = TextInField(state.KeepEscaped(metadata, AI_METADATA_POD_EXPORT_OPTIONS));

@@ -2,6 +2,7 @@
 
 #include "AssetLib/POD/PODFaces.h"
 #include "AssetLib/POD/PODReaderParts.h"
+#include "Legacy/FindRare.h"
 
 #include <cmath>
 #include <numeric>
@@ -93,10 +94,8 @@ void CheckIndices(Mesh &mesh, const Block &container) {
         FailAtByte(indices.mOffset, mesh.mFaceCount, " faces need ", count, " indices, found ", indices.mData.size() / size);
     }
     WithIndices(mesh, [&](auto vertexAt) {
-        for (std::size_t i = 0; i < count; ++i) {
-            if (vertexAt(i) >= mesh.mVertexCount) {
-                FailAtByte(indices.mOffset + i * size, "expected a vertex index below ", mesh.mVertexCount, ", found ", vertexAt(i));
-            }
+        if (const std::optional<std::size_t> bad = FindRare(static_cast<std::size_t>(count), [&](std::size_t i) { return vertexAt(i) >= mesh.mVertexCount; })) {
+            FailAtByte(indices.mOffset + *bad * size, "expected a vertex index below ", mesh.mVertexCount, ", found ", vertexAt(*bad));
         }
     });
 }

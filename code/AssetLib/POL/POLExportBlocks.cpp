@@ -47,8 +47,11 @@ public:
             } else if (mesh.mFaces[face].mNumIndices >= 3) {
                 addContour(CornersOf(mesh.mFaces[face]), 1);
                 ++count;
+            } else {
+                mBlocks.mOtherPrimitives |= PrimitiveTypeOf(mesh.mFaces[face].mNumIndices);
             }
         }
+        mBlocks.mOtherPrimitives |= mesh.HasFaces() ? 0U : unsigned{ aiPrimitiveType_POINT };
     }
 
     Blocks Finish() {
@@ -111,20 +114,17 @@ bool IsTextured(const FlatScene &flat, const aiMesh &mesh) {
 }
 
 Blocks ExportBlocks(const FlatScene &flat, const std::vector<Part> &parts, Attribute attribute, bool sameFormat, Warnings &warnings) {
-    unsigned types = 0;
-    for (const Part &part : parts) {
-        types |= PrimitiveTypesOf(*part.mMesh);
-    }
-    const bool isCloud = (types & (aiPrimitiveType_TRIANGLE | aiPrimitiveType_POLYGON)) == 0;
-    if ((types & aiPrimitiveType_LINE) != 0) {
-        warnings.Add("the format has no place for lines", isCloud ? "; their ends are written as a point cloud" : "");
-    }
-    if ((types & aiPrimitiveType_POINT) != 0 && !isCloud) {
-        warnings.Add("the format has no place for points beside polygons");
-    }
+    const bool isCloud = std::none_of(parts.begin(), parts.end(), [](const Part &part) { return HasPolygons(*part.mMesh); });
     // Vertices that were split for their texture coordinates are one again.
     const Welding welding = isCloud ? Welding::None : WeldingFor(sameFormat && attribute != Attribute::Uv, parts.size());
-    return ColorSize(attribute) == 0 ? BuildBlocks<3>(flat, parts, attribute, welding) : BuildBlocks<7>(flat, parts, attribute, welding);
+    Blocks blocks = ColorSize(attribute) == 0 ? BuildBlocks<3>(flat, parts, attribute, welding) : BuildBlocks<7>(flat, parts, attribute, welding);
+    if ((blocks.mOtherPrimitives & aiPrimitiveType_LINE) != 0) {
+        warnings.Add("the format has no place for lines", isCloud ? "; their ends are written as a point cloud" : "");
+    }
+    if ((blocks.mOtherPrimitives & aiPrimitiveType_POINT) != 0 && !isCloud) {
+        warnings.Add("the format has no place for points beside polygons");
+    }
+    return blocks;
 }
 
 } // namespace Assimp::Legacy::POL

@@ -15,6 +15,7 @@ struct Blocks {
     Buffer mPolygons;
     Buffer mAttributes;
     std::vector<std::uint32_t> mPolygonCounts; ///< For each part.
+    unsigned mOtherPrimitives = 0; ///< The aiPrimitiveType bits of the points and lines that were passed over.
 };
 
 /// Whether the mesh has both a texture and coordinates for it.

@@ -2,6 +2,7 @@
 
 #include "AssetLib/POL/POLReader.h"
 
+#include "Legacy/FindRare.h"
 #include "Legacy/Limits.h"
 
 #include <algorithm>
@@ -9,6 +10,9 @@
 
 namespace Assimp::Legacy::POL {
 namespace {
+
+/// Most polygons are one contour of three vertices, and those are checked in one step.
+constexpr std::ptrdiff_t kTriangleSize = 20;
 
 enum HeaderField : std::size_t { kVertexCount,
     kVertexBytes,
@@ -100,10 +104,9 @@ private:
         std::array<std::uint8_t, 4> stored{};
         Store(stored.data(), kExponent);
         const std::uint32_t mask = Word(stored.data());
-        for (const std::uint8_t *at = floats.begin(); at != floats.end(); at += 4) {
-            if ((Load<std::uint32_t>(at) & mask) == mask) {
-                FailAtByte(Offset(at), "expected ", what, " that is finite");
-            }
+        const auto isBad = [&](std::size_t i) { return (Load<std::uint32_t>(&floats[4 * i]) & mask) == mask; };
+        if (const std::optional<std::size_t> bad = FindRare(floats.size() / 4, isBad)) {
+            FailAtByte(Offset(&floats[4 * *bad]), "expected ", what, " that is finite");
         }
     }
 
@@ -191,9 +194,18 @@ private:
             at += 4;
             return count;
         };
+        const auto startsSoundTriangle = [&] {
+            const auto word = [&](std::size_t i) { return Load<std::uint32_t, Order>(at + 4 * i); };
+            return end - at >= kTriangleSize && word(0) == 1 && word(1) == 3 && std::max({ word(2), word(3), word(4) }) < vertexCount;
+        };
         std::size_t corners = 0;
         bool needsTriangles = false;
         for (std::uint32_t polygon = 0; polygon < range.mCount; ++polygon) {
+            if (startsSoundTriangle()) {
+                at += kTriangleSize;
+                corners += 3;
+                continue;
+            }
             const std::uint32_t contours = takeCount("contours");
             for (std::uint32_t contour = 0; contour < contours; ++contour) {
                 const std::uint32_t size = takeCount("vertices");

@@ -40,7 +40,7 @@ PendingCommand CollectText(const PlacedNode &node, const std::string &text, Warn
         warnings.Add("a text has only one line; its line breaks become spaces");
     }
     for (std::size_t i = 0; i < kTextAttributeKeys.size(); ++i) {
-        pending.mAttributes[i] = FindValue<std::int32_t>(metadata, kTextAttributeKeys[i]).value_or(pending.mAttributes[i]);
+        pending.mAttributes[i] = FindInteger(metadata, kTextAttributeKeys[i]).value_or(pending.mAttributes[i]);
     }
     if (const std::vector<ai_real> anchor = ParseNumbers<ai_real>(FindText(metadata, kAnchorKey).value_or("")); anchor.size() == 6) {
         std::copy_n(anchor.begin(), command->mObject.mCode.Is(kVertexShaded) ? 6 : 3, pending.mAnchor.begin() + 3);

@@ -26,11 +26,6 @@ Code CodeFor(const aiMesh &mesh, const aiMaterial &material) {
     return code;
 }
 
-bool HasPolygons(const aiMesh &mesh) {
-    const Span<aiFace> faces = FacesOf(mesh);
-    return std::any_of(faces.begin(), faces.end(), [](const aiFace &face) { return face.mNumIndices > 2; });
-}
-
 class DocumentBuilder {
 public:
     DocumentBuilder(const aiScene &scene, Warnings &warnings) :

@@ -267,7 +267,7 @@ private:
     const OpenInclude &mOpen;
     Warnings &mWarnings;
     Document mDocument;
-    RepeatedField<Code> mCodes;
+    RepeatedFields<Code> mCodes;
     std::array<TextReader::Place, kBinaryObjects> mStarts{};
     std::optional<std::string> mObjectFile;
     bool mWarnedOfStrayData = false;
