@@ -18,14 +18,15 @@ if(CMAKE_CXX_FLAGS MATCHES fuzzer-no-link)
   return()
 endif()
 
+find_package(Threads REQUIRED)
 assimp_legacy_test_program(make-samples samples/MakeSamples.cpp)
 if(on_linux)
-  assimp_legacy_test_program(benchmark benchmark/Benchmark.cpp benchmark/Formats.cpp benchmark/Scaling.cpp)
+  assimp_legacy_test_program(benchmark benchmark/Benchmark.cpp benchmark/Formats.cpp benchmark/Meter.cpp benchmark/Scaling.cpp)
+  target_link_libraries(benchmark PRIVATE Threads::Threads)
   set_target_properties(benchmark PROPERTIES UNITY_BUILD ON)
 endif()
 
 find_package(GTest REQUIRED)
-find_package(Threads REQUIRED)
 set(ASSIMP_LEGACY_TEST_MODELS /usr/share/assimp/models CACHE PATH "Assimp's own test models")
 
 # Each folder compiles as one unit, because most of a test file's time goes on GoogleTest's headers.

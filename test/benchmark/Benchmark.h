@@ -5,37 +5,26 @@
 #pragma once
 
 #include "Legacy/Error.h"
+#include "benchmark/Meter.h"
 #include "support/Scenes.h"
-
-#include <filesystem>
-#include <functional>
 
 namespace Assimp::Legacy::Test {
 
-struct Cost {
-    double mMilliseconds = HUGE_VAL;
-    double mPeakBytes = 0; ///< The most resident memory that the work added.
-    double mKeptBytes = 0; ///< What its result holds.
-
-    /// The shortest time, since noise only adds to it, and the most memory.
-    void KeepBest(const Cost &other);
+struct Bench {
+    std::filesystem::path mFolder;
+    Stopwatch mStopwatch;
 };
 
-/// Freeing the result of `work` is not timed.
-Cost Measure(const std::function<std::shared_ptr<void>()> &work);
-Cost MeasureImport(const std::string &path);
-
-/// Only the memory. A used heap holds on to what an import frees, and would count it.
-Cost MeasureImportInNewProcess(const std::string &path);
-
-Cost MeasureExport(const aiScene &scene, const std::string &id, const std::string &path);
+/// A grid of about so many triangles.
+Scene ManyTriangles(unsigned count);
 
 std::string Fixed(double value, int decimals = 0);
 void PrintHeading(const std::string &title, const std::vector<std::string> &cells);
 void PrintRow(const std::vector<std::string> &cells);
 
-void CompareFormats(const std::filesystem::path &folder, bool alsoTenMillion);
-void MeasureScaling(const std::filesystem::path &folder);
-void MeasureHoles(const std::filesystem::path &folder);
+void CompareOnAMillion(const Bench &bench);
+void CompareOnTenMillion(const Bench &bench);
+void MeasureScaling(const Bench &bench);
+void MeasureHoles(const Bench &bench);
 
 } // namespace Assimp::Legacy::Test

@@ -9,10 +9,10 @@
 
 #include <assimp/DefaultIOSystem.h>
 
+#include <future>
+
 namespace Assimp::Legacy::Test {
 namespace {
-
-constexpr unsigned kScalingRounds = 7;
 
 std::unique_ptr<aiMesh> TriangleAt(unsigned place) {
     const auto x = static_cast<ai_real>(place);
@@ -102,47 +102,75 @@ PolFile Sieve(unsigned count) {
     return file;
 }
 
-std::vector<std::string> Ratios(const std::array<Cost, 2> &costs) {
-    return { Fixed(costs[1].mMilliseconds), Fixed(costs[1].mMilliseconds / costs[0].mMilliseconds, 1), Fixed(costs[1].mPeakBytes / costs[0].mPeakBytes, 1) };
+enum Size : std::size_t { kSmall,
+    kLarge };
+
+/// The large case's time, its time over the small case's, and the same for memory.
+std::string Growth(const Bench &bench, const std::function<Work(Size)> &workFor, const std::function<MemoryUse(Size)> &memoryOf) {
+    const double smallPeak = memoryOf(kSmall).mPeakBytes;
+    const double largePeak = memoryOf(kLarge).mPeakBytes;
+    const auto time = [&](Size size, unsigned runs) {
+        double sum = 0;
+        for (unsigned run = 0; run < runs; ++run) {
+            sum += bench.mStopwatch.Milliseconds(workFor(size));
+        }
+        return sum / runs;
+    };
+    // Each large run is set against the ten small ones around it, which last as long and so meet the same noise.
+    constexpr unsigned kRounds = 7;
+    Samples large;
+    Samples small;
+    for (double before = time(kSmall, 5); large.size() < kRounds;) {
+        large.push_back(time(kLarge, 1));
+        const double after = time(kSmall, 5);
+        small.push_back((std::exchange(before, after) + after) / 2);
+    }
+    return Concat(Fixed(Median(large)), " | ", Fixed(MedianRatio(large, small), 1), " | ", Fixed(largePeak / smallPeak, 1));
+}
+
+std::string GrowthOfImport(const Bench &bench, const std::array<std::string, 2> &paths) {
+    const auto importing = [&](Size size) { return Importing(paths[size]); };
+    return Growth(bench, importing, [&](Size size) { return MemoryOfImport(paths[size]); });
+}
+
+std::array<std::string, 2> PathsFor(const Bench &bench, std::string_view format) {
+    return { bench.mFolder / Concat("small.", format), bench.mFolder / Concat("large.", format) };
 }
 
 } // namespace
 
-void MeasureScaling(const std::filesystem::path &folder) {
+void MeasureScaling(const Bench &bench) {
     struct Case {
         const char *mWhat;
         Scene (*mMake)(unsigned);
         unsigned mFewer;
         const char *mFormats;
     };
+    constexpr const char *kAll = "pod pol plg poly mesh";
     PrintHeading("Ten times as many", { "Of", "Format", "Import ms", "Time", "Memory", "Export ms", "Time", "Memory" });
-    for (const Case &test : { Case{ "nodes", ManyNodes, 5000, "pod plg" }, Case{ "equal names", EqualNames, 5000, "pod plg" },
-                 Case{ "materials or groups", ManyMaterials, 1500, "pod pol plg poly mesh" }, Case{ "bones", ManyBones, 5000, "pod" }, Case{ "frames", ManyFrames, 5000, "pod" } }) {
-        const std::array scenes{ test.mMake(test.mFewer), test.mMake(10 * test.mFewer) };
+    for (const Case &test : { Case{ "triangles", ManyTriangles, 1'000'000, kAll }, Case{ "nodes", ManyNodes, 20'000, "pod plg" },
+                 Case{ "equal names", EqualNames, 20'000, "pod plg" }, Case{ "materials or groups", ManyMaterials, 6000, kAll },
+                 Case{ "bones", ManyBones, 20'000, "pod" }, Case{ "frames", ManyFrames, 5000, "pod" } }) {
+        // Another thread has another heap. The holes that building a scene leaves in this one would slow the small case alone.
+        const auto make = [&](unsigned count) { return std::async(std::launch::async, test.mMake, count).get(); };
+        const std::array scenes{ make(test.mFewer), make(10 * test.mFewer) };
         for (const std::string_view format : Split(test.mFormats)) {
-            const std::string path = folder / Concat("many.", format);
-            std::array<Cost, 2> imports;
-            std::array<Cost, 2> exports;
-            for (unsigned turn = 0; turn < 2 * kScalingRounds; ++turn) {
-                exports[turn % 2].KeepBest(MeasureExport(*scenes[turn % 2], std::string(format), path));
-                imports[turn % 2].KeepBest(MeasureImportInNewProcess(path));
-            }
-            PrintRow({ Concat(test.mWhat, ", from ", test.mFewer), UpperCase(format), Join(Ratios(imports), " | "), Join(Ratios(exports), " | ") });
+            const std::array<std::string, 2> paths = PathsFor(bench, format);
+            const auto exporting = [&](Size size) { return Exporting(*scenes[size], std::string(format), paths[size]); };
+            const std::string exports = Growth(bench, exporting, [&](Size size) { return MemoryOf(exporting(size)); });
+            PrintRow({ Concat(test.mWhat, ", from ", test.mFewer), UpperCase(format), GrowthOfImport(bench, paths), exports });
+            std::filesystem::remove(paths[kLarge]);
         }
     }
 }
 
-void MeasureHoles(const std::filesystem::path &folder) {
-    const std::array<std::string, 2> paths{ folder / "fewer.pol", folder / "more.pol" };
+void MeasureHoles(const Bench &bench) {
+    const std::array<std::string, 2> paths = PathsFor(bench, "pol");
     DefaultIOSystem disk;
-    WriteWholeFile(disk, paths[0], AsBytes(Sieve(10000).ToBytes()));
-    WriteWholeFile(disk, paths[1], AsBytes(Sieve(100000).ToBytes()));
-    std::array<Cost, 2> costs;
-    for (unsigned turn = 0; turn < 2 * kScalingRounds; ++turn) {
-        costs[turn % 2].KeepBest(MeasureImport(paths[turn % 2]));
-    }
-    PrintHeading("One polygon with holes", { "10,000 holes, ms", "100,000 holes, ms", "Time", "Memory" });
-    PrintRow({ Fixed(costs[0].mMilliseconds, 1), Join(Ratios(costs), " | ") });
+    WriteWholeFile(disk, paths[kSmall], AsBytes(Sieve(10'000).ToBytes()));
+    WriteWholeFile(disk, paths[kLarge], AsBytes(Sieve(100'000).ToBytes()));
+    PrintHeading("One polygon with ten times as many holes", { "From", "Import ms", "Time", "Memory" });
+    PrintRow({ "10000", GrowthOfImport(bench, paths) });
 }
 
 } // namespace Assimp::Legacy::Test
