@@ -3,13 +3,14 @@
 /// @file
 /// Each limit at its value and just over it. The refusals also run under a cap on memory; see test/CMakeLists.txt.
 
-#include "AssetLib/POD/PODCopies.h"
 #include "AssetLib/POD/PODReader.h"
-#include "Legacy/FlatScene.h"
 #include "Legacy/Gzip.h"
 #include "Legacy/Pvr.h"
 #include "support/Harness.h"
 #include "support/PodFile.h"
+
+#include <assimp-legacy/registry.h>
+#include <assimp/Importer.hpp>
 
 namespace Assimp::Legacy::Test {
 namespace {
@@ -22,9 +23,11 @@ std::string Chain(int depth) {
     return Pod::File(nodes);
 }
 
-/// Eight nodes, each with an index for every frame.
+/// Eight nodes, each with an index for every frame. They move in the last.
 std::string Animated(int frames) {
-    const std::string keys = Pod::Floats(5007, { 0, 0, 0, 1, 1, 1 }) + Pod::Data(5013, std::string(4 * static_cast<std::size_t>(frames), '\0'));
+    std::string indices(4 * static_cast<std::size_t>(frames), '\0');
+    indices[indices.size() - 4] = 3;
+    const std::string keys = Pod::Floats(5007, { 0, 0, 0, 1, 2, 3 }) + Pod::Data(5013, indices);
     return Pod::File(Pod::Ints(2009, { frames }) + Repeated(Pod::Node("n", -1, -1, keys), 8));
 }
 
@@ -67,6 +70,16 @@ Loaded LargeTextures(int count) {
     return LoadFrom(files, "a.pod");
 }
 
+/// Without the harness's checks, which would post-process these large scenes.
+Scene ImportPod(const std::string &file) {
+    Importer importer;
+    Register(importer);
+    if (importer.ReadFileFromMemory(file.data(), file.size(), 0, "pod") == nullptr) {
+        Fail(importer.GetErrorString());
+    }
+    return Scene(importer.GetOrphanedScene());
+}
+
 POD::Document ReadPod(const std::string &file) {
     Warnings warnings;
     return POD::Read(AsBytes(file), warnings);
@@ -86,7 +99,12 @@ TEST(OverTheLimit, NodeDepth) {
 }
 
 TEST(AtTheLimit, FramesTimesNodes) {
-    EXPECT_EQ(ReadPod(Animated(1 << 20)).mNodes.at(7).mChannels[0].mValues.size(), 3U << 20);
+    const Scene scene = ImportPod(Animated(1 << 20));
+    ASSERT_EQ(scene->mNumAnimations, 1U);
+    ASSERT_EQ(scene->mAnimations[0]->mNumChannels, 8U);
+    const aiNodeAnim &channel = *scene->mAnimations[0]->mChannels[7];
+    ASSERT_EQ(channel.mNumPositionKeys, 1U << 20);
+    EXPECT_EQ(channel.mPositionKeys[(1 << 20) - 1].mValue, aiVector3D(1, 2, 3));
 }
 
 TEST(OverTheLimit, FramesTimesNodes) {
@@ -100,8 +118,8 @@ TEST(OverTheLimit, FramesTimesNodes) {
 }
 
 TEST(AtTheLimit, InstancedOutput) {
-    EXPECT_THAT(POD::CheckCopies(ReadPod(Copied(33))), ElementsAre(true));
-    EXPECT_EQ(FlatScene(*Instanced(33)).Parts().size(), 33U);
+    EXPECT_EQ(ImportPod(Copied(33))->mNumMeshes, 33U);
+    EXPECT_EQ(Save(*Instanced(33), "mesh").Reload().Mesh().mNumFaces, 33U);
 }
 
 TEST(OverTheLimit, InstancedOutput) {
