@@ -96,9 +96,9 @@ void PrintGrid(const std::string &title, const std::vector<Row> &rows) {
         const double memory = (row.mMemory.mPeakBytes - row.mBytes) / row.mMemory.mKeptBytes;
         const Samples ply = named(row.mBinary ? "binary PLY" : "text PLY").mExport;
         const bool exports = !row.mExport.empty();
-        PrintRow({ row.mName, Fixed(row.mBytes / 1e6), Fixed(Median(row.mFloor)), Fixed(Median(row.mImport)), Fixed(MedianRatio(row.mImport, row.mFloor), 2),
-                Fixed(row.mBytes / Median(row.mImport) / 1000), row.mBinary ? "" : Fixed(overOff, 2), Fixed(memory, 2),
-                exports ? Fixed(Median(row.mExport)) : "", exports ? Fixed(MedianRatio(ply, row.mExport), 2) : "" });
+        PrintRow({ row.mName, Fixed(row.mBytes / 1e6), Fixed(Best(row.mFloor)), Fixed(Best(row.mImport)), Fixed(MedianRatio(row.mImport, row.mFloor), 2),
+                Fixed(row.mBytes / Best(row.mImport) / 1000), row.mBinary ? "" : Fixed(overOff, 2), Fixed(memory, 2),
+                exports ? Fixed(Best(row.mExport)) : "", exports ? Fixed(MedianRatio(ply, row.mExport), 2) : "" });
     }
 }
 

@@ -113,15 +113,15 @@ double Stopwatch::Milliseconds(const Work &work) const {
     return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
 }
 
-double Median(Samples samples) {
-    std::sort(samples.begin(), samples.end());
-    return (samples[(samples.size() - 1) / 2] + samples[samples.size() / 2]) / 2;
+double Best(const Samples &samples) {
+    return *std::min_element(samples.begin(), samples.end());
 }
 
 double MedianRatio(const Samples &numerators, const Samples &denominators) {
     Samples ratios(std::min(numerators.size(), denominators.size()));
     std::transform(numerators.rbegin(), numerators.rbegin() + static_cast<std::ptrdiff_t>(ratios.size()), denominators.rbegin(), ratios.begin(), std::divides<>());
-    return Median(ratios);
+    std::sort(ratios.begin(), ratios.end());
+    return (ratios[(ratios.size() - 1) / 2] + ratios[ratios.size() / 2]) / 2;
 }
 
 } // namespace Assimp::Legacy::Test

@@ -54,7 +54,8 @@ private:
 /// A time for each round.
 using Samples = std::vector<double>;
 
-double Median(Samples samples);
+/// The shortest, since noise only adds to a time.
+double Best(const Samples &samples);
 
 /// The median of the rounds' ratios, from the last round back. A machine's slow spells outlast a run, and so cancel.
 double MedianRatio(const Samples &numerators, const Samples &denominators);

@@ -125,7 +125,7 @@ std::string Growth(const Bench &bench, const std::function<Work(Size)> &workFor,
         const double after = time(kSmall, 5);
         small.push_back((std::exchange(before, after) + after) / 2);
     }
-    return Concat(Fixed(Median(large)), " | ", Fixed(MedianRatio(large, small), 1), " | ", Fixed(largePeak / smallPeak, 1));
+    return Concat(Fixed(Best(large)), " | ", Fixed(MedianRatio(large, small), 1), " | ", Fixed(largePeak / smallPeak, 1));
 }
 
 std::string GrowthOfImport(const Bench &bench, const std::array<std::string, 2> &paths) {
