@@ -106,7 +106,7 @@ struct RowHash {
         std::uint64_t factor = 0x9E3779B97F4A7C15U;
         for (const Number number : row) {
             // Adding zero makes the two zeros one.
-            const std::uint64_t bits = BitCast<BitsOf<Number>>(static_cast<Number>(number + 0));
+            const std::uint64_t bits{ BitCast<BitsOf<Number>>(static_cast<Number>(number + 0)) };
             factor *= 0xD1342543DE82EF95U;
             hash += (bits ^ bits >> 32) * factor;
         }

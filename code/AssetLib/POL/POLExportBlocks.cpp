@@ -28,8 +28,7 @@ public:
             placed.ForEachCorner(corners, [&](unsigned vertex) {
                 mContours.AddCorner(places[vertex]);
                 if (mAttribute == Attribute::Uv) {
-                    mBlocks.mAttributes.Put<ByteOrder::Big>(uvs != nullptr ? ToFloat(uvs[vertex].x) : 0);
-                    mBlocks.mAttributes.Put<ByteOrder::Big>(uvs != nullptr ? ToFloat(uvs[vertex].y) : 0);
+                    AddUv(uvs != nullptr ? uvs[vertex] : aiVector3D());
                 }
             });
             mContours.EndFace(static_cast<std::uint32_t>(key));
@@ -80,6 +79,11 @@ public:
     }
 
 private:
+    void AddUv(const aiVector3D &uv) {
+        mBlocks.mAttributes.Put<ByteOrder::Big>(ToFloat(uv.x));
+        mBlocks.mAttributes.Put<ByteOrder::Big>(ToFloat(uv.y));
+    }
+
     std::vector<std::uint32_t> AddVertices(const aiMesh &mesh, Span<const aiVector3D> positions) {
         return mTable.AddMesh(positions.size(), [&](unsigned vertex) {
             std::array<ai_real, Width> row{ positions[vertex].x, positions[vertex].y, positions[vertex].z };
