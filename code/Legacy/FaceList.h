@@ -36,6 +36,7 @@ public:
             mRuns.push_back({ key, static_cast<std::uint32_t>(size()), 0 });
         }
         ++mRuns.back().mCount;
+        // Named, because GCC does not inline the push_back() of a temporary into the exporters' loops.
         const auto end = static_cast<std::uint32_t>(mCorners.size());
         mStarts.push_back(end);
     }

@@ -51,13 +51,19 @@ std::unique_ptr<aiMetadata> MetadataBuilder::Build() const {
 }
 
 std::optional<std::int32_t> FindInteger(const aiMetadata *metadata, const char *key) {
+    if (const std::optional<std::int32_t> plain = FindValue<std::int32_t>(metadata, key)) {
+        return plain;
+    }
     const std::optional<std::uint64_t> wide = FindValue<std::uint64_t>(metadata, key);
-    return wide && *wide <= INT32_MAX ? static_cast<std::int32_t>(*wide) : FindValue<std::int32_t>(metadata, key);
+    return wide && *wide <= INT32_MAX ? std::optional(static_cast<std::int32_t>(*wide)) : std::nullopt;
 }
 
 std::optional<float> FindFloat(const aiMetadata *metadata, const char *key) {
+    if (const std::optional<float> plain = FindValue<float>(metadata, key)) {
+        return plain;
+    }
     const std::optional<double> wide = FindValue<double>(metadata, key);
-    return wide && std::abs(*wide) <= std::numeric_limits<float>::max() ? static_cast<float>(*wide) : FindValue<float>(metadata, key);
+    return wide && std::abs(*wide) <= std::numeric_limits<float>::max() ? std::optional(static_cast<float>(*wide)) : std::nullopt;
 }
 
 std::optional<std::string> FindText(const aiMetadata *metadata, const char *key) {
