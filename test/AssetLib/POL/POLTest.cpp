@@ -194,6 +194,9 @@ TEST(POL, NamesTheByteAndTheCause) {
                  { WithWord(good, 572, 0), "byte 572: expected a count of contours from 1 to the 10 that the block has room for, found 0" },
                  { WithWord(good, 576, 10), "byte 576: expected a count of vertices from 1 to the 9 that the block has room for, found 10" },
                  { WithWord(good, 580, UINT32_MAX), "byte 580: expected a vertex index below 5, found -1" },
+                 { WithWord(good, 604, 5), "byte 604: expected a vertex index below 5, found 5" },
+                 { WithWord(good, 608, 5), "byte 608: expected a vertex index below 5, found 5" },
+                 { WithWord(good, 612, 5), "byte 612: expected a vertex index below 5, found 5" },
                  { WithWord(good, 620, 2), "byte 616: expected a group within the 2 polygons, found one from 0 to 2" },
                  { WithWord(good, 620, 1), "byte 1196: polygon 1 is in two groups" },
                  { WithWord(good, 628, 0x7F800000), "byte 628: expected a material value that is finite" } }) {
