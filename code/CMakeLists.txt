@@ -26,7 +26,7 @@ foreach(folder Legacy AssetLib/POD AssetLib/POL AssetLib/PLG AssetLib/POLY Asset
       list(APPEND sources Plugin/DeadlyErrorBase.cpp)
     endif()
   else()
-    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   endif()
   add_library(${target} OBJECT ${sources})
   assimp_legacy_compile(${target})
@@ -89,15 +89,15 @@ if(NOT ASSIMP_LEGACY_BUILD_TOOL)
   return()
 endif()
 
-add_library(assimp-legacy-hooks MODULE Plugin/Hooks.cpp)
-assimp_legacy_export_only(assimp-legacy-hooks Plugin/Hooks.map)
+add_library(assimp-legacy-hooks MODULE Plugin/Preload/Hooks.cpp)
+assimp_legacy_export_only(assimp-legacy-hooks Plugin/Preload/Hooks.map)
 target_link_libraries(assimp-legacy-hooks PRIVATE assimp-legacy-internal)
 
 if(NOT assimp_VERSION MATCHES "^([0-9]+)\\.([0-9]+)")
   message(FATAL_ERROR "The command needs an installed Assimp, found with find_package()")
 endif()
-add_library(assimp-legacy-preload MODULE Plugin/Preload.cpp)
-assimp_legacy_export_only(assimp-legacy-preload Plugin/Preload.map)
+add_library(assimp-legacy-preload MODULE Plugin/Preload/Preload.cpp)
+assimp_legacy_export_only(assimp-legacy-preload Plugin/Preload/Preload.map)
 target_link_libraries(assimp-legacy-preload PRIVATE ${CMAKE_DL_LIBS})
 target_compile_definitions(assimp-legacy-preload PRIVATE
   BUILT_FOR_ASSIMP_MAJOR=${CMAKE_MATCH_1} BUILT_FOR_ASSIMP_MINOR=${CMAKE_MATCH_2}

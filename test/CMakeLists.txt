@@ -35,7 +35,7 @@ foreach(folder Legacy AssetLib/POD AssetLib/POL AssetLib/PLG AssetLib/POLY Asset
   if(folder STREQUAL Tool AND NOT ASSIMP_LEGACY_BUILD_TOOL)
     continue()
   endif()
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   string(REGEX REPLACE "^AssetLib/(POL|PLG|POLY|MESH)$" Flat group ${folder})
   string(REGEX REPLACE "^(Plugin|Tool)$" Outer group ${group})
   string(MAKE_C_IDENTIFIER ${group} group)

@@ -2,11 +2,11 @@
 
 #include "Legacy/BaseExporter.h"
 
-#include "Legacy/Error.h"
-#include "Legacy/Files.h"
-#include "Legacy/Math.h"
-#include "Legacy/MeshBuilder.h"
-#include "Legacy/Names.h"
+#include "Legacy/Base/Error.h"
+#include "Legacy/Base/Math.h"
+#include "Legacy/Base/MeshFaces.h"
+#include "Legacy/Build/Names.h"
+#include "Legacy/IO/Files.h"
 
 #include <assimp/Exceptional.h>
 #include <assimp/Exporter.hpp>
@@ -64,7 +64,8 @@ void BaseExporter::AttachHost(ExportProperties &properties, Host &host) {
 void BaseExporter::WriteFile(const char *path, IOSystem *io, const aiScene *scene, const ExportProperties *properties) {
     const Host none;
     const bool hosted = properties->HasPropertyCallback(kHostProperty);
-    const Host &host = hosted ? *static_cast<const Host *>(properties->GetPropertyCallback(kHostProperty)(nullptr)) : none;
+    const Host &host =
+            hosted ? *static_cast<const Host *>(properties->GetPropertyCallback(kHostProperty)(nullptr)) : none;
     Job job(mFormat.mName, path, *io, *properties, host);
     const std::optional<std::string> failure = job.Run([&] {
         CheckScene(*scene);

@@ -4,8 +4,8 @@
 /// The mirror of Assimp's BaseImporter. Assimp itself knows an exporter only as a function.
 #pragma once
 
-#include "Legacy/Buffer.h"
 #include "Legacy/FormatInfo.h"
+#include "Legacy/IO/Files.h"
 #include "Legacy/Job.h"
 
 struct aiScene;
@@ -15,12 +15,6 @@ class ExportProperties;
 }
 
 namespace Assimp::Legacy {
-
-/// A file that goes beside the exported one, such as a texture.
-struct SideFile {
-    std::string mPath;
-    Buffer mContent;
-};
 
 class BaseExporter {
 public:
@@ -36,8 +30,7 @@ public:
     static void AttachHost(ExportProperties &properties, Host &host);
 
 protected:
-    explicit BaseExporter(const FormatInfo &format) :
-            mFormat(format) {}
+    explicit BaseExporter(const FormatInfo &format) : mFormat(format) {}
 
     /// The bytes of the file. Every index in `scene` is in range. Throws Error.
     virtual Buffer Export(const aiScene &scene, Job &job, std::vector<SideFile> &sideFiles) = 0;

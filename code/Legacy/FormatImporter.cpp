@@ -2,10 +2,10 @@
 
 #include "Legacy/FormatImporter.h"
 
-#include "Legacy/Files.h"
-#include "Legacy/Gzip.h"
-#include "Legacy/Limits.h"
-#include "Legacy/SceneBuilder.h"
+#include "Legacy/Base/Limits.h"
+#include "Legacy/Build/SceneBuilder.h"
+#include "Legacy/IO/Files.h"
+#include "Legacy/IO/Gzip.h"
 
 #include <assimp/Exceptional.h>
 #include <assimp/Importer.hpp>
@@ -13,7 +13,8 @@
 namespace Assimp::Legacy {
 
 FormatImporter::FormatImporter(const FormatInfo &format) :
-        mFormat(format), mDescription{ format.mDescription, "", "", "", aiImporterFlags_SupportCompressedFlavour, 0, 0, 0, 0, format.mExtensions } {
+        mFormat(format), mDescription{ format.mDescription, "", "", "", aiImporterFlags_SupportCompressedFlavour, 0, 0,
+            0, 0, format.mExtensions } {
     mDescription.mFlags |= format.mBinary ? aiImporterFlags_SupportBinaryFlavour : aiImporterFlags_SupportTextFlavour;
 }
 

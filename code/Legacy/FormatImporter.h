@@ -4,8 +4,9 @@
 /// What the importers share: detection, reading the file, options, warnings and errors.
 #pragma once
 
-#include "Legacy/Buffer.h"
+#include "Legacy/Base/Buffer.h"
 #include "Legacy/FormatInfo.h"
+#include "Legacy/IO/FileHead.h"
 #include "Legacy/Job.h"
 
 #include <assimp/BaseImporter.h>
@@ -14,17 +15,6 @@
 namespace Assimp::Legacy {
 
 class SceneBuilder;
-
-/// The start of a file, inflated if it is gzip.
-struct FileHead {
-    Bytes mBytes;
-    bool mWhole; ///< Nothing follows it.
-    bool mNamed; ///< The file has one of the format's extensions, so that less evidence will do.
-};
-
-enum class Verdict { No,
-    Yes,
-    ReadMore };
 
 class FormatImporter : public BaseImporter {
 public:

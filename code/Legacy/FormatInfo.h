@@ -4,15 +4,13 @@
 /// What is known of a format before any file is opened.
 #pragma once
 
+#include "Legacy/Base/FormatNames.h"
+#include "Legacy/Base/Span.h"
 #include "Legacy/Option.h"
-#include "Legacy/Span.h"
 
 namespace Assimp::Legacy {
 
-struct FormatInfo {
-    const char *mId; ///< The export id, and the usual extension.
-    const char *mName; ///< As messages give it.
-    const char *mDescription;
+struct FormatInfo : FormatNames {
     const char *mExtensions; ///< Separated by spaces.
     bool mBinary;
     Span<const Option> mOptions;

@@ -2,7 +2,7 @@
 
 #include "Legacy/Job.h"
 
-#include "Legacy/Error.h"
+#include "Legacy/Base/Error.h"
 
 #include <assimp/DefaultLogger.hpp>
 

@@ -4,8 +4,8 @@
 /// What one import or export works with: its file, its options and its warnings.
 #pragma once
 
+#include "Legacy/Base/Warnings.h"
 #include "Legacy/Option.h"
-#include "Legacy/Warnings.h"
 
 #include <climits>
 #include <functional>

@@ -2,7 +2,7 @@
 
 #include "Legacy/Option.h"
 
-#include "Legacy/Error.h"
+#include "Legacy/Base/Error.h"
 
 #include <algorithm>
 

@@ -17,7 +17,8 @@ using ListOf = NodeList<Node> MESHNODE::*;
 template <class Node>
 Node *Make(MESH mesh, ListOf<Node> list, int arraySize = 0) {
     try {
-        return mesh != nullptr ? &(mesh->*list).Add(std::vector<int>(static_cast<std::size_t>(arraySize))).mNode : nullptr;
+        return mesh != nullptr ? &(mesh->*list).Add(std::vector<int>(static_cast<std::size_t>(arraySize))).mNode :
+                                 nullptr;
     } catch (const std::bad_alloc &) {
         return nullptr;
     }
@@ -49,7 +50,8 @@ template <class Node>
 int ForAll(MESH mesh, ListOf<Node> list, void *argument, int (*visit)(void *, Node *)) {
     unsigned sum = 0;
     // A callback may add nodes, which are not visited, or remove some.
-    for (int position = 1, last = Length(mesh, list); visit != nullptr && position <= std::min(last, Length(mesh, list)); ++position) {
+    for (int position = 1, last = Length(mesh, list);
+            visit != nullptr && position <= std::min(last, Length(mesh, list)); ++position) {
         sum += static_cast<unsigned>(visit(argument, Get(mesh, list, position)));
     }
     return static_cast<int>(sum);

@@ -5,9 +5,9 @@
 
 #include "AssetLib/MESH/MESHReader.h"
 #include "AssetLib/MESH/MESHWriter.h"
-#include "Legacy/Files.h"
-#include "Legacy/Limits.h"
-#include "Legacy/Math.h"
+#include "Legacy/Base/Limits.h"
+#include "Legacy/Base/Math.h"
+#include "Legacy/IO/Files.h"
 #include "MeshLibrary/NodeList.h"
 
 #include <assimp/DefaultIOSystem.h>
@@ -37,13 +37,15 @@ void Append(const Document &document, MESH mesh, int &code) {
     }
     code = E_PROP;
     for (const auto &[color, reflectance, shine] : document.mProperties) {
-        Made(make_prop(mesh)) = { narrow(color[0]), narrow(color[1]), narrow(color[2]), narrow(reflectance), narrow(shine) };
+        Made(make_prop(mesh)) = { narrow(color[0]), narrow(color[1]), narrow(color[2]), narrow(reflectance),
+            narrow(shine) };
     }
     code = E_FACE;
     document.mFacets.ForEach([&](std::uint32_t property, Legacy::Span<const std::uint32_t> corners) {
         FACENODE &face = Made(make_face(mesh, static_cast<int>(corners.size())));
         face.pro = firstProperty + static_cast<int>(property);
-        std::transform(corners.begin(), corners.end(), face.edges, [&](std::uint32_t vertex) { return firstVertex + static_cast<int>(vertex); });
+        std::transform(corners.begin(), corners.end(), face.edges,
+                [&](std::uint32_t vertex) { return firstVertex + static_cast<int>(vertex); });
     });
 }
 
@@ -51,7 +53,8 @@ void Append(const Document &document, MESH mesh, int &code) {
 int Collect(MESH mesh, Document &document) {
     for (int position = 1; position <= length_face(mesh); ++position) {
         const FACENODE &face = *get_face(mesh, position);
-        if (get_prop(mesh, face.pro) == nullptr || face.nedges < 1 || static_cast<unsigned>(face.nedges) > Legacy::kFaceCornerLimit.mMost) {
+        if (get_prop(mesh, face.pro) == nullptr || face.nedges < 1 ||
+                static_cast<unsigned>(face.nedges) > Legacy::kFaceCornerLimit.mMost) {
             return E_FACE;
         }
         for (const int vertex : Legacy::SpanOf(face.edges, static_cast<std::size_t>(face.nedges))) {

@@ -23,7 +23,9 @@ public:
     };
 
     int Length() const { return static_cast<int>(mEntries.size()); }
-    Entry *At(int position) const { return position >= 1 && position <= Length() ? mEntries[position - 1].get() : nullptr; }
+    Entry *At(int position) const {
+        return position >= 1 && position <= Length() ? mEntries[position - 1].get() : nullptr;
+    }
     Node *Get(int position) const { return At(position) != nullptr ? &At(position)->mNode : nullptr; }
 
     Entry &Add(std::vector<int> array = {}) {

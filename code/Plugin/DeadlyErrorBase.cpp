@@ -6,5 +6,4 @@
 #include <assimp/Exceptional.h>
 
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is Assimp's
-DeadlyErrorBase::DeadlyErrorBase(Assimp::Formatter::format f) :
-        std::runtime_error(std::string(f)) {}
+DeadlyErrorBase::DeadlyErrorBase(Assimp::Formatter::format f) : std::runtime_error(std::string(f)) {}

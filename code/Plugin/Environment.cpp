@@ -22,7 +22,9 @@ Host HostFromEnvironment() {
             }
         }
     }
-    host.mWarn = [](const std::string &warning) { std::fputs(Concat("assimp-legacy: warning: ", warning, '\n').c_str(), stderr); };
+    host.mWarn = [](const std::string &warning) {
+        std::fputs(Concat("assimp-legacy: warning: ", warning, '\n').c_str(), stderr);
+    };
     return host;
 }
 

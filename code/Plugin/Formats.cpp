@@ -8,9 +8,9 @@
 #include "AssetLib/PLG/PLGExporter.h"
 #include "AssetLib/PLG/PLGFormat.h"
 #include "AssetLib/PLG/PLGImporter.h"
-#include "AssetLib/POD/PODExporter.h"
+#include "AssetLib/POD/Export/PODExporter.h"
+#include "AssetLib/POD/Import/PODImporter.h"
 #include "AssetLib/POD/PODFormat.h"
-#include "AssetLib/POD/PODImporter.h"
 #include "AssetLib/POL/POLExporter.h"
 #include "AssetLib/POL/POLFormat.h"
 #include "AssetLib/POL/POLImporter.h"
@@ -43,7 +43,8 @@ Span<const Format> Formats() {
 }
 
 const Format *FormatNaming(std::string_view path) {
-    const auto *const format = std::find_if(kFormats.begin(), kFormats.end(), [&](const Format &row) { return row.mInfo.Names(path); });
+    const auto *const format =
+            std::find_if(kFormats.begin(), kFormats.end(), [&](const Format &row) { return row.mInfo.Names(path); });
     return format != kFormats.end() ? format : nullptr;
 }
 

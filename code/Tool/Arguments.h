@@ -4,7 +4,7 @@
 /// The command line.
 #pragma once
 
-#include "Legacy/Error.h"
+#include "Legacy/Base/Error.h"
 
 #include <map>
 

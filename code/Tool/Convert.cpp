@@ -22,8 +22,7 @@ std::string Printable(std::string text) {
 /// One line on the terminal, which other messages wipe.
 class Progress {
 public:
-    explicit Progress(std::size_t total) :
-            mTotal(total), mShown(isatty(STDERR_FILENO) != 0) {}
+    explicit Progress(std::size_t total) : mTotal(total), mShown(isatty(STDERR_FILENO) != 0) {}
 
     void Show(std::size_t done) const {
         if (mShown) {
@@ -43,7 +42,8 @@ private:
 };
 
 void PrintRemarks(std::ostream &out, const char *kind, std::vector<Remark> remarks) {
-    std::stable_sort(remarks.begin(), remarks.end(), [](const Remark &a, const Remark &b) { return a.mPath < b.mPath; });
+    std::stable_sort(
+            remarks.begin(), remarks.end(), [](const Remark &a, const Remark &b) { return a.mPath < b.mPath; });
     for (const Remark &remark : remarks) {
         out << Printable(Concat(kind, ": ", remark.mPath.string(), ": ", remark.mText)) << '\n';
     }
@@ -57,7 +57,9 @@ int Convert(const Arguments &arguments, const Settings &settings) {
     const Progress progress(plan.mTasks.size());
     std::size_t finished = 0;
     std::size_t converted = 0;
-    const auto work = [&](std::size_t task, const Tell &warn) { ConvertFile(plan.mTasks[task], plan, options, { settings, warn }); };
+    const auto work = [&](std::size_t task, const Tell &warn) {
+        ConvertFile(plan.mTasks[task], plan, options, { settings, warn });
+    };
     const auto done = [&](std::size_t task, const Outcome &outcome) {
         progress.Wipe();
         for (const std::string &warning : outcome.mWarnings) {
@@ -78,9 +80,11 @@ int Convert(const Arguments &arguments, const Settings &settings) {
     PrintRemarks(std::cout, "skipped", plan.mSkipped);
     std::cout.flush();
     PrintRemarks(std::cerr, "failed", plan.mFailures);
-    std::cout << converted << " converted, " << plan.mFailures.size() << " failed, " << plan.mSkipped.size() << " skipped"
+    std::cout << converted << " converted, " << plan.mFailures.size() << " failed, " << plan.mSkipped.size()
+              << " skipped"
               << (plan.mOtherFiles > 0 ? Concat(", ", plan.mOtherFiles, " with other extensions ignored") : "")
-              << (interruption != 0 ? Concat("; interrupted with ", plan.mTasks.size() - finished, " to go") : "") << std::endl;
+              << (interruption != 0 ? Concat("; interrupted with ", plan.mTasks.size() - finished, " to go") : "")
+              << std::endl;
     if (interruption != 0) {
         std::raise(interruption);
     }

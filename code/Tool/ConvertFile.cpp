@@ -3,7 +3,7 @@
 #include "Tool/ConvertFile.h"
 
 #include "Legacy/BaseExporter.h"
-#include "Legacy/Files.h"
+#include "Legacy/IO/Files.h"
 #include "Plugin/Formats.h"
 #include "Tool/Embed.h"
 #include "Tool/Publish.h"
@@ -25,7 +25,8 @@ StagedFiles ExportToMemory(const aiScene &scene, const ConvertOptions &options, 
     ExportProperties properties;
     BaseExporter::AttachHost(properties, host);
     // Assimp's 3MF exporter passes the IOSystem by, and writes to disk itself.
-    const std::optional<ScratchFolder> scratch = options.mFormatId == "3mf" ? std::make_optional<ScratchFolder>() : std::nullopt;
+    const std::optional<ScratchFolder> scratch =
+            options.mFormatId == "3mf" ? std::make_optional<ScratchFolder>() : std::nullopt;
     const std::string path = (scratch ? scratch->Path() / output.filename() : output).string();
     if (exporter.Export(&scene, options.mFormatId, path, 0, &properties) != aiReturn_SUCCESS) {
         Fail(*exporter.GetErrorString() != '\0' ? exporter.GetErrorString() : "the exporter failed, and gave no cause");
@@ -52,7 +53,8 @@ void ConvertFile(const Task &task, const Plan &plan, const ConvertOptions &optio
         EmbedTextures(*scene, task.mInput.string(), host.mWarn);
     }
     // Assimp's Collada exporter takes a path without a folder to be the folder for its textures.
-    const fs::path output = options.mFormatId == "collada" && !task.mOutput.has_parent_path() ? "." / task.mOutput : task.mOutput;
+    const fs::path output =
+            options.mFormatId == "collada" && !task.mOutput.has_parent_path() ? "." / task.mOutput : task.mOutput;
     Publish(ExportToMemory(*scene, options, output, host), output, plan, options.mForce);
 }
 

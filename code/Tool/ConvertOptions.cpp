@@ -33,9 +33,11 @@ std::optional<ExportFormat> FindExportFormat(const std::string &word) {
         return ExportFormat{ ours->mInfo.mId, word };
     }
     const std::vector<ExportFormat> formats = ExportFormats();
-    auto found = std::find_if(formats.begin(), formats.end(), [&](const ExportFormat &format) { return format.mExtension == word; });
+    auto found = std::find_if(
+            formats.begin(), formats.end(), [&](const ExportFormat &format) { return format.mExtension == word; });
     if (found == formats.end()) {
-        found = std::find_if(formats.begin(), formats.end(), [&](const ExportFormat &format) { return format.mId == word; });
+        found = std::find_if(
+                formats.begin(), formats.end(), [&](const ExportFormat &format) { return format.mId == word; });
     }
     return found != formats.end() ? std::optional(*found) : std::nullopt;
 }
@@ -49,13 +51,16 @@ std::optional<ExportFormat> FormatOfPath(const fs::path &path) {
 
 void ChooseFormat(ConvertOptions &options, const std::optional<std::string> &wanted) {
     std::error_code error;
-    const std::optional<ExportFormat> implied = fs::is_directory(options.mOutput, error) ? std::nullopt : FormatOfPath(options.mOutput);
+    const std::optional<ExportFormat> implied =
+            fs::is_directory(options.mOutput, error) ? std::nullopt : FormatOfPath(options.mOutput);
     const bool oneFile = options.mInputs.size() == 1 && !fs::is_directory(options.mInputs[0], error);
     options.mOutputIsFile = implied && oneFile;
     if (implied && !oneFile) {
-        Fail("the output ", Quote(options.mOutput.string()), " names one file, but the input is not one; end it with / to mean a folder");
+        Fail("the output ", Quote(options.mOutput.string()),
+                " names one file, but the input is not one; end it with / to mean a folder");
     }
-    const std::optional<ExportFormat> format = wanted || !implied ? FindExportFormat(LowerCase(wanted.value_or("glb"))) : implied;
+    const std::optional<ExportFormat> format =
+            wanted || !implied ? FindExportFormat(LowerCase(wanted.value_or("glb"))) : implied;
     if (!format) {
         std::vector<std::string> ids;
         for (const ExportFormat &known : ExportFormats()) {
@@ -68,7 +73,8 @@ void ChooseFormat(ConvertOptions &options, const std::optional<std::string> &wan
 }
 
 /// The value of the flag at `word`, which follows it or is joined to it. Nothing if `word` is something else.
-std::optional<std::string> TakeValue(Arguments::const_iterator &word, Arguments::const_iterator end, const std::string &flag) {
+std::optional<std::string> TakeValue(
+        Arguments::const_iterator &word, Arguments::const_iterator end, const std::string &flag) {
     const std::string joined = StartsWith(flag, "--") ? flag + '=' : flag;
     if (*word != flag) {
         return StartsWith(*word, joined) ? std::optional(word->substr(joined.size())) : std::nullopt;

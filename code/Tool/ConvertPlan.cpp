@@ -15,8 +15,7 @@ namespace {
 /// Until the plan is finished, a task's output is where its input would be in the output folder.
 class Planner {
 public:
-    explicit Planner(const ConvertOptions &options) :
-            mOptions(options), mOutputFolder(IdentityOf(options.mOutput)) {}
+    explicit Planner(const ConvertOptions &options) : mOptions(options), mOutputFolder(IdentityOf(options.mOutput)) {}
 
     void AddInput(const fs::path &input) {
         std::error_code error;
@@ -39,7 +38,8 @@ public:
             for (const Task &task : rivals) {
                 try {
                     if (rivals.size() > 1) {
-                        Fail(Quote(rivals[&task == rivals.data() ? 1 : 0].mInput.string()), " would give the same output, ", Quote(output.string()));
+                        Fail(Quote(rivals[&task == rivals.data() ? 1 : 0].mInput.string()),
+                                " would give the same output, ", Quote(output.string()));
                     }
                     mPlan.CheckWritable(output, mOptions.mForce);
                     mPlan.mTasks.push_back(task);
@@ -117,8 +117,9 @@ private:
             const fs::path usual = ShortOutput(task.mOutput);
             if (mirrorsOf[usual].size() > 1) {
                 task.mOutput += '.' + mOptions.mExtension;
-                mPlan.mRenamed.push_back({ task.mInput, Concat("another input would also give ", Quote(usual.filename().string()),
-                                                                ", so this one gives ", Quote(task.mOutput.filename().string())) });
+                mPlan.mRenamed.push_back(
+                        { task.mInput, Concat("another input would also give ", Quote(usual.filename().string()),
+                                               ", so this one gives ", Quote(task.mOutput.filename().string())) });
             } else {
                 task.mOutput = mOptions.mOutputIsFile ? mOptions.mOutput : usual;
             }

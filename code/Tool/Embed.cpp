@@ -2,12 +2,12 @@
 
 #include "Tool/Embed.h"
 
-#include "Legacy/Error.h"
-#include "Legacy/Files.h"
-#include "Legacy/Materials.h"
-#include "Legacy/ModelFolder.h"
-#include "Legacy/SceneBuilder.h"
-#include "Legacy/Textures.h"
+#include "Legacy/Base/Error.h"
+#include "Legacy/Build/Materials.h"
+#include "Legacy/Build/SceneBuilder.h"
+#include "Legacy/Build/Textures.h"
+#include "Legacy/IO/Files.h"
+#include "Legacy/IO/ModelFolder.h"
 
 #include <assimp/DefaultIOSystem.h>
 
@@ -16,8 +16,7 @@ namespace {
 
 class Embedder {
 public:
-    Embedder(const aiScene &scene, const std::string &modelPath) :
-            mScene(scene), mFolder(mIO, modelPath) {}
+    Embedder(const aiScene &scene, const std::string &modelPath) : mScene(scene), mFolder(mIO, modelPath) {}
 
     /// The reference to the new copy of a texture. Throws Error if there can be none.
     std::string Embed(const std::string &reference) {

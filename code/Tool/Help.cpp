@@ -32,14 +32,16 @@ Usage: assimp-legacy [--set NAME=VALUE]... COMMAND [ARGUMENT...]
 }
 
 std::string VersionText() {
-    return Concat("assimp-legacy " ASSIMP_LEGACY_VERSION " (Assimp ", aiGetVersionMajor(), '.', aiGetVersionMinor(), ")\n");
+    return Concat(
+            "assimp-legacy " ASSIMP_LEGACY_VERSION " (Assimp ", aiGetVersionMajor(), '.', aiGetVersionMinor(), ")\n");
 }
 
 std::string FormatsText() {
     std::string text;
     for (const Format &format : Formats()) {
         const FormatInfo &info = format.mInfo;
-        text += Concat(text.empty() ? "" : "\n", info.mId, ": ", info.mDescription, " (.", Join(Split(info.mExtensions), " ."), ")\n");
+        text += Concat(text.empty() ? "" : "\n", info.mId, ": ", info.mDescription, " (.",
+                Join(Split(info.mExtensions), " ."), ")\n");
         for (const Option &option : info.mOptions) {
             const std::string fallback = *option.mDefault != '\0' ? Concat("; default ", option.mDefault) : "";
             text += Concat("  ", option.mName, ": ", option.mHelp, "\n      ", option.Values(), fallback, '\n');

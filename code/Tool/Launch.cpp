@@ -21,7 +21,8 @@ void AppendToVariable(const char *name, const std::string &entry) {
 }
 
 void Preload() {
-    const std::filesystem::path library = (std::filesystem::canonical("/proc/self/exe").parent_path() / PRELOAD_FROM_COMMAND).lexically_normal();
+    const std::filesystem::path library =
+            (std::filesystem::canonical("/proc/self/exe").parent_path() / PRELOAD_FROM_COMMAND).lexically_normal();
     const std::string path = library.string();
     if (!std::filesystem::exists(library)) {
         Fail("cannot find ", Quote(path));
@@ -39,8 +40,11 @@ void Preload() {
 
 /// The assimp command guesses a format from the last extension in lower case, so it cannot for "a.plg.gz" or "A.PLG".
 void NameExportFormat(Arguments &arguments) {
-    const auto isFormatFlag = [](const std::string &word) { return (StartsWith(word, "-f") && !StartsWith(word, "-fi")) || StartsWith(word, "--format="); };
-    if (arguments.size() >= 3 && arguments[0] == "export" && std::none_of(arguments.begin() + 2, arguments.end(), isFormatFlag)) {
+    const auto isFormatFlag = [](const std::string &word) {
+        return (StartsWith(word, "-f") && !StartsWith(word, "-fi")) || StartsWith(word, "--format=");
+    };
+    if (arguments.size() >= 3 && arguments[0] == "export" &&
+            std::none_of(arguments.begin() + 2, arguments.end(), isFormatFlag)) {
         if (const Format *const format = FormatNaming(arguments[2])) {
             arguments.push_back(Concat("--format=", format->mInfo.mId));
         }

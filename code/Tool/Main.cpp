@@ -21,7 +21,8 @@ int RunCommand(Arguments arguments) {
     }
     const std::string &command = arguments[0];
     Arguments rest(arguments.begin() + 1, arguments.end());
-    if (command == "--help" || command == "-h" || ((command == "convert" || command == "run") && rest == Arguments{ "--help" })) {
+    if (command == "--help" || command == "-h" ||
+            ((command == "convert" || command == "run") && rest == Arguments{ "--help" })) {
         return Print(HelpText());
     }
     if (command == "--version") {

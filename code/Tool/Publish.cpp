@@ -2,7 +2,7 @@
 
 #include "Tool/Publish.h"
 
-#include "Legacy/Files.h"
+#include "Legacy/IO/Files.h"
 
 #include <assimp/DefaultIOSystem.h>
 #include <fcntl.h>
@@ -24,14 +24,16 @@ namespace {
 bool AlreadyHolds(const fs::path &path, std::string_view content) {
     std::error_code error;
     DefaultIOSystem disk;
-    return fs::is_regular_file(path, error) && fs::file_size(path, error) == content.size() && AsText(ReadWholeFile(disk, path.string())) == content;
+    return fs::is_regular_file(path, error) && fs::file_size(path, error) == content.size() &&
+           AsText(ReadWholeFile(disk, path.string())) == content;
 }
 
 /// A hidden file beside its target, which is removed unless it takes the target's place.
 class Draft {
 public:
     Draft(const fs::path &target, std::string_view content, bool replaces, std::size_t number) :
-            mTarget(target), mPath(target.parent_path() / Concat(".assimp-legacy-", getpid(), '-', number, ".part")), mContent(content), mReplaces(replaces) {}
+            mTarget(target), mPath(target.parent_path() / Concat(".assimp-legacy-", getpid(), '-', number, ".part")),
+            mContent(content), mReplaces(replaces) {}
     Draft(const Draft &) = delete;
     Draft &operator=(const Draft &) = delete;
     ~Draft() { unlink(mPath.c_str()); }
@@ -39,7 +41,8 @@ public:
     void Write() const {
         unlink(mPath.c_str());
         std::FILE *const file = std::fopen(mPath.c_str(), "wbx");
-        const bool written = file != nullptr && std::fwrite(mContent.data(), 1, mContent.size(), file) == mContent.size();
+        const bool written =
+                file != nullptr && std::fwrite(mContent.data(), 1, mContent.size(), file) == mContent.size();
         const int cause = errno;
         if ((file != nullptr && std::fclose(file) != 0) || !written) {
             FailToWrite(mTarget, written ? errno : cause);
@@ -89,7 +92,8 @@ void Publish(const StagedFiles &files, const fs::path &model, const Plan &plan, 
             Fail("the texture ", Quote(name), " exists with other content, and is never replaced");
         }
         plan.CheckWritable(path, force);
-        drafts.emplace(path == model ? drafts.end() : drafts.begin(), path, content, force && BelongsTo(path, model), drafts.size());
+        drafts.emplace(path == model ? drafts.end() : drafts.begin(), path, content, force && BelongsTo(path, model),
+                drafts.size());
     }
     std::error_code error;
     if (model.has_parent_path() && (fs::create_directories(model.parent_path(), error), error)) {

@@ -2,7 +2,7 @@
 
 #include "Tool/Staging.h"
 
-#include "Legacy/Error.h"
+#include "Legacy/Base/Error.h"
 
 #include <assimp/DefaultIOSystem.h>
 #include <assimp/IOStream.hpp>
@@ -14,8 +14,7 @@ namespace {
 
 class StagingStream final : public IOStream {
 public:
-    explicit StagingStream(std::string &content) :
-            mContent(content) { content.clear(); }
+    explicit StagingStream(std::string &content) : mContent(content) { content.clear(); }
 
     std::size_t Write(const void *bytes, std::size_t size, std::size_t count) override {
         mContent.resize(std::max(mContent.size(), mAt));
@@ -41,10 +40,11 @@ private:
 
 class StagingIO final : public IOSystem {
 public:
-    explicit StagingIO(StagedFiles &files) :
-            mFiles(files) {}
+    explicit StagingIO(StagedFiles &files) : mFiles(files) {}
 
-    IOStream *Open(const char *path, const char *mode) override { return mode[0] == 'r' ? mDisk.Open(path, mode) : new StagingStream(mFiles[path]); }
+    IOStream *Open(const char *path, const char *mode) override {
+        return mode[0] == 'r' ? mDisk.Open(path, mode) : new StagingStream(mFiles[path]);
+    }
     void Close(IOStream *stream) override { delete stream; }
     bool Exists(const char *path) const override { return mDisk.Exists(path); }
     char getOsSeparator() const override { return '/'; }

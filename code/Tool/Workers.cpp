@@ -2,7 +2,7 @@
 
 #include "Tool/Workers.h"
 
-#include "Legacy/Error.h"
+#include "Legacy/Base/Error.h"
 
 #include <poll.h>
 #include <sys/prctl.h>
@@ -86,13 +86,15 @@ std::optional<Outcome> Reap(const Worker &worker) {
     }
     Outcome outcome;
     for (const std::string_view message : Split(worker.mReport, '\0')) {
-        (message[0] == kWarningMark ? outcome.mWarnings.emplace_back() : outcome.mFailure.emplace()) = message.substr(1);
+        (message[0] == kWarningMark ? outcome.mWarnings.emplace_back() : outcome.mFailure.emplace()) =
+                message.substr(1);
     }
     if (WIFSIGNALED(status) && gStopSignal != 0) {
         return std::nullopt;
     }
     if (status != 0 && !outcome.mFailure) {
-        outcome.mFailure = Concat("the conversion stopped: ", WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : Concat("status ", WEXITSTATUS(status)));
+        outcome.mFailure = Concat("the conversion stopped: ",
+                WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : Concat("status ", WEXITSTATUS(status)));
     }
     return outcome;
 }
@@ -100,7 +102,9 @@ std::optional<Outcome> Reap(const Worker &worker) {
 void AttendTo(std::vector<Worker> &workers, const std::function<void(std::size_t, const Outcome &)> &done) {
     constexpr int kMilliseconds = 200; // A signal may come just before poll(), which would not notice it.
     std::vector<pollfd> pipes(workers.size());
-    std::transform(workers.begin(), workers.end(), pipes.begin(), [](const Worker &worker) { return pollfd{ worker.mPipe, POLLIN, 0 }; });
+    std::transform(workers.begin(), workers.end(), pipes.begin(), [](const Worker &worker) {
+        return pollfd{ worker.mPipe, POLLIN, 0 };
+    });
     poll(pipes.data(), pipes.size(), kMilliseconds);
     for (std::size_t i = workers.size(); i-- > 0;) {
         if (pipes[i].revents != 0 && !Listen(workers[i])) {

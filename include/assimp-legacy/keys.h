@@ -10,13 +10,15 @@
 // POD materials
 
 #define AI_MATKEY_POD_FLAGS "$pod.flags", 0, 0 ///< int; bit 0 turns blending on
-#define AI_MATKEY_POD_BLEND_MODES "$pod.blend.modes", 0, 0 ///< 6 OpenGL enums: source, destination, equation; each RGB, alpha
+/// 6 OpenGL enums: source, destination, equation; each RGB, alpha
+#define AI_MATKEY_POD_BLEND_MODES "$pod.blend.modes", 0, 0
 #define AI_MATKEY_POD_BLEND_COLOR "$pod.blend.color", 0, 0 ///< 4 reals
 #define AI_MATKEY_POD_BLEND_FACTOR "$pod.blend.factor", 0, 0 ///< 4 reals
 #define AI_MATKEY_POD_EFFECT_FILE "$pod.effect.file", 0, 0 ///< string
 #define AI_MATKEY_POD_EFFECT_NAME "$pod.effect.name", 0, 0 ///< string
 #define AI_MATKEY_POD_USER_DATA "$pod.userdata", 0, 0 ///< buffer
-#define AI_MATKEY_POD_SPECULAR_LEVEL_TEXTURE "$pod.specularlevel", 0, 0 ///< int: which specular texture is the level map
+/// int: which specular texture is the level map
+#define AI_MATKEY_POD_SPECULAR_LEVEL_TEXTURE "$pod.specularlevel", 0, 0
 #define AI_MATKEY_POD_FRESNEL "$pod.fresnel", 0, 0 ///< real
 #define AI_MATKEY_POD_SUBSURFACE "$pod.subsurface", 0, 0 ///< real
 #define AI_MATKEY_POD_SUBSURFACE_DEPTH "$pod.subsurface.depth", 0, 0 ///< real
@@ -46,7 +48,8 @@
 
 // POL
 
-#define AI_MATKEY_POL_TEXTURE_MAP "$pol.texmap", 0, 0 ///< string: the name as written, if the diffuse texture is not that
+/// string: the name as written, if the diffuse texture is not that
+#define AI_MATKEY_POL_TEXTURE_MAP "$pol.texmap", 0, 0
 #define AI_METADATA_POL_COMMENT "POL_Comment" ///< string, on the scene
 
 // PLG
@@ -54,11 +57,13 @@
 #define AI_MATKEY_PLG_DESCRIPTOR "$plg.descriptor", 0, 0 ///< int
 #define AI_METADATA_PLG_DIALECT "PLG_Dialect" ///< string, on the scene: "rend386", "blackart" or "plx"
 #define AI_METADATA_PLG_NAME "PLG_Name" ///< string: the name in the file, where the node's had to differ
-#define AI_METADATA_PLG_LOD_SIZE "PLG_LodSize" ///< int32, on a node that is a level of detail: its smallest size in pixels
+/// int32, on a node that is a level of detail: its smallest size in pixels
+#define AI_METADATA_PLG_LOD_SIZE "PLG_LodSize"
 
 // POLY materials
 
-#define AI_MATKEY_POLY_STYLE "$poly.style", 0, 0 ///< string: "FL", "SM", "VC", "VS", or "TE" for colour from a voxel volume
+/// string: "FL", "SM", "VC", "VS", or "TE" for colour from a voxel volume
+#define AI_MATKEY_POLY_STYLE "$poly.style", 0, 0
 #define AI_MATKEY_POLY_NO_DEPTH_WRITE "$poly.nodepthwrite", 0, 0 ///< int: 1 for the flag w
 #define AI_MATKEY_POLY_NO_DEPTH_TEST "$poly.nodepthtest", 0, 0 ///< int: 1 for the flag z
 #define AI_MATKEY_POLY_LIGHT "$poly.light", 0, 0 ///< int: the index of the one light that shines on it

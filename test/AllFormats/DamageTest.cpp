@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/Gzip.h"
-#include "Legacy/Pvr.h"
+#include "Legacy/IO/Gzip.h"
+#include "Legacy/Images/Pvr.h"
 #include "Plugin/Formats.h"
 #include "fuzz/Targets.h"
 #include "support/Harness.h"
@@ -45,14 +45,17 @@ TEST(Damage, EverySampleCutAtEveryLengthValidatesOrIsRefusedWithItsPlace) {
                 lone.mDisk.mFiles[name] = whole.substr(0, length);
                 const std::string error = lone.Read(name);
                 const bool isText = id != "pod" && id != "pol" && whole.size() == plain.size();
-                ASSERT_TRUE((error.empty() && isText) || StartsWith(error, UpperCase(id) + ": byte ") || StartsWith(error, UpperCase(id) + ": line ")) << length << ": " << error;
+                ASSERT_TRUE((error.empty() && isText) || StartsWith(error, UpperCase(id) + ": byte ") ||
+                            StartsWith(error, UpperCase(id) + ": line "))
+                        << length << ": " << error;
             }
         }
     }
     EXPECT_EQ(lone.mDisk.mOpenStreams, 0);
     const std::string texture = Sample("flag.pvr");
     for (std::size_t length = 0; length < texture.size(); ++length) {
-        ASSERT_THAT(FailureOf([&] { DecodePvr(Buffer(AsBytes(texture).Slice(0, length))); }), testing::StartsWith("byte "));
+        ASSERT_THAT(
+                FailureOf([&] { DecodePvr(Buffer(AsBytes(texture).Slice(0, length))); }), testing::StartsWith("byte "));
     }
 }
 
@@ -78,7 +81,8 @@ TEST(Damage, AWriteThatFailsIsReportedAndTheOldFileComesBack) {
             Register(exporter);
             exporter.SetIOHandler(NewMemoryIO(disk));
             EXPECT_EQ(exporter.Export(scene.get(), id, name), aiReturn_FAILURE);
-            EXPECT_EQ(exporter.GetErrorString(), Concat(UpperCase(id), ": cannot write \"", name, "\": a write failed"));
+            EXPECT_EQ(
+                    exporter.GetErrorString(), Concat(UpperCase(id), ": cannot write \"", name, "\": a write failed"));
             EXPECT_EQ(disk.mFiles.at(name), "old");
             EXPECT_EQ(disk.mOpenStreams, 0);
         }
@@ -86,10 +90,13 @@ TEST(Damage, AWriteThatFailsIsReportedAndTheOldFileComesBack) {
 }
 
 TEST(Damage, ANameInAModelLeadsNowhereOutsideItsFolder) {
-    for (const std::string name : { "../secret.pvr", "..\\secret.pvr", "/secret.pvr", "sub/../../secret.pvr", "C:secret.pvr", ".. /secret.pvr" }) {
-        Disk disk{ { { "../m/a.pod", Pod::Textured(name) }, { "../m/a.poly", "BINVERTEX 0\nINCLUDE \"" + name + "\"" }, { "../m/" + name, Pod::Pvr2(0x16, 1, 1, "x") } } };
+    for (const std::string name : { "../secret.pvr", "..\\secret.pvr", "/secret.pvr", "sub/../../secret.pvr",
+                 "C:secret.pvr", ".. /secret.pvr" }) {
+        Disk disk{ { { "../m/a.pod", Pod::Textured(name) }, { "../m/a.poly", "BINVERTEX 0\nINCLUDE \"" + name + "\"" },
+                { "../m/" + name, Pod::Pvr2(0x16, 1, 1, "x") } } };
         EXPECT_EQ(LoadFrom(disk, "../m/a.pod")->mNumTextures, 0U) << name;
-        EXPECT_THAT(LoadFrom(disk, "../m/a.poly").mError, testing::EndsWith("there is no such file in the model's own folder"));
+        EXPECT_THAT(LoadFrom(disk, "../m/a.poly").mError,
+                testing::EndsWith("there is no such file in the model's own folder"));
         EXPECT_THAT(disk.mAskedFor, testing::Each(testing::MatchesRegex("\\.\\./m/[A-Za-z][A-Za-z0-9_.@]*")));
     }
 }
@@ -98,7 +105,8 @@ TEST(Damage, SavedFuzzInputsFindNoFault) {
     std::size_t count = 0;
     for (const auto &entry : std::filesystem::recursive_directory_iterator(PROJECT_FOLDER "/test/fuzz/saved")) {
         if (entry.is_regular_file()) {
-            EXPECT_EQ(Fuzz(entry.path().parent_path().filename().string(), Buffer(AsBytes(ReadText(entry.path())))), "") << entry.path();
+            EXPECT_EQ(Fuzz(entry.path().parent_path().filename().string(), Buffer(AsBytes(ReadText(entry.path())))), "")
+                    << entry.path();
             ++count;
         }
     }

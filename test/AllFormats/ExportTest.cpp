@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/Gzip.h"
-#include "Legacy/Paths.h"
-#include "Legacy/Textures.h"
+#include "Legacy/Build/Textures.h"
+#include "Legacy/IO/Gzip.h"
+#include "Legacy/IO/Paths.h"
 #include "support/Harness.h"
 
 #include <assimp-legacy/registry.h>
@@ -16,11 +16,14 @@ protected:
     static std::string Prefix() { return UpperCase(GetParam()) + ": "; }
 };
 
-INSTANTIATE_TEST_SUITE_P(, EachExporter, testing::Values("pod", "pol", "plg", "poly", "mesh"), [](const auto &format) { return format.param; });
+INSTANTIATE_TEST_SUITE_P(, EachExporter, testing::Values("pod", "pol", "plg", "poly", "mesh"),
+        [](const auto &format) { return format.param; });
 
 TEST_P(EachExporter, KeepsTheGeometryFacingAndColoursOfAssimpsModels) {
-    for (const char *model : { "FBX/cubes_with_mirroring_and_pivot.fbx", "Collada/teapot_instancenodes.DAE", "Collada/ConcavePolygon.dae", "glTF2/BoxTextured-glTF/BoxTextured.gltf",
-                 "BLEND/CubeHierarchy_248.blend", "OBJ/spider.obj", "PLY/float-color.ply", "X/kwxport_test_cubewithvcolors.x", "FBX/huesitos.fbx" }) {
+    for (const char *model : { "FBX/cubes_with_mirroring_and_pivot.fbx", "Collada/teapot_instancenodes.DAE",
+                 "Collada/ConcavePolygon.dae", "glTF2/BoxTextured-glTF/BoxTextured.gltf",
+                 "BLEND/CubeHierarchy_248.blend", "OBJ/spider.obj", "PLY/float-color.ply",
+                 "X/kwxport_test_cubewithvcolors.x", "FBX/huesitos.fbx" }) {
         SCOPED_TRACE(model);
         const Loaded source = LoadFile(std::string(ASSIMP_MODELS "/") + model);
         const std::optional<double> start = GetParam() == "pod" ? std::optional(0.0) : std::nullopt;
@@ -30,7 +33,8 @@ TEST_P(EachExporter, KeepsTheGeometryFacingAndColoursOfAssimpsModels) {
         EXPECT_EQ(GapBetween(before, after, 1e-4 * before.Reach()), 0);
         EXPECT_NEAR(after.mArea, before.mArea, 2e-3 * before.mArea);
         EXPECT_NEAR(after.mVolume, before.mVolume, 2e-4 * before.mArea * before.Reach());
-        const bool lostToTexture = !saved.mWarnings.empty() && StartsWith(saved.mWarnings[0], "POL: the format holds vertex colours or a texture");
+        const bool lostToTexture = !saved.mWarnings.empty() &&
+                                   StartsWith(saved.mWarnings[0], "POL: the format holds vertex colours or a texture");
         if (!lostToTexture) {
             EXPECT_THAT(after.mColor, IsNear(before.mColor, GetParam() == "plg" ? 0.06 : 0.005));
         }
@@ -77,9 +81,12 @@ TEST(Exporters, WeldVerticesAndWarnOncePerKind) {
     const Saved saved = Save(*cube, "mesh");
     EXPECT_EQ(saved.Reload().Mesh().mNumVertices, 8U);
     EXPECT_THAT(Save(*Load("pod", Sample("flag.pod")), "mesh").mWarnings,
-            ElementsAre("MESH: the format has no place for normals", "MESH: the format has no place for texture coordinates", "MESH: the format has no place for textures",
-                    "MESH: the format has no place for bones; skinned meshes are written in their rest pose", "MESH: the format has no place for animation",
-                    "MESH: the format has no place for cameras", "MESH: the format has no place for lights"));
+            ElementsAre("MESH: the format has no place for normals",
+                    "MESH: the format has no place for texture coordinates",
+                    "MESH: the format has no place for textures",
+                    "MESH: the format has no place for bones; skinned meshes are written in their rest pose",
+                    "MESH: the format has no place for animation", "MESH: the format has no place for cameras",
+                    "MESH: the format has no place for lights"));
 }
 
 TEST_P(EachExporter, WritesTheSameThroughEveryRoute) {
@@ -110,13 +117,19 @@ TEST_P(EachExporter, RefusesABrokenSceneAndLeavesTheOldFile) {
         EXPECT_EQ(saved.mFiles.at(saved.mPath), "old");
         return saved.mError;
     };
-    EXPECT_EQ(refusal([](aiScene &scene) { scene.mMeshes[0]->mVertices[0].x = NAN; }), Prefix() + "mesh \"\" has a position that is not finite");
-    EXPECT_EQ(refusal([](aiScene &scene) { scene.mMeshes[0]->mFaces[0].mIndices[0] = 8; }), Prefix() + "mesh \"\" uses vertex 8, but has 8");
-    EXPECT_EQ(refusal([](aiScene &scene) { scene.mMeshes[0]->mFaces[0].mNumIndices = 0; }), Prefix() + "mesh \"\" has a face without corners");
-    EXPECT_EQ(refusal([](aiScene &scene) { scene.mRootNode->mChildren[0]->mMeshes[0] = 1; }), Prefix() + "node \"thing\" uses mesh 1, but the scene has 1");
-    EXPECT_EQ(refusal([](aiScene &scene) { scene.mRootNode->mTransformation.a1 = NAN; }), Prefix() + "the transform of node \"scene\" is not finite");
+    EXPECT_EQ(refusal([](aiScene &scene) { scene.mMeshes[0]->mVertices[0].x = NAN; }),
+            Prefix() + "mesh \"\" has a position that is not finite");
+    EXPECT_EQ(refusal([](aiScene &scene) { scene.mMeshes[0]->mFaces[0].mIndices[0] = 8; }),
+            Prefix() + "mesh \"\" uses vertex 8, but has 8");
+    EXPECT_EQ(refusal([](aiScene &scene) { scene.mMeshes[0]->mFaces[0].mNumIndices = 0; }),
+            Prefix() + "mesh \"\" has a face without corners");
+    EXPECT_EQ(refusal([](aiScene &scene) { scene.mRootNode->mChildren[0]->mMeshes[0] = 1; }),
+            Prefix() + "node \"thing\" uses mesh 1, but the scene has 1");
+    EXPECT_EQ(refusal([](aiScene &scene) { scene.mRootNode->mTransformation.a1 = NAN; }),
+            Prefix() + "the transform of node \"scene\" is not finite");
     if (GetParam() != "pod") {
-        EXPECT_EQ(refusal([](aiScene &scene) { scene.mRootNode->mChildren[0]->mNumMeshes = 0; }), Prefix() + "the scene has no geometry to write");
+        EXPECT_EQ(refusal([](aiScene &scene) { scene.mRootNode->mChildren[0]->mNumMeshes = 0; }),
+                Prefix() + "the scene has no geometry to write");
     }
 }
 
@@ -126,8 +139,10 @@ Scene WithEmbeddedTextures(const Lines &names) {
         std::unique_ptr<aiMesh> mesh = Box();
         SetUvs(*mesh, PositionsOf(*mesh));
         std::unique_ptr<aiMaterial> material = Paint(kWhite);
-        SetText(*material, { AI_MATKEY_TEXTURE_DIFFUSE(0) }, name.empty() ? Concat('*', scene.Root().mMeshes.size()) : name);
-        scene.AddTexture(MakeTexture(name, AsBytes((EndsWithAnyCase(name, "jpeg") ? "\xFF\xD8\xFF" : "\x89PNG") + name)));
+        SetText(*material, { AI_MATKEY_TEXTURE_DIFFUSE(0) },
+                name.empty() ? Concat('*', scene.Root().mMeshes.size()) : name);
+        scene.AddTexture(
+                MakeTexture(name, AsBytes((EndsWithAnyCase(name, "jpeg") ? "\xFF\xD8\xFF" : "\x89PNG") + name)));
         mesh->mMaterialIndex = scene.AddMaterial(std::move(material));
         scene.Root().mMeshes.push_back(scene.AddMesh(std::move(mesh)));
     }
@@ -135,8 +150,10 @@ Scene WithEmbeddedTextures(const Lines &names) {
 }
 
 TEST(Exporters, WriteEmbeddedTexturesBesideTheFileUnderSafeNames) {
-    const Lines names{ "../../evil.png", "C:\\Windows\\NUL.png", "/etc/.profile", "a;b\n.sh", "", "one/wood.png", "two/WOOD.png", "taken.png", "link.png", "Photo.JPEG" };
-    const Lines written{ "evil.png", "_NUL.png", "profile.png", "a_b_.png", "model_texture.png", "wood.png", "WOOD_2.png", "taken_2.png", "link_2.png", "Photo.JPEG" };
+    const Lines names{ "../../evil.png", "C:\\Windows\\NUL.png", "/etc/.profile", "a;b\n.sh", "", "one/wood.png",
+        "two/WOOD.png", "taken.png", "link.png", "Photo.JPEG" };
+    const Lines written{ "evil.png", "_NUL.png", "profile.png", "a_b_.png", "model_texture.png", "wood.png",
+        "WOOD_2.png", "taken_2.png", "link_2.png", "Photo.JPEG" };
     for (const std::string id : { "pod", "pol" }) {
         const Folder folder;
         WriteText(folder / "a/b/taken.png", "mine");
@@ -162,20 +179,25 @@ TEST(Exporters, NameABlobAfterItsTexture) {
 }
 
 TEST(Exporters, KeepTheMaterialsOfAssimpsModelsInPol) {
-    for (const char *model : { "glTF2/BoxTextured-glTF-Binary/BoxTextured.glb", "FBX/embedded_ascii/box.FBX", "OBJ/spider.obj", "Collada/duck.dae" }) {
+    for (const char *model : { "glTF2/BoxTextured-glTF-Binary/BoxTextured.glb", "FBX/embedded_ascii/box.FBX",
+                 "OBJ/spider.obj", "Collada/duck.dae" }) {
         SCOPED_TRACE(model);
         const Loaded source = LoadFile(std::string(ASSIMP_MODELS "/") + model);
         const Saved saved = Save(*source, "pol");
         const Loaded copy = saved.Reload();
         const aiMesh &before = source.Mesh();
         const aiMesh &after = copy.Mesh();
-        EXPECT_EQ(after.mTextureCoords[0][after.mFaces[1].mIndices[2]], before.mTextureCoords[0][before.mFaces[1].mIndices[2]]);
+        EXPECT_EQ(after.mTextureCoords[0][after.mFaces[1].mIndices[2]],
+                before.mTextureCoords[0][before.mFaces[1].mIndices[2]]);
         EXPECT_EQ(DiffuseOf(copy.MaterialOf()), DiffuseOf(source.MaterialOf()));
-        EXPECT_EQ(GetColor(copy.MaterialOf(), { AI_MATKEY_COLOR_EMISSIVE }), GetColor(source.MaterialOf(), { AI_MATKEY_COLOR_EMISSIVE }));
+        EXPECT_EQ(GetColor(copy.MaterialOf(), { AI_MATKEY_COLOR_EMISSIVE }),
+                GetColor(source.MaterialOf(), { AI_MATKEY_COLOR_EMISSIVE }));
         if (source->HasTextures()) {
-            EXPECT_TRUE(saved.mFiles.at(DiffuseTextureOf(copy.MaterialOf())) == AsText(TextureAsFile(*source->mTextures[0])));
+            EXPECT_TRUE(saved.mFiles.at(DiffuseTextureOf(copy.MaterialOf())) ==
+                        AsText(TextureAsFile(*source->mTextures[0])));
         } else {
-            EXPECT_EQ(FileNameOf(DiffuseTextureOf(copy.MaterialOf())), FileNameOf(DiffuseTextureOf(source.MaterialOf())));
+            EXPECT_EQ(
+                    FileNameOf(DiffuseTextureOf(copy.MaterialOf())), FileNameOf(DiffuseTextureOf(source.MaterialOf())));
         }
     }
 }

@@ -3,9 +3,9 @@
 /// @file
 /// Each limit at its value and just over it. The refusals also run under a cap on memory; see test/CMakeLists.txt.
 
-#include "AssetLib/POD/PODReader.h"
-#include "Legacy/Gzip.h"
-#include "Legacy/Pvr.h"
+#include "AssetLib/POD/File/PODReader.h"
+#include "Legacy/IO/Gzip.h"
+#include "Legacy/Images/Pvr.h"
 #include "support/Harness.h"
 #include "support/PodFile.h"
 
@@ -34,7 +34,8 @@ std::string Animated(int frames) {
 /// A mesh of 2^20 vertices and corners together, under `users` materials.
 std::string Copied(int users) {
     constexpr int kVertices = (1 << 20) - 3;
-    std::string scene = Pod::Ints(2006, { users }) + Pod::Mesh(kVertices, 1, Pod::Attribute(6006, 10, 1, 1, std::string(kVertices, '\0')));
+    std::string scene = Pod::Ints(2006, { users }) +
+                        Pod::Mesh(kVertices, 1, Pod::Attribute(6006, 10, 1, 1, std::string(kVertices, '\0')));
     for (int i = 0; i < users; ++i) {
         scene += Pod::Group(2015, "") + Pod::Node("n", 0, -1, Pod::Ints(5002, { i }));
     }
@@ -92,7 +93,8 @@ TEST(AtTheLimit, NodeDepth) {
 }
 
 TEST(OverTheLimit, NodeDepth) {
-    EXPECT_EQ(Load("pod", Chain(1025)).mError, "POD: node \"n\" is over the limit on node depth: found 1025, at most 1024 allowed");
+    EXPECT_EQ(Load("pod", Chain(1025)).mError,
+            "POD: node \"n\" is over the limit on node depth: found 1025, at most 1024 allowed");
     const Loaded deep = Load("pod", Chain(1024));
     deep->mRootNode->mTransformation.a4 = 1;
     EXPECT_THAT(Save(*deep, "pod").mError, HasSubstr("over the limit on node depth: found 1025"));
@@ -108,13 +110,16 @@ TEST(AtTheLimit, FramesTimesNodes) {
 }
 
 TEST(OverTheLimit, FramesTimesNodes) {
-    EXPECT_THAT(Load("pod", Animated((1 << 20) + 1)).mError, testing::EndsWith(": over the limit on frames times nodes: found 8388616, at most 8388608 allowed"));
-    EXPECT_EQ(Load("pod", Pod::File(Pod::Ints(2009, { -1 }))).mError, "POD: byte 35: over the limit on frames times nodes: found 4294967295, at most 8388608 allowed");
+    EXPECT_THAT(Load("pod", Animated((1 << 20) + 1)).mError,
+            testing::EndsWith(": over the limit on frames times nodes: found 8388616, at most 8388608 allowed"));
+    EXPECT_EQ(Load("pod", Pod::File(Pod::Ints(2009, { -1 }))).mError,
+            "POD: byte 35: over the limit on frames times nodes: found 4294967295, at most 8388608 allowed");
     SceneBuilder scene(kHandMade);
     scene.SetTiming(1 << 22, 30);
     Animate(scene, scene.AddNode("a"), { {} });
     Animate(scene, scene.AddNode("b"), { {} });
-    EXPECT_EQ(Save(*Finish(scene), "pod").mError, "POD: over the limit on frames times nodes: found 8388610, at most 8388608 allowed");
+    EXPECT_EQ(Save(*Finish(scene), "pod").mError,
+            "POD: over the limit on frames times nodes: found 8388610, at most 8388608 allowed");
 }
 
 TEST(AtTheLimit, InstancedOutput) {
@@ -135,7 +140,8 @@ TEST(AtTheLimit, InflatedSize) {
 }
 
 TEST(OverTheLimit, InflatedSize) {
-    EXPECT_EQ(Load("pol.gz", GibibyteOfZeros() + std::string(AsText(Gzip(AsBytes("x"))))).mError, "POL: over the limit on inflated size: found 1073741825, at most 1073741824 allowed");
+    EXPECT_EQ(Load("pol.gz", GibibyteOfZeros() + std::string(AsText(Gzip(AsBytes("x"))))).mError,
+            "POL: over the limit on inflated size: found 1073741825, at most 1073741824 allowed");
 }
 
 TEST(AtTheLimit, ImageSize) {
@@ -144,9 +150,13 @@ TEST(AtTheLimit, ImageSize) {
 }
 
 TEST(OverTheLimit, ImageSize) {
-    EXPECT_THAT(LoadFrom(Files{ { "a.pod", Pod::Textured("a.pvr") }, { "a.pvr", Pod::Pvr2(0x16, 8192, 8193, "") } }, "a.pod").mWarnings,
-            ElementsAre("POD: texture \"a.pvr\" is not embedded: over the limit on image size in pixels: found 67117056, at most 67108864 allowed"));
-    EXPECT_EQ(LargeTextures(9).mWarnings.at(8), "POD: texture \"8.pvr\" is not embedded: over the limit on pixels in all images: found 603979776, at most 536870912 allowed");
+    EXPECT_THAT(LoadFrom(Files{ { "a.pod", Pod::Textured("a.pvr") }, { "a.pvr", Pod::Pvr2(0x16, 8192, 8193, "") } },
+                        "a.pod")
+                        .mWarnings,
+            ElementsAre("POD: texture \"a.pvr\" is not embedded: over the limit on image size in pixels: found "
+                        "67117056, at most 67108864 allowed"));
+    EXPECT_EQ(LargeTextures(9).mWarnings.at(8), "POD: texture \"8.pvr\" is not embedded: over the limit on pixels in "
+                                                "all images: found 603979776, at most 536870912 allowed");
 }
 
 TEST(AtTheLimit, ItemsAndCorners) {
@@ -156,10 +166,12 @@ TEST(AtTheLimit, ItemsAndCorners) {
 
 TEST(OverTheLimit, ItemsAndCorners) {
     const std::string cause = "over the limit on nodes, meshes or materials: found 262145, at most 262144 allowed";
-    EXPECT_EQ(Load("pod", Pod::File(Repeated(Pod::Group(2013, ""), (1 << 18) + 1))).mError, "POD: byte 4194339: " + cause);
+    EXPECT_EQ(Load("pod", Pod::File(Repeated(Pod::Group(2013, ""), (1 << 18) + 1))).mError,
+            "POD: byte 4194339: " + cause);
     EXPECT_EQ(Load("plg", Repeated("t 0 0\n", (1 << 18) + 1)).mError, "PLG: " + cause);
     EXPECT_EQ(Load("mesh", Repeated("!\n0 0 0 0 0\n", (1 << 18) + 1)).mError, "MESH: " + cause);
-    EXPECT_EQ(Load("plg", Fan(32768)).mError, "PLG: line 3: over the limit on corners of a face: found 32768, at most 32767 allowed");
+    EXPECT_EQ(Load("plg", Fan(32768)).mError,
+            "PLG: line 3: over the limit on corners of a face: found 32768, at most 32767 allowed");
 }
 
 } // namespace

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/Gzip.h"
+#include "Legacy/IO/Gzip.h"
 #include "support/Harness.h"
 
 #include <assimp-legacy/registry.h>
@@ -16,8 +16,9 @@ namespace {
 std::string Summary(const aiScene &scene, std::optional<double> seconds = std::nullopt) {
     const Facts facts = FactsOf(scene, seconds);
     const auto brief = [](double value) { return std::round(value * 100) / 100 + 0; };
-    return Concat(facts.mPoints, ' ', facts.mLines, ' ', facts.mTriangles, ", area ", brief(facts.mArea), ", volume ", brief(facts.mVolume), ", up to ",
-            brief(facts.mMax.x), ' ', brief(facts.mMax.y), ' ', brief(facts.mMax.z), ", red ", brief(facts.mColor.x));
+    return Concat(facts.mPoints, ' ', facts.mLines, ' ', facts.mTriangles, ", area ", brief(facts.mArea), ", volume ",
+            brief(facts.mVolume), ", up to ", brief(facts.mMax.x), ' ', brief(facts.mMax.y), ' ', brief(facts.mMax.z),
+            ", red ", brief(facts.mColor.x));
 }
 
 const Settings kSummaries{
@@ -35,7 +36,8 @@ TEST(Samples, ReadAsTheyWereMadeAndSurviveEveryStep) {
         const Loaded loaded = LoadFile(path);
         EXPECT_EQ(Summary(*loaded), kSummaries.at(id));
         EXPECT_THAT(loaded.mWarnings, IsEmpty());
-        EXPECT_EQ(Summary(*Load(UpperCase(id) + ".gz", std::string(AsText(Gzip(AsBytes(Sample(name))))))), kSummaries.at(id));
+        EXPECT_EQ(Summary(*Load(UpperCase(id) + ".gz", std::string(AsText(Gzip(AsBytes(Sample(name))))))),
+                kSummaries.at(id));
         Importer importer;
         Register(importer);
         // Assimp's OptimizeMeshes leaks the meshes that no node draws, such as the house's other level of detail.
@@ -62,7 +64,8 @@ TEST(ReleasedFiles, StillOpenWhole) {
     }
     const Loaded notes = LoadFile(PROJECT_FOLDER "/test/released/0.1/notes.pod");
     EXPECT_EQ(notes->mAnimations[0]->mDuration, 1);
-    EXPECT_THAT(FactsOf(*notes, 0).mCorners, ElementsAre(Near(0, 0, 0), Near(1, 0, 0), Near(0, 1, 2), Near(0, 0, 0), Near(0, 1, 2), Near(1, 0, 0)));
+    EXPECT_THAT(FactsOf(*notes, 0).mCorners,
+            ElementsAre(Near(0, 0, 0), Near(1, 0, 0), Near(0, 1, 2), Near(0, 0, 0), Near(0, 1, 2), Near(1, 0, 0)));
     EXPECT_THAT(FactsOf(*notes, 1).mCorners.at(2), Near(-1, 0, 4));
 }
 
@@ -77,8 +80,11 @@ std::string AsUtf16(const std::string &text, bool bigEndian) {
 TEST(Samples, ReadTheSameHoweverTheTextIsSaved) {
     for (const std::string id : { "plg", "poly", "mesh" }) {
         const std::string text = Sample(kSamples.at(id));
-        for (const std::string &saved : { Replaced(text, "\n", "\r\n"), Replaced(text, "\n", "\r"), Replaced(text, "\n", " \n\t"), Replaced(text, "\n", "\n\n"), Replaced(text, " ", "\t"),
-                     "\xEF\xBB\xBF" + text, "\n" + text + "\x1A", text + std::string(5, '\0'), text.substr(0, text.size() - 1), LowerCase(text), UpperCase(text), AsUtf16(text, true), AsUtf16(text, false) }) {
+        for (const std::string &saved :
+                { Replaced(text, "\n", "\r\n"), Replaced(text, "\n", "\r"), Replaced(text, "\n", " \n\t"),
+                        Replaced(text, "\n", "\n\n"), Replaced(text, " ", "\t"), "\xEF\xBB\xBF" + text,
+                        "\n" + text + "\x1A", text + std::string(5, '\0'), text.substr(0, text.size() - 1),
+                        LowerCase(text), UpperCase(text), AsUtf16(text, true), AsUtf16(text, false) }) {
             EXPECT_EQ(Summary(*Load(id, saved)), kSummaries.at(id)) << saved;
         }
     }

@@ -22,7 +22,8 @@ static void Check(int holds, const char *condition, int line) {
 }
 
 static MESH MakeCube(void) {
-    static const int kFaces[6][4] = { { 1, 2, 4, 3 }, { 5, 7, 8, 6 }, { 1, 5, 6, 2 }, { 3, 4, 8, 7 }, { 1, 3, 7, 5 }, { 2, 6, 8, 4 } };
+    static const int kFaces[6][4] = { { 1, 2, 4, 3 }, { 5, 7, 8, 6 }, { 1, 5, 6, 2 }, { 3, 4, 8, 7 }, { 1, 3, 7, 5 },
+        { 2, 6, 8, 4 } };
     MESH cube = make_mesh();
     PROP white = make_prop(cube);
     white->r = white->g = white->b = 1;
@@ -81,7 +82,8 @@ static void TestPositions(void) {
     MESH other = MakeCube();
     VERTEX second = get_vertex(cube, 2);
     VERTEX seventh = get_vertex(cube, 7);
-    CHECK(get_vertex(cube, 0) == NULL && get_vertex(cube, 9) == NULL && get_face(cube, -1) == NULL && get_prop(cube, 2) == NULL);
+    CHECK(get_vertex(cube, 0) == NULL && get_vertex(cube, 9) == NULL && get_face(cube, -1) == NULL &&
+            get_prop(cube, 2) == NULL);
     CHECK(pos_vertex(cube, seventh) == 7 && pos_vertex(cube, second) == 2 && pos_face(cube, get_face(cube, 6)) == 6);
     CHECK(pos_vertex(other, second) == 0 && pos_face(cube, NULL) == 0);
     free_vertex(cube, -5);
@@ -104,7 +106,8 @@ static void TestIncidentEdges(void) {
     CHECK(get_incid(cube, 1) == NULL);
     CHECK(make_incident_edges(cube) == 0);
     last = get_incid(cube, 8);
-    CHECK(last->nincid == 3 && last->incid[0] == 4 && last->incid[1] == 6 && last->incid[2] == 7 && pos_incid(cube, last) == 8);
+    CHECK(last->nincid == 3 && last->incid[0] == 4 && last->incid[1] == 6 && last->incid[2] == 7 &&
+            pos_incid(cube, last) == 8);
     free_vertex(cube, 8);
     CHECK(make_incident_edges(cube) == 0 && get_incid(cube, 8) == NULL && get_incid(cube, 7)->nincid == 2);
     free_incidents(cube);

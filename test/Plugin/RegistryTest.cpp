@@ -37,7 +37,8 @@ TEST(Registry, ReadsFromMemoryWithAndWithoutAHint) {
     for (const Format &format : Formats()) {
         const std::string content = Save(*SceneOf(Box()), format.mInfo.mId).Content();
         for (const char *hint : { format.mInfo.mId, "" }) {
-            const aiScene *const scene = importer.ReadFileFromMemory(content.data(), content.size(), aiProcess_ValidateDataStructure, hint);
+            const aiScene *const scene =
+                    importer.ReadFileFromMemory(content.data(), content.size(), aiProcess_ValidateDataStructure, hint);
             ASSERT_EQ(FormatRead(scene), format.mInfo.mDescription) << importer.GetErrorString();
             EXPECT_NEAR(FactsOf(*scene).mVolume, 6, 1e-5);
         }
@@ -46,22 +47,31 @@ TEST(Registry, ReadsFromMemoryWithAndWithoutAHint) {
 
 TEST(Registry, SharesTheMeshExtensionWithOgre) {
     // Ogre's binary format: a header, then a mesh with a submesh of one triangle and its own vertices.
-    const auto chunk = [](std::uint16_t id, const std::string &data) { return Pod::Raw<std::uint16_t>({ id }) + Pod::Raw<std::uint32_t>({ static_cast<std::uint32_t>(6 + data.size()) }) + data; };
+    const auto chunk = [](std::uint16_t id, const std::string &data) {
+        return Pod::Raw<std::uint16_t>({ id }) +
+               Pod::Raw<std::uint32_t>({ static_cast<std::uint32_t>(6 + data.size()) }) + data;
+    };
     const std::string no(1, '\0');
-    const std::string vertices = chunk(0x5000, Pod::Raw<std::uint32_t>({ 3 }) + chunk(0x5100, chunk(0x5110, Pod::Raw<std::uint16_t>({ 0, 2, 1, 0, 0 }))) +
-                                                       chunk(0x5200, Pod::Raw<std::uint16_t>({ 0, 12 }) + chunk(0x5210, Pod::Raw<float>({ 0, 0, 0, 2, 0, 0, 0, 2, 0 }))));
-    const std::string submesh = "none\n" + no + Pod::Raw<std::uint32_t>({ 3 }) + no + Pod::Raw<std::uint16_t>({ 0, 1, 2 }) + vertices + chunk(0x4010, Pod::Raw<std::uint16_t>({ 4 }));
+    const std::string vertices = chunk(0x5000,
+            Pod::Raw<std::uint32_t>({ 3 }) + chunk(0x5100, chunk(0x5110, Pod::Raw<std::uint16_t>({ 0, 2, 1, 0, 0 }))) +
+                    chunk(0x5200, Pod::Raw<std::uint16_t>({ 0, 12 }) +
+                                          chunk(0x5210, Pod::Raw<float>({ 0, 0, 0, 2, 0, 0, 0, 2, 0 }))));
+    const std::string submesh = "none\n" + no + Pod::Raw<std::uint32_t>({ 3 }) + no +
+                                Pod::Raw<std::uint16_t>({ 0, 1, 2 }) + vertices +
+                                chunk(0x4010, Pod::Raw<std::uint16_t>({ 4 }));
     const Folder folder;
     WriteText(folder / "ogre.mesh", no + "\x10[MeshSerializer_v1.8]\n" + chunk(0x3000, no + chunk(0x4000, submesh)));
     Importer importer;
     Register(importer);
-    EXPECT_EQ(FormatRead(importer.ReadFile((folder / "ogre.mesh").string(), 0)), "Ogre3D Mesh Importer") << importer.GetErrorString();
+    EXPECT_EQ(FormatRead(importer.ReadFile((folder / "ogre.mesh").string(), 0)), "Ogre3D Mesh Importer")
+            << importer.GetErrorString();
     EXPECT_EQ(FormatRead(importer.ReadFile(PROJECT_FOLDER "/models/pyramid.mesh", 0)), "INESC MESH");
 }
 
 TEST(Registry, LeavesAssimpsOwnFormatsAsTheyWere) {
     Importer plain;
-    for (const char *model : { "OBJ/box.obj", "PLY/cube.ply", "Collada/cube_tristrips.dae", "Ogre/TheThing/Mesh.mesh.xml", "X/TestFormatDetection", "OFF/Cube.off" }) {
+    for (const char *model : { "OBJ/box.obj", "PLY/cube.ply", "Collada/cube_tristrips.dae",
+                 "Ogre/TheThing/Mesh.mesh.xml", "X/TestFormatDetection", "OFF/Cube.off" }) {
         const std::string path = std::string(ASSIMP_MODELS "/") + model;
         const aiScene *const expected = plain.ReadFile(path, 0);
         ASSERT_NE(expected, nullptr) << model;
@@ -76,7 +86,8 @@ TEST(Registry, ClaimsNoneOfAssimpsModels) {
     std::size_t count = 0;
     for (const auto &entry : std::filesystem::recursive_directory_iterator(ASSIMP_MODELS)) {
         for (const Format &format : entry.is_regular_file() ? Formats() : Span<const Format>()) {
-            EXPECT_FALSE(format.mMakeImporter()->CanRead(entry.path().string(), &disk, true)) << format.mInfo.mName << " claims " << entry.path();
+            EXPECT_FALSE(format.mMakeImporter()->CanRead(entry.path().string(), &disk, true))
+                    << format.mInfo.mName << " claims " << entry.path();
             ++count;
         }
     }
@@ -84,12 +95,16 @@ TEST(Registry, ClaimsNoneOfAssimpsModels) {
 }
 
 TEST(Registry, ClaimsNoLookalikes) {
-    Disk disk{ { { "perl.pod", "=head1 NAME\n" }, { "policy.pol", "PReg" }, { "log.plg", "<html>\n<body>\n" }, { "triangle.poly", "# box\n4 2 0 1\n1 0 0 1\n" },
-            { "mfem.mesh", "MFEM mesh v1.0\n#\n# types\n#\ndimension\n2\n" }, { "medit.mesh", "# by hand\nMeshVersionFormatted 1\nDimension\n3\n" }, { "utf32.txt", { "\xFF\xFE\0\0", 4 } } } };
+    Disk disk{ { { "perl.pod", "=head1 NAME\n" }, { "policy.pol", "PReg" }, { "log.plg", "<html>\n<body>\n" },
+            { "triangle.poly", "# box\n4 2 0 1\n1 0 0 1\n" },
+            { "mfem.mesh", "MFEM mesh v1.0\n#\n# types\n#\ndimension\n2\n" },
+            { "medit.mesh", "# by hand\nMeshVersionFormatted 1\nDimension\n3\n" },
+            { "utf32.txt", { "\xFF\xFE\0\0", 4 } } } };
     const std::unique_ptr<IOSystem> io(NewMemoryIO(disk));
     for (const auto &[name, content] : disk.mFiles) {
         for (const Format &format : Formats()) {
-            EXPECT_FALSE(format.mMakeImporter()->CanRead(name, io.get(), true)) << format.mInfo.mName << " claims " << name;
+            EXPECT_FALSE(format.mMakeImporter()->CanRead(name, io.get(), true))
+                    << format.mInfo.mName << " claims " << name;
         }
     }
 }
@@ -98,7 +113,9 @@ TEST(Options, AreOrdinaryProperties) {
     const std::string house = Sample("house.plg");
     Importer importer;
     Register(importer);
-    const auto triangles = [&] { return FactsOf(*importer.ReadFileFromMemory(house.data(), house.size(), 0, "plg")).mTriangles; };
+    const auto triangles = [&] {
+        return FactsOf(*importer.ReadFileFromMemory(house.data(), house.size(), 0, "plg")).mTriangles;
+    };
     EXPECT_EQ(triangles(), 18U);
     importer.SetPropertyString(AI_CONFIG_IMPORT_PLG_LOD, "all");
     EXPECT_EQ(triangles(), 28U);
@@ -116,8 +133,7 @@ TEST(Options, AreOrdinaryProperties) {
 TEST(Warnings, ReachAssimpsLog) {
     struct Sink : LogStream {
         std::string &mText;
-        explicit Sink(std::string &text) :
-                mText(text) {}
+        explicit Sink(std::string &text) : mText(text) {}
         void write(const char *line) override { mText += line; }
     };
     std::string log;

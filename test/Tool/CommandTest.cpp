@@ -8,17 +8,24 @@ namespace {
 using Command = Shell;
 
 TEST_F(Command, DescribesItself) {
-    EXPECT_THAT(Sh("assimp-legacy --version").mOut, testing::MatchesRegex("assimp-legacy [0-9.]+ \\(Assimp [0-9.]+\\)\n"));
-    EXPECT_THAT(Sh("assimp-legacy --help").mOut, HasSubstr("PowerVR POD, PolyWorks POL, REND386 PLG, VoxBlast POLY, INESC MESH"));
-    EXPECT_THAT(Sh("assimp-legacy formats").mOut, HasSubstr("plg: REND386 PLG (.plg .plx .plg.gz .plx.gz)\n  IMPORT_PLG_DIALECT: how to read the surface descriptors\n      auto, rend386, blackart, plx; default auto\n"));
+    EXPECT_THAT(
+            Sh("assimp-legacy --version").mOut, testing::MatchesRegex("assimp-legacy [0-9.]+ \\(Assimp [0-9.]+\\)\n"));
+    EXPECT_THAT(Sh("assimp-legacy --help").mOut,
+            HasSubstr("PowerVR POD, PolyWorks POL, REND386 PLG, VoxBlast POLY, INESC MESH"));
+    EXPECT_THAT(Sh("assimp-legacy formats").mOut,
+            HasSubstr("plg: REND386 PLG (.plg .plx .plg.gz .plx.gz)\n  IMPORT_PLG_DIALECT: how to read the surface "
+                      "descriptors\n      auto, rend386, blackart, plx; default auto\n"));
     EXPECT_EQ(Sh("assimp-legacy").mStatus, 2);
 }
 
 TEST_F(Command, ListsWhatASettingMayBe) {
     const Ran value = Sh("assimp-legacy --set IMPORT_PLG_DIALECT=x info models/house.plg");
     EXPECT_EQ(value.mStatus, 2);
-    EXPECT_EQ(value.mErr, "assimp-legacy: IMPORT_PLG_DIALECT cannot be \"x\"; its values are auto, rend386, blackart, plx\n");
-    EXPECT_THAT(Sh("assimp-legacy --set=X=1 listext").mErr, testing::StartsWith("assimp-legacy: there is no option \"X\"; the options are IMPORT_POD_EMBED_TEXTURES, "));
+    EXPECT_EQ(value.mErr,
+            "assimp-legacy: IMPORT_PLG_DIALECT cannot be \"x\"; its values are auto, rend386, blackart, plx\n");
+    EXPECT_THAT(Sh("assimp-legacy --set=X=1 listext").mErr,
+            testing::StartsWith(
+                    "assimp-legacy: there is no option \"X\"; the options are IMPORT_POD_EMBED_TEXTURES, "));
     EXPECT_EQ(Sh("assimp-legacy --set").mErr, "assimp-legacy: --set needs NAME=VALUE, found \"\"\n");
 }
 
@@ -34,7 +41,8 @@ TEST_F(Command, IsTheAssimpCommandWithTheseFormats) {
 }
 
 TEST_F(Command, ExportsToGzipWithSettingsAndWarnings) {
-    const Ran ran = Sh("assimp-legacy --set EXPORT_PLG_DIALECT=plx export models/marker.poly 'a $(b).PLG.gz' && gzip -dc 'a $(b).PLG.gz' | head -n 1");
+    const Ran ran = Sh("assimp-legacy --set EXPORT_PLG_DIALECT=plx export models/marker.poly 'a $(b).PLG.gz' && gzip "
+                       "-dc 'a $(b).PLG.gz' | head -n 1");
     EXPECT_THAT(ran.mOut, testing::EndsWith("# PLX\n"));
     EXPECT_THAT(ran.mErr, HasSubstr("assimp-legacy: warning: PLG: the format has no place for lights\n"));
 }
@@ -42,23 +50,33 @@ TEST_F(Command, ExportsToGzipWithSettingsAndWarnings) {
 TEST_F(Command, RunsAProgramThatUsesTheCApi) {
     EXPECT_EQ(Sh("c-api-program models/flag.pod").mStatus, 1);
     EXPECT_EQ(Sh("assimp-legacy run c-api-program models/flag.pod").mOut, "3 meshes, the first with 384 faces\n");
-    EXPECT_EQ(Sh("assimp-legacy run --set IMPORT_MESH_KEEP_COORDINATES=1 -- sh -c 'c-api-program models/pyramid.mesh plg out && sed -n 3p out'").mOut, "2 meshes, the first with 1 faces\n-3 0 -3\n");
+    EXPECT_EQ(Sh("assimp-legacy run --set IMPORT_MESH_KEEP_COORDINATES=1 -- sh -c 'c-api-program models/pyramid.mesh "
+                 "plg out && sed -n 3p out'")
+                      .mOut,
+            "2 meshes, the first with 1 faces\n-3 0 -3\n");
     EXPECT_EQ(Sh("assimp-legacy run echo --set a").mOut, "--set a\n");
     const Ran missing = Sh("assimp-legacy run no-such-program");
-    EXPECT_EQ(std::pair(missing.mStatus, missing.mErr), std::pair(127, std::string("assimp-legacy: cannot run \"no-such-program\": No such file or directory\n")));
+    EXPECT_EQ(std::pair(missing.mStatus, missing.mErr),
+            std::pair(127, std::string("assimp-legacy: cannot run \"no-such-program\": No such file or directory\n")));
 }
 
 TEST_F(Command, ReachesAnAssimpThatIsOpenedPrivately) {
-    WriteText(mFolder / "load.py", "import ctypes, sys\nassimp = ctypes.CDLL(sys.argv[1])\nassimp.aiImportFile.restype = ctypes.c_void_p\n"
-                                   "print(ctypes.cast(assimp.aiImportFile(b'models/flag.pod', 0), ctypes.POINTER(ctypes.c_uint))[4])\n");
-    EXPECT_EQ(Sh("assimp-legacy run python3 load.py $(ldd \"$TEST_BIN/c-api-program\" | awk '/libassimp/ { print $3 }')").mOut, "3\n");
+    WriteText(mFolder / "load.py",
+            "import ctypes, sys\nassimp = ctypes.CDLL(sys.argv[1])\nassimp.aiImportFile.restype = ctypes.c_void_p\n"
+            "print(ctypes.cast(assimp.aiImportFile(b'models/flag.pod', 0), ctypes.POINTER(ctypes.c_uint))[4])\n");
+    EXPECT_EQ(
+            Sh("assimp-legacy run python3 load.py $(ldd \"$TEST_BIN/c-api-program\" | awk '/libassimp/ { print $3 }')")
+                    .mOut,
+            "3\n");
 }
 
 TEST_F(Command, StaysOutOfAnotherVersionOfAssimp) {
-    WriteText(mFolder / "load.py", "import ctypes, sys\nprint(ctypes.CDLL(sys.argv[1]).MakeImporter(), 'libassimp.so' in open('/proc/self/maps').read())\n");
+    WriteText(mFolder / "load.py", "import ctypes, sys\nprint(ctypes.CDLL(sys.argv[1]).MakeImporter(), 'libassimp.so' "
+                                   "in open('/proc/self/maps').read())\n");
     const Ran ran = Sh("assimp-legacy run python3 load.py \"$TEST_BIN/libother-assimp.so\"");
     EXPECT_EQ(ran.mOut, "1 False\n");
-    EXPECT_THAT(ran.mErr, testing::MatchesRegex("assimp-legacy: not loaded: built for Assimp .*, but this program uses 4\\.1\n"));
+    EXPECT_THAT(ran.mErr,
+            testing::MatchesRegex("assimp-legacy: not loaded: built for Assimp .*, but this program uses 4\\.1\n"));
 }
 
 } // namespace

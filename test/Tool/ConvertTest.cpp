@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/Textures.h"
+#include "Legacy/Build/Textures.h"
 #include "Tool/Shell.h"
 #include "support/PodFile.h"
 
@@ -12,26 +12,42 @@ using Convert = Shell;
 TEST_F(Convert, MirrorsAFolderAndAccountsForEveryFile) {
     WriteText(mFolder / "models/sub/perl.pod", "=head1 NAME\n");
     WriteText(mFolder / "models/sub/cut\x1B.plg", "t 3 1\n");
-    const Ran ran = Sh("mv models/house.plg models/sub && gzip models/plate.pol && ln -s .. models/sub/up && mkfifo models/pipe.pol && assimp-legacy convert models gone -o models/out -j2");
+    const Ran ran = Sh("mv models/house.plg models/sub && gzip models/plate.pol && ln -s .. models/sub/up && mkfifo "
+                       "models/pipe.pol && assimp-legacy convert models gone -o models/out -j2");
     EXPECT_EQ(ran.mStatus, 1);
-    EXPECT_EQ(ran.mOut, "skipped: models/pipe.pol: not a regular file\nskipped: models/sub/perl.pod: it has the extension, but is not PowerVR POD\n"
-                        "skipped: models/sub/up: a link to a folder is not followed\n5 converted, 2 failed, 3 skipped, 1 with other extensions ignored\n");
-    EXPECT_EQ(ran.mErr, "failed: gone: No such file or directory\nfailed: models/sub/cut?.plg: PLG: line 2: expected a vertex, found the end of the file\n");
-    EXPECT_THAT(mFolder.List("models/out"), ElementsAre("flag.glb", "marker.glb", "plate.glb", "pyramid.glb", "sub/house.glb"));
+    EXPECT_EQ(ran.mOut, "skipped: models/pipe.pol: not a regular file\nskipped: models/sub/perl.pod: it has the "
+                        "extension, but is not PowerVR POD\n"
+                        "skipped: models/sub/up: a link to a folder is not followed\n5 converted, 2 failed, 3 skipped, "
+                        "1 with other extensions ignored\n");
+    EXPECT_EQ(ran.mErr, "failed: gone: No such file or directory\nfailed: models/sub/cut?.plg: PLG: line 2: expected a "
+                        "vertex, found the end of the file\n");
+    EXPECT_THAT(mFolder.List("models/out"),
+            ElementsAre("flag.glb", "marker.glb", "plate.glb", "pyramid.glb", "sub/house.glb"));
     EXPECT_NEAR(FactsOf(*LoadFile(mFolder / "models/out/pyramid.glb")).mVolume, 48, 1e-4);
 }
 
 TEST_F(Convert, TakesTheFormatFromTheOutputOrTheFlag) {
-    EXPECT_EQ(Sh("assimp-legacy convert models/pyramid.mesh -o new/a.PLG.gz --set EXPORT_PLG_DIALECT=plx >/dev/null && gzip -dc new/a.PLG.gz | head -n 1").mOut, "# PLX\n");
-    EXPECT_EQ(Sh("for to in obj collada pol.gz 3mf; do assimp-legacy convert --to $to -o out -- models/pyramid.mesh || exit; done").mStatus, 0);
-    EXPECT_THAT(mFolder.List("out"), ElementsAre("pyramid.3mf", "pyramid.dae", "pyramid.mtl", "pyramid.obj", "pyramid.pol.gz"));
-    EXPECT_EQ(Sh("assimp-legacy convert models/house.plg -o out --to=mesh").mErr, "warning: models/house.plg: MESH: the format has no place for normals\n");
+    EXPECT_EQ(Sh("assimp-legacy convert models/pyramid.mesh -o new/a.PLG.gz --set EXPORT_PLG_DIALECT=plx >/dev/null && "
+                 "gzip -dc new/a.PLG.gz | head -n 1")
+                      .mOut,
+            "# PLX\n");
+    EXPECT_EQ(Sh("for to in obj collada pol.gz 3mf; do assimp-legacy convert --to $to -o out -- models/pyramid.mesh || "
+                 "exit; done")
+                      .mStatus,
+            0);
+    EXPECT_THAT(mFolder.List("out"),
+            ElementsAre("pyramid.3mf", "pyramid.dae", "pyramid.mtl", "pyramid.obj", "pyramid.pol.gz"));
+    EXPECT_EQ(Sh("assimp-legacy convert models/house.plg -o out --to=mesh").mErr,
+            "warning: models/house.plg: MESH: the format has no place for normals\n");
 }
 
 TEST_F(Convert, NamesWhatIsWrongWithItsArguments) {
-    for (const auto &[arguments, message] : Settings{ { "models", "convert needs at least one input, and -o OUTPUT" }, { "models -o", "-o needs a value" },
-                 { "models -o out -j 0", "-j needs a number from 1 to 256, found \"0\"" }, { "models -o out --fast", "convert has no flag \"--fast\"" },
-                 { "models -o out --to gif", "there is no format \"gif\"; the formats are collada, " }, { "models -o a.glb", "the output \"a.glb\" names one file, but the input is not one" } }) {
+    for (const auto &[arguments, message] : Settings{ { "models", "convert needs at least one input, and -o OUTPUT" },
+                 { "models -o", "-o needs a value" },
+                 { "models -o out -j 0", "-j needs a number from 1 to 256, found \"0\"" },
+                 { "models -o out --fast", "convert has no flag \"--fast\"" },
+                 { "models -o out --to gif", "there is no format \"gif\"; the formats are collada, " },
+                 { "models -o a.glb", "the output \"a.glb\" names one file, but the input is not one" } }) {
         const Ran ran = Sh("assimp-legacy convert " + arguments);
         EXPECT_EQ(ran.mStatus, 2);
         EXPECT_THAT(ran.mErr, testing::StartsWith("assimp-legacy: " + message));
@@ -40,20 +56,26 @@ TEST_F(Convert, NamesWhatIsWrongWithItsArguments) {
 
 TEST_F(Convert, ReplacesOnlyWithForceAndNeverAnInput) {
     WriteText(mFolder / "a.glb", "old");
-    EXPECT_EQ(Sh("assimp-legacy convert models/plate.pol -o a.glb").mErr, "failed: models/plate.pol: the output \"a.glb\" exists; --force replaces it\n");
+    EXPECT_EQ(Sh("assimp-legacy convert models/plate.pol -o a.glb").mErr,
+            "failed: models/plate.pol: the output \"a.glb\" exists; --force replaces it\n");
     EXPECT_EQ(ReadText(mFolder / "a.glb"), "old");
     EXPECT_EQ(Sh("assimp-legacy convert models/plate.pol -o a.glb --force").mStatus, 0);
     EXPECT_THAT(ReadText(mFolder / "a.glb"), testing::StartsWith("glTF"));
-    EXPECT_EQ(Sh("ln models/house.plg same.plg && assimp-legacy convert models/house.plg -o same.plg --force").mErr, "failed: models/house.plg: the output \"same.plg\" is an input, and is never replaced\n");
+    EXPECT_EQ(Sh("ln models/house.plg same.plg && assimp-legacy convert models/house.plg -o same.plg --force").mErr,
+            "failed: models/house.plg: the output \"same.plg\" is an input, and is never replaced\n");
     EXPECT_EQ(ReadText(mFolder / "same.plg"), Sample("house.plg"));
 }
 
 TEST_F(Convert, ReportsInputsThatWouldGiveOneOutput) {
-    const Ran renamed = Sh("mkdir a b && cp models/house.plg a/x.plg && cp models/plate.pol a/x.pol && assimp-legacy convert a a/x.pol -o out");
-    EXPECT_THAT(renamed.mOut, testing::StartsWith("renamed: a/x.plg: another input would also give \"x.glb\", so this one gives \"x.plg.glb\"\n"));
+    const Ran renamed = Sh("mkdir a b && cp models/house.plg a/x.plg && cp models/plate.pol a/x.pol && assimp-legacy "
+                           "convert a a/x.pol -o out");
+    EXPECT_THAT(renamed.mOut,
+            testing::StartsWith(
+                    "renamed: a/x.plg: another input would also give \"x.glb\", so this one gives \"x.plg.glb\"\n"));
     EXPECT_THAT(mFolder.List("out"), ElementsAre("x.plg.glb", "x.pol.glb"));
     const Ran clash = Sh("cp a/x.plg b && assimp-legacy convert a/x.plg b -o other");
-    EXPECT_EQ(clash.mErr, "failed: a/x.plg: \"b/x.plg\" would give the same output, \"other/x.glb\"\nfailed: b/x.plg: \"a/x.plg\" would give the same output, \"other/x.glb\"\n");
+    EXPECT_EQ(clash.mErr, "failed: a/x.plg: \"b/x.plg\" would give the same output, \"other/x.glb\"\nfailed: b/x.plg: "
+                          "\"a/x.plg\" would give the same output, \"other/x.glb\"\n");
     EXPECT_FALSE(std::filesystem::exists(mFolder / "other"));
 }
 
@@ -64,14 +86,17 @@ TEST_F(Convert, MakesAGlbSelfContained) {
     WriteText(mFolder / "in/PHOTO.JPG", "\xFF\xD8\xFF picture");
     WriteText(mFolder / "in/old.bmp", "BM");
     const Ran ran = Sh("assimp-legacy convert in -o out");
-    EXPECT_THAT(ran.mErr, HasSubstr("warning: in/gon.pod: texture \"gone.png\" is left out of the GLB: it is not in the model's folder\n"));
-    EXPECT_THAT(ran.mErr, HasSubstr("warning: in/old.pod: texture \"old.bmp\" is left out of the GLB: it is neither PNG nor JPEG\n"));
+    EXPECT_THAT(ran.mErr, HasSubstr("warning: in/gon.pod: texture \"gone.png\" is left out of the GLB: it is not in "
+                                    "the model's folder\n"));
+    EXPECT_THAT(ran.mErr,
+            HasSubstr("warning: in/old.pod: texture \"old.bmp\" is left out of the GLB: it is neither PNG nor JPEG\n"));
     EXPECT_EQ(AsText(TextureAsFile(*LoadFile(mFolder / "out/pho.glb")->mTextures[0])), "\xFF\xD8\xFF picture");
     EXPECT_THAT(ReadText(mFolder / "out/gon.glb"), testing::Not(HasSubstr("\"uri\"")));
 }
 
 TEST_F(Convert, PutsColladasTexturesBesideAnOutputInTheCurrentFolder) {
-    EXPECT_EQ(Sh("mkdir out && cd out && assimp-legacy convert ../models/flag.pod -o flag.dae").mOut, "1 converted, 0 failed, 0 skipped\n");
+    EXPECT_EQ(Sh("mkdir out && cd out && assimp-legacy convert ../models/flag.pod -o flag.dae").mOut,
+            "1 converted, 0 failed, 0 skipped\n");
     EXPECT_THAT(mFolder.List("out"), ElementsAre("flag.dae", testing::EndsWith(".png")));
 }
 
@@ -83,18 +108,23 @@ TEST_F(Convert, LeavesNothingWhenTheDiskFills) {
 
 TEST_F(Convert, LeavesOnlyWholeFilesWhenInterrupted) {
     ASSERT_EQ(SaveFile(*SceneOf(Grid(150)), "pol", mFolder / "grid.pol"), "");
-    const Ran ran = Sh("mkdir in && for i in $(seq 100 299); do ln grid.pol in/$i.pol; done; assimp-legacy convert in -o out -j 2 & "
+    const Ran ran = Sh("mkdir in && for i in $(seq 100 299); do ln grid.pol in/$i.pol; done; assimp-legacy convert in "
+                       "-o out -j 2 & "
                        "until [ -e out/100.glb ] || ! kill -0 $!; do sleep 0.01; done; kill $!; wait $!");
     EXPECT_EQ(ran.mStatus, 128 + SIGTERM);
     const Lines files = mFolder.List("out");
-    EXPECT_EQ(ran.mOut, Concat(files.size(), " converted, 0 failed, 0 skipped; interrupted with ", 200 - files.size(), " to go\n"));
+    EXPECT_EQ(ran.mOut,
+            Concat(files.size(), " converted, 0 failed, 0 skipped; interrupted with ", 200 - files.size(), " to go\n"));
     for (const std::string &file : files) {
         EXPECT_TRUE(ReadText(mFolder / ("out/" + file)) == ReadText(mFolder / "out/100.glb")) << file;
     }
 }
 
 TEST_F(Convert, ShowsProgressOnATerminal) {
-    EXPECT_THAT(Sh("python3 -c 'import pty; pty.spawn([\"assimp-legacy\", \"convert\", \"models\", \"-o\", \"out\"])' </dev/null").mOut, HasSubstr("\rconverting: 5 of 5"));
+    EXPECT_THAT(Sh("python3 -c 'import pty; pty.spawn([\"assimp-legacy\", \"convert\", \"models\", \"-o\", \"out\"])' "
+                   "</dev/null")
+                        .mOut,
+            HasSubstr("\rconverting: 5 of 5"));
 }
 
 } // namespace

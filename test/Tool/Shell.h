@@ -28,7 +28,9 @@ protected:
         setenv("TEST_FOLDER", mFolder.Path().c_str(), 1);
         setenv("TEST_STREAMS", streams.Path().c_str(), 1);
         setenv("TEST_BIN", BINARY_FOLDER, 1);
-        const int status = std::system(Concat(R"(cd "$TEST_FOLDER" && PATH=$TEST_BIN:$PATH && { )", line, R"(; } >"$TEST_STREAMS/out" 2>"$TEST_STREAMS/err")").c_str());
+        const int status = std::system(Concat(R"(cd "$TEST_FOLDER" && PATH=$TEST_BIN:$PATH && { )", line,
+                R"(; } >"$TEST_STREAMS/out" 2>"$TEST_STREAMS/err")")
+                                               .c_str());
         return { WEXITSTATUS(status), ReadText(streams / "out"), ReadText(streams / "err") };
     }
 

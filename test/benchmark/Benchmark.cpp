@@ -21,8 +21,8 @@ void RunParts(const std::filesystem::path &folder, std::vector<std::string> name
     if (names.empty()) {
         names = { "quick", "large", "scaling", "holes" };
     }
-    const std::map<std::string, void (*)(const Bench &)> parts{ { "quick", CompareOnAMillion }, { "large", CompareOnTenMillion },
-        { "scaling", MeasureScaling }, { "holes", MeasureHoles } };
+    const std::map<std::string, void (*)(const Bench &)> parts{ { "quick", CompareOnAMillion },
+        { "large", CompareOnTenMillion }, { "scaling", MeasureScaling }, { "holes", MeasureHoles } };
     if (!std::all_of(names.begin(), names.end(), [&](const std::string &name) { return parts.count(name) != 0; })) {
         Fail("usage: benchmark [--fresh] [quick | large | scaling | holes]...");
     }
@@ -41,7 +41,8 @@ Scene ManyTriangles(unsigned count) {
 
 std::string Fixed(double value, int decimals) {
     std::array<char, 32> text{};
-    return { text.data(), std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::fixed, decimals).ptr };
+    return { text.data(),
+        std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::fixed, decimals).ptr };
 }
 
 void PrintRow(const std::vector<std::string> &cells) {
@@ -49,8 +50,7 @@ void PrintRow(const std::vector<std::string> &cells) {
 }
 
 void PrintHeading(const std::string &title, const std::vector<std::string> &cells) {
-    std::cout << '\n'
-              << title << "\n\n";
+    std::cout << '\n' << title << "\n\n";
     PrintRow(cells);
     PrintRow(std::vector<std::string>(cells.size(), "---"));
 }
@@ -60,7 +60,8 @@ void PrintHeading(const std::string &title, const std::vector<std::string> &cell
 int main(int argc, char **argv) {
     namespace Test = Assimp::Legacy::Test;
     const std::vector<std::string> arguments(argv + 1, argv + argc);
-    const std::filesystem::path folder = std::filesystem::temp_directory_path() / ("assimp-legacy-benchmark-" + std::to_string(getpid()));
+    const std::filesystem::path folder =
+            std::filesystem::temp_directory_path() / ("assimp-legacy-benchmark-" + std::to_string(getpid()));
     int status = 0;
     try {
         if (arguments.size() == 2 && arguments[0] == Test::kMemoryFlag) {

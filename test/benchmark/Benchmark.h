@@ -4,7 +4,7 @@
 /// What the parts of the benchmark share.
 #pragma once
 
-#include "Legacy/Error.h"
+#include "Legacy/Base/Error.h"
 #include "benchmark/Meter.h"
 #include "support/Scenes.h"
 

@@ -3,9 +3,9 @@
 /// @file
 /// Every importer and exporter on one grid, beside Assimp's own.
 
-#include "Legacy/Files.h"
-#include "Legacy/MeshBuilder.h"
-#include "Legacy/TextWriter.h"
+#include "Legacy/Build/MeshBuilder.h"
+#include "Legacy/IO/Files.h"
+#include "Legacy/Text/TextWriter.h"
 #include "benchmark/Benchmark.h"
 
 #include <assimp/DefaultIOSystem.h>
@@ -59,7 +59,9 @@ Work Floor(const aiMesh &like, const std::string &path) {
 }
 
 void TakeTurn(const Bench &bench, const aiScene &scene, Row &row) {
-    const auto time = [&](Samples &samples, const Work &work) { samples.push_back(bench.mStopwatch.Milliseconds(work)); };
+    const auto time = [&](Samples &samples, const Work &work) {
+        samples.push_back(bench.mStopwatch.Milliseconds(work));
+    };
     const std::string path = bench.mFolder / row.mFile;
     if (row.mExportId.empty()) {
         WriteOff(*scene.mMeshes[0], path);
@@ -77,8 +79,9 @@ void TakeTurn(const Bench &bench, const aiScene &scene, Row &row) {
 
 std::vector<Row> MeasureGrid(const Bench &bench, const aiScene &scene, unsigned rounds) {
     // Each format's turn is close to that of the one it is held against.
-    std::vector<Row> rows{ { "POD", "pod", "a.pod", true }, { "POL", "pol", "a.pol", true }, { "binary PLY", "plyb", "a.ply", true }, { "PLG", "plg", "a.plg" },
-        { "POLY", "poly", "a.poly" }, { "OFF", "", "a.off" }, { "MESH", "mesh", "a.mesh" }, { "text PLY", "ply", "a.ply" } };
+    std::vector<Row> rows{ { "POD", "pod", "a.pod", true }, { "POL", "pol", "a.pol", true },
+        { "binary PLY", "plyb", "a.ply", true }, { "PLG", "plg", "a.plg" }, { "POLY", "poly", "a.poly" },
+        { "OFF", "", "a.off" }, { "MESH", "mesh", "a.mesh" }, { "text PLY", "ply", "a.ply" } };
     for (unsigned round = 0; round < rounds; ++round) {
         for (Row &row : rows) {
             TakeTurn(bench, scene, row);
@@ -88,17 +91,21 @@ std::vector<Row> MeasureGrid(const Bench &bench, const aiScene &scene, unsigned 
 }
 
 void PrintGrid(const std::string &title, const std::vector<Row> &rows) {
-    const auto named = [&](const char *name) { return *std::find_if(rows.begin(), rows.end(), [&](const Row &row) { return row.mName == name; }); };
-    PrintHeading(title, { "Format", "MB", "Floor ms", "Import ms", "/ floor", "MB/s", "/ OFF", "Memory", "Export ms", "PLY / this" });
+    const auto named = [&](const char *name) {
+        return *std::find_if(rows.begin(), rows.end(), [&](const Row &row) { return row.mName == name; });
+    };
+    PrintHeading(title, { "Format", "MB", "Floor ms", "Import ms", "/ floor", "MB/s", "/ OFF", "Memory", "Export ms",
+                                "PLY / this" });
     const Row off = named("OFF");
     for (const Row &row : rows) {
         const double overOff = MedianRatio(off.mImport, row.mImport) * row.mBytes / off.mBytes;
         const double memory = (row.mMemory.mPeakBytes - row.mBytes) / row.mMemory.mKeptBytes;
         const Samples ply = named(row.mBinary ? "binary PLY" : "text PLY").mExport;
         const bool exports = !row.mExport.empty();
-        PrintRow({ row.mName, Fixed(row.mBytes / 1e6), Fixed(Best(row.mFloor)), Fixed(Best(row.mImport)), Fixed(MedianRatio(row.mImport, row.mFloor), 2),
-                Fixed(row.mBytes / Best(row.mImport) / 1000), row.mBinary ? "" : Fixed(overOff, 2), Fixed(memory, 2),
-                exports ? Fixed(Best(row.mExport)) : "", exports ? Fixed(MedianRatio(ply, row.mExport), 2) : "" });
+        PrintRow({ row.mName, Fixed(row.mBytes / 1e6), Fixed(Best(row.mFloor)), Fixed(Best(row.mImport)),
+                Fixed(MedianRatio(row.mImport, row.mFloor), 2), Fixed(row.mBytes / Best(row.mImport) / 1000),
+                row.mBinary ? "" : Fixed(overOff, 2), Fixed(memory, 2), exports ? Fixed(Best(row.mExport)) : "",
+                exports ? Fixed(MedianRatio(ply, row.mExport), 2) : "" });
     }
 }
 

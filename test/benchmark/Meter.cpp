@@ -2,7 +2,7 @@
 
 #include "benchmark/Meter.h"
 
-#include "Legacy/Error.h"
+#include "Legacy/Base/Error.h"
 
 #include <assimp-legacy/registry.h>
 #include <assimp/Exporter.hpp>
@@ -83,7 +83,8 @@ MemoryUse MemoryOfImport(const std::string &path) {
     }
     MemoryUse use;
     int status = 0;
-    if (waitpid(child, &status, 0) != child || status != 0 || !(std::ifstream(ReportFor(path)) >> use.mPeakBytes >> use.mKeptBytes)) {
+    if (waitpid(child, &status, 0) != child || status != 0 ||
+            !(std::ifstream(ReportFor(path)) >> use.mPeakBytes >> use.mKeptBytes)) {
         Fail("cannot measure the memory for ", Quote(path));
     }
     return use;
@@ -94,8 +95,7 @@ void ReportMemoryOfImport(const std::string &path) {
     std::ofstream(ReportFor(path)) << use.mPeakBytes << ' ' << use.mKeptBytes;
 }
 
-Stopwatch::Stopwatch(Heap heap) :
-        mHeap(heap) {
+Stopwatch::Stopwatch(Heap heap) : mHeap(heap) {
     if (heap == Heap::Reused) {
         mallopt(M_MMAP_MAX, 0);
         mallopt(M_TRIM_THRESHOLD, -1);
@@ -119,7 +119,8 @@ double Best(const Samples &samples) {
 
 double MedianRatio(const Samples &numerators, const Samples &denominators) {
     Samples ratios(std::min(numerators.size(), denominators.size()));
-    std::transform(numerators.rbegin(), numerators.rbegin() + static_cast<std::ptrdiff_t>(ratios.size()), denominators.rbegin(), ratios.begin(), std::divides<>());
+    std::transform(numerators.rbegin(), numerators.rbegin() + static_cast<std::ptrdiff_t>(ratios.size()),
+            denominators.rbegin(), ratios.begin(), std::divides<>());
     std::sort(ratios.begin(), ratios.end());
     return (ratios[(ratios.size() - 1) / 2] + ratios[ratios.size() / 2]) / 2;
 }

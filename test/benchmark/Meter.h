@@ -28,7 +28,8 @@ struct MemoryUse {
 
 MemoryUse MemoryOf(const Work &work);
 
-/// Runs this program again, with kMemoryFlag and `path`. A used heap holds on to what an import frees, and would count it.
+/// Runs this program again, with kMemoryFlag and `path`. A used heap holds on to what an import frees, and would count
+/// it.
 MemoryUse MemoryOfImport(const std::string &path);
 
 inline constexpr const char *kMemoryFlag = "--memory";

@@ -3,7 +3,7 @@
 /// @file
 /// What ten times as many of a thing cost.
 
-#include "Legacy/Files.h"
+#include "Legacy/IO/Files.h"
 #include "benchmark/Benchmark.h"
 #include "support/PolFile.h"
 
@@ -43,7 +43,8 @@ Scene ManyMaterials(unsigned count) {
     SceneBuilder scene(kHandMade);
     for (unsigned i = 0; i < count; ++i) {
         std::unique_ptr<aiMesh> mesh = TriangleAt(i);
-        std::unique_ptr<aiMaterial> material = Paint({ static_cast<ai_real>(i) / static_cast<ai_real>(count), 0, 0 }, Concat("plg_0x", Hex(i, 4)));
+        std::unique_ptr<aiMaterial> material =
+                Paint({ static_cast<ai_real>(i) / static_cast<ai_real>(count), 0, 0 }, Concat("plg_0x", Hex(i, 4)));
         mesh->mMaterialIndex = scene.AddMaterial(std::move(material));
         scene.Root().mMeshes.push_back(scene.AddMesh(std::move(mesh)));
     }
@@ -92,9 +93,11 @@ PolFile Sieve(unsigned count) {
     Random random(count);
     for (unsigned i = 0; i < count; ++i) {
         const unsigned row = i / side;
-        const aiVector3D corner(static_cast<ai_real>(4 * (i % side) + 1) + random.Between(0, 1), static_cast<ai_real>(4 * row + 1) + random.Between(0, 1), 0);
+        const aiVector3D corner(static_cast<ai_real>(4 * (i % side) + 1) + random.Between(0, 1),
+                static_cast<ai_real>(4 * row + 1) + random.Between(0, 1), 0);
         std::vector<std::uint32_t> &hole = file.mPolygons[0].emplace_back();
-        for (const aiVector3D &step : { aiVector3D(0, 0, 0), aiVector3D(2, 0, 0), aiVector3D(2, 2, 0), aiVector3D(0, 2, 0) }) {
+        for (const aiVector3D &step :
+                { aiVector3D(0, 0, 0), aiVector3D(2, 0, 0), aiVector3D(2, 2, 0), aiVector3D(0, 2, 0) }) {
             hole.push_back(static_cast<std::uint32_t>(file.mVertices.size()));
             file.mVertices.push_back(corner + step);
         }
@@ -102,11 +105,11 @@ PolFile Sieve(unsigned count) {
     return file;
 }
 
-enum Size : std::size_t { kSmall,
-    kLarge };
+enum Size : std::size_t { kSmall, kLarge };
 
 /// The large case's time, its time over the small case's, and the same for memory.
-std::string Growth(const Bench &bench, const std::function<Work(Size)> &workFor, const std::function<MemoryUse(Size)> &memoryOf) {
+std::string Growth(
+        const Bench &bench, const std::function<Work(Size)> &workFor, const std::function<MemoryUse(Size)> &memoryOf) {
     const double smallPeak = memoryOf(kSmall).mPeakBytes;
     const double largePeak = memoryOf(kLarge).mPeakBytes;
     const auto time = [&](Size size, unsigned runs) {
@@ -125,7 +128,8 @@ std::string Growth(const Bench &bench, const std::function<Work(Size)> &workFor,
         const double after = time(kSmall, 5);
         small.push_back((std::exchange(before, after) + after) / 2);
     }
-    return Concat(Fixed(Best(large)), " | ", Fixed(MedianRatio(large, small), 1), " | ", Fixed(largePeak / smallPeak, 1));
+    return Concat(
+            Fixed(Best(large)), " | ", Fixed(MedianRatio(large, small), 1), " | ", Fixed(largePeak / smallPeak, 1));
 }
 
 std::string GrowthOfImport(const Bench &bench, const std::array<std::string, 2> &paths) {
@@ -148,17 +152,22 @@ void MeasureScaling(const Bench &bench) {
     };
     constexpr const char *kAll = "pod pol plg poly mesh";
     PrintHeading("Ten times as many", { "Of", "Format", "Import ms", "Time", "Memory", "Export ms", "Time", "Memory" });
-    for (const Case &test : { Case{ "triangles", ManyTriangles, 1'000'000, kAll }, Case{ "nodes", ManyNodes, 20'000, "pod plg" },
-                 Case{ "equal names", EqualNames, 20'000, "pod plg" }, Case{ "materials or groups", ManyMaterials, 6000, kAll },
-                 Case{ "bones", ManyBones, 20'000, "pod" }, Case{ "frames", ManyFrames, 5000, "pod" } }) {
-        // Another thread has another heap. The holes that building a scene leaves in this one would slow the small case alone.
+    for (const Case &test : { Case{ "triangles", ManyTriangles, 1'000'000, kAll },
+                 Case{ "nodes", ManyNodes, 20'000, "pod plg" }, Case{ "equal names", EqualNames, 20'000, "pod plg" },
+                 Case{ "materials or groups", ManyMaterials, 6000, kAll }, Case{ "bones", ManyBones, 20'000, "pod" },
+                 Case{ "frames", ManyFrames, 5000, "pod" } }) {
+        // Another thread has another heap. The holes that building a scene leaves in this one would slow the small case
+        // alone.
         const auto make = [&](unsigned count) { return std::async(std::launch::async, test.mMake, count).get(); };
         const std::array scenes{ make(test.mFewer), make(10 * test.mFewer) };
         for (const std::string_view format : Split(test.mFormats)) {
             const std::array<std::string, 2> paths = PathsFor(bench, format);
-            const auto exporting = [&](Size size) { return Exporting(*scenes[size], std::string(format), paths[size]); };
+            const auto exporting = [&](Size size) {
+                return Exporting(*scenes[size], std::string(format), paths[size]);
+            };
             const std::string exports = Growth(bench, exporting, [&](Size size) { return MemoryOf(exporting(size)); });
-            PrintRow({ Concat(test.mWhat, ", from ", test.mFewer), UpperCase(format), GrowthOfImport(bench, paths), exports });
+            PrintRow({ Concat(test.mWhat, ", from ", test.mFewer), UpperCase(format), GrowthOfImport(bench, paths),
+                    exports });
             std::filesystem::remove(paths[kLarge]);
         }
     }

@@ -158,7 +158,7 @@ class Graft(InFolder):
 
     def test_it_keeps_a_forks_own_changes(self) -> None:
         self.graft("pol")
-        (self.folder / "code/Legacy/Limits.h").write_text("// edited")
+        (self.folder / "code/Legacy/Base/Limits.h").write_text("// edited")
         self.assert_refused("Limits.h has changes of its own")
 
 

@@ -2,10 +2,10 @@
 
 #include "fuzz/Targets.h"
 
-#include "Legacy/Error.h"
-#include "Legacy/Png.h"
-#include "Legacy/Pvr.h"
-#include "Legacy/Triangulator.h"
+#include "Legacy/Base/Error.h"
+#include "Legacy/Images/Png.h"
+#include "Legacy/Images/Pvr.h"
+#include "Legacy/Polygons/Triangulator.h"
 #include "Plugin/Formats.h"
 #include "support/MemoryIO.h"
 
@@ -73,7 +73,8 @@ std::string FuzzImporter(std::string_view extension, std::string_view input) {
 std::string FuzzPvr(Bytes input) {
     try {
         const Image image = DecodePvr(input);
-        const bool same = DecodeOwnPng(EncodePng(image)).value().mPixels == image.mPixels && DecodePvr(EncodePvr(image)).mPixels == image.mPixels;
+        const bool same = DecodeOwnPng(EncodePng(image)).value().mPixels == image.mPixels &&
+                          DecodePvr(EncodePvr(image)).mPixels == image.mPixels;
         return same ? "" : "the pixels change on their way through PNG or PVR";
     } catch (const Error &) {
         return {};
@@ -87,7 +88,8 @@ std::string FuzzTriangulator(Bytes input) {
     for (; input.size() >= 3; input = input.From(3)) {
         const auto x = static_cast<float>(input[0]);
         const auto y = static_cast<float>(input[1]);
-        corners.emplace_back((input[2] & 2) != 0 ? std::nextafter(x, 256.0F) : x, y, (input[2] & 4) != 0 ? 0.3F * x + 0.1F * y : 0);
+        corners.emplace_back(
+                (input[2] & 2) != 0 ? std::nextafter(x, 256.0F) : x, y, (input[2] & 4) != 0 ? 0.3F * x + 0.1F * y : 0);
         if ((input[2] & 1) != 0 || input.size() < 6) {
             ends.push_back(static_cast<std::uint32_t>(corners.size()));
         }
@@ -96,7 +98,8 @@ std::string FuzzTriangulator(Bytes input) {
     std::map<std::pair<std::uint32_t, std::uint32_t>, int> edges;
     for (const Triangle &triangle : result.mTriangles) {
         for (std::size_t i = 0; i < 3; ++i) {
-            if (triangle[i] >= corners.size() || (++edges[{ triangle[i], triangle[(i + 1) % 3] }] > 1 && result.mSound)) {
+            if (triangle[i] >= corners.size() ||
+                    (++edges[{ triangle[i], triangle[(i + 1) % 3] }] > 1 && result.mSound)) {
                 return "a corner is out of range, or two triangles overlap along an edge";
             }
         }

@@ -4,7 +4,7 @@
 /// The fuzz targets, as libFuzzer runs them and as the tests replay their saved inputs.
 #pragma once
 
-#include "Legacy/Bytes.h"
+#include "Legacy/Base/Bytes.h"
 
 #include <string>
 

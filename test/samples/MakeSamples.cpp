@@ -3,9 +3,9 @@
 /// @file
 /// Writes the binary samples of models/ into the folder given. The text samples there are their own source.
 
-#include "Legacy/Files.h"
-#include "Legacy/Normals.h"
-#include "Legacy/Pvr.h"
+#include "Legacy/IO/Files.h"
+#include "Legacy/Images/Pvr.h"
+#include "Legacy/Polygons/Normals.h"
 #include "support/PolFile.h"
 #include "support/Scenes.h"
 
@@ -73,7 +73,8 @@ std::unique_ptr<aiMesh> Cloth() {
     AddSmoothNormals(*mesh);
     SetUvs(*mesh, uvs);
     for (unsigned bone = 0; bone < kClothBones; ++bone) {
-        AddBone(*mesh, Concat("bone", bone), Pose{ { -kBoneLength * bone, -kClothBottom, 0 }, {} }.ToMatrix(), weights[bone]);
+        AddBone(*mesh, Concat("bone", bone), Pose{ { -kBoneLength * bone, -kClothBottom, 0 }, {} }.ToMatrix(),
+                weights[bone]);
     }
     return mesh;
 }
@@ -89,9 +90,13 @@ Scene Flag() {
     std::unique_ptr<aiMaterial> cloth = Paint(kWhite, "cloth");
     SetText(*cloth, { AI_MATKEY_TEXTURE_DIFFUSE(0) }, "flag.png");
     add("cloth", Cloth(), std::move(cloth));
-    add("pole", Turned({ { 0.001, 0 }, { 0.34, 0 }, { 0.35, 0.01 }, { 0.35, 0.07 }, { 0.33, 0.09 }, { 0.1, 0.12 }, { 0.04, 0.2 }, { 0.03, 0.3 }, { 0.03, 2.43 }, { 0.02, 2.45 } }),
+    add("pole",
+            Turned({ { 0.001, 0 }, { 0.34, 0 }, { 0.35, 0.01 }, { 0.35, 0.07 }, { 0.33, 0.09 }, { 0.1, 0.12 },
+                    { 0.04, 0.2 }, { 0.03, 0.3 }, { 0.03, 2.43 }, { 0.02, 2.45 } }),
             Paint({ 0.5, 0.5, 0.5625 }, "steel"));
-    add("finial", Turned({ { 0.02, 2.45 }, { 0.055, 2.47 }, { 0.075, 2.51 }, { 0.075, 2.55 }, { 0.055, 2.59 }, { 0.025, 2.605 }, { 0.015, 2.61 }, { 0.001, 2.61 } }),
+    add("finial",
+            Turned({ { 0.02, 2.45 }, { 0.055, 2.47 }, { 0.075, 2.51 }, { 0.075, 2.55 }, { 0.055, 2.59 },
+                    { 0.025, 2.605 }, { 0.015, 2.61 }, { 0.001, 2.61 } }),
             Paint({ 1, 0.75, 0.125 }, "brass"));
     NodeDraft *parent = &scene.Root();
     for (unsigned bone = 0; bone < kClothBones; ++bone) {
@@ -101,7 +106,8 @@ Scene Flag() {
         for (unsigned frame = 0; frame < kFrames; ++frame) {
             const double time = AI_MATH_PI * frame / (kFrames - 1);
             const double angle = (bone == 0 ? 0.3 : 0.7) * std::sin(time) * std::sin(4 * time - 1.4 * bone);
-            poses.push_back({ bone == 0 ? Vector(0, kClothBottom, 0) : Vector(kBoneLength, 0, 0), Rotation(Vector(0, 1, 0), angle) });
+            poses.push_back({ bone == 0 ? Vector(0, kClothBottom, 0) : Vector(kBoneLength, 0, 0),
+                    Rotation(Vector(0, 1, 0), angle) });
         }
         node.mTransform = Narrow(poses[0].ToMatrix());
         Animate(scene, node, poses);
@@ -122,7 +128,8 @@ Image FlagPicture() {
     Image image(96, 64);
     for (std::uint32_t y = 0; y < image.mHeight; ++y) {
         for (std::uint32_t x = 0; x < image.mWidth; ++x) {
-            const Rgba field = y < 16 ? Rgba{ 200, 40, 40, 255 } : (y < 24 ? Rgba{ 245, 245, 245, 255 } : Rgba{ 30, 80, 170, 255 });
+            const Rgba field = y < 16 ? Rgba{ 200, 40, 40, 255 } :
+                                        (y < 24 ? Rgba{ 245, 245, 245, 255 } : Rgba{ 30, 80, 170, 255 });
             image.At(x, y) = std::hypot(x - 22.0, y - 43.5) < 12 ? Rgba{ 255, 205, 40, 255 } : field;
         }
     }
@@ -131,10 +138,12 @@ Image FlagPicture() {
 
 /// 12 by 8, with a triangular hole, a square hole, and an island in that.
 PolFile Plate() {
-    PolFile file{ { { 0, 0, 0 }, { 12, 0, 0 }, { 12, 8, 0 }, { 0, 8, 0 }, { 1, 2, 0 }, { 4, 2, 0 }, { 1, 6, 0 }, { 5, 1, 0 }, { 11, 1, 0 }, { 11, 7, 0 },
-                          { 5, 7, 0 }, { 8, 2, 0 }, { 10, 4, 0 }, { 8, 6, 0 }, { 6, 4, 0 } },
+    PolFile file{ { { 0, 0, 0 }, { 12, 0, 0 }, { 12, 8, 0 }, { 0, 8, 0 }, { 1, 2, 0 }, { 4, 2, 0 }, { 1, 6, 0 },
+                          { 5, 1, 0 }, { 11, 1, 0 }, { 11, 7, 0 }, { 5, 7, 0 }, { 8, 2, 0 }, { 10, 4, 0 }, { 8, 6, 0 },
+                          { 6, 4, 0 } },
         { { { 0, 1, 2, 3 }, { 11, 12, 13, 14 }, { 4, 5, 6 }, { 10, 9, 8, 7 } } } };
-    file.mGroups = { { 0, 0, "plate", 0b01000, { 0.25, 0.5, 0.75, 1, 0.125, 0.125, 0.125, 0.25, 0.25, 0.25, 0, 0, 0, 32 } } };
+    file.mGroups = { { 0, 0, "plate", 0b01000,
+            { 0.25, 0.5, 0.75, 1, 0.125, 0.125, 0.125, 0.25, 0.25, 0.25, 0, 0, 0, 32 } } };
     file.mComment = "A plate with two holes and an island";
     return file;
 }

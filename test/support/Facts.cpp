@@ -2,7 +2,7 @@
 
 #include "support/Facts.h"
 
-#include "Legacy/MeshBuilder.h"
+#include "Legacy/Build/MeshBuilder.h"
 
 #include <algorithm>
 
@@ -15,7 +15,8 @@ void SampleKeys(const Key *keys, unsigned count, double tick, Value &value) {
     if (next == keys || next == keys + count) {
         value = count == 0 ? value : (next == keys ? next : next - 1)->mValue;
     } else {
-        Interpolator<Value>()(value, next[-1].mValue, next->mValue, static_cast<ai_real>((tick - next[-1].mTime) / (next->mTime - next[-1].mTime)));
+        Interpolator<Value>()(value, next[-1].mValue, next->mValue,
+                static_cast<ai_real>((tick - next[-1].mTime) / (next->mTime - next[-1].mTime)));
     }
 }
 
@@ -33,7 +34,8 @@ Matrix LocalAt(const aiScene &scene, const aiNode &node, std::optional<double> s
             SampleKeys(channel.mScalingKeys, channel.mNumScalingKeys, tick, scale);
             aiMatrix4x4 move;
             aiMatrix4x4 stretch;
-            return Widen(aiMatrix4x4::Translation(position, move) * aiMatrix4x4(rotation.Normalize().GetMatrix()) * aiMatrix4x4::Scaling(scale, stretch));
+            return Widen(aiMatrix4x4::Translation(position, move) * aiMatrix4x4(rotation.Normalize().GetMatrix()) *
+                         aiMatrix4x4::Scaling(scale, stretch));
         }
     }
     return Widen(node.mTransformation);
@@ -41,7 +43,8 @@ Matrix LocalAt(const aiScene &scene, const aiNode &node, std::optional<double> s
 
 using PosedNodes = std::vector<std::pair<const aiNode *, Matrix>>;
 
-void PoseNodes(const aiScene &scene, const aiNode &node, const Matrix &parent, std::optional<double> seconds, PosedNodes &nodes) {
+void PoseNodes(const aiScene &scene, const aiNode &node, const Matrix &parent, std::optional<double> seconds,
+        PosedNodes &nodes) {
     const Matrix world = nodes.emplace_back(&node, parent * LocalAt(scene, node, seconds)).second;
     for (const aiNode *child : SpanOf(node.mChildren, node.mNumChildren)) {
         PoseNodes(scene, *child, world, seconds, nodes);
@@ -53,8 +56,11 @@ std::vector<Vector> PoseVertices(const aiMesh &mesh, const Matrix &world, const 
     std::vector<double> weights(at.size());
     for (const aiBone *bone : SpanOf(mesh.mBones, mesh.mNumBones)) {
         const auto node = facts.mWorld.find(bone->mName.C_Str());
-        for (const aiVertexWeight &weight : SpanOf(bone->mWeights, node != facts.mWorld.end() ? bone->mNumWeights : 0)) {
-            at[weight.mVertexId] += node->second * (Widen(bone->mOffsetMatrix) * Widen(mesh.mVertices[weight.mVertexId])) * double{ weight.mWeight };
+        for (const aiVertexWeight &weight :
+                SpanOf(bone->mWeights, node != facts.mWorld.end() ? bone->mNumWeights : 0)) {
+            at[weight.mVertexId] += node->second *
+                                    (Widen(bone->mOffsetMatrix) * Widen(mesh.mVertices[weight.mVertexId])) *
+                                    double{ weight.mWeight };
             weights[weight.mVertexId] += weight.mWeight;
         }
     }
@@ -64,7 +70,8 @@ std::vector<Vector> PoseVertices(const aiMesh &mesh, const Matrix &world, const 
     return at;
 }
 
-void AddFaceFacts(const aiMesh &mesh, Span<unsigned> face, const std::vector<Vector> &at, const Vector &diffuse, double facing, Facts &facts) {
+void AddFaceFacts(const aiMesh &mesh, Span<unsigned> face, const std::vector<Vector> &at, const Vector &diffuse,
+        double facing, Facts &facts) {
     Vector normal;
     Vector tint;
     for (std::size_t i = 0; i < face.size(); ++i) {
@@ -72,7 +79,8 @@ void AddFaceFacts(const aiMesh &mesh, Span<unsigned> face, const std::vector<Vec
         for (unsigned axis = 0; axis < 3; ++axis) {
             facts.mMin[axis] = std::min(facts.mMin[axis], corner[axis]);
             facts.mMax[axis] = std::max(facts.mMax[axis], corner[axis]);
-            tint[axis] += (mesh.HasVertexColors(0) ? mesh.mColors[0][face[i]][axis] : 1) / static_cast<double>(face.size());
+            tint[axis] +=
+                    (mesh.HasVertexColors(0) ? mesh.mColors[0][face[i]][axis] : 1) / static_cast<double>(face.size());
         }
         if (i >= 2) {
             normal += (at[face[i - 1]] - at[face[0]]) ^ (corner - at[face[0]]);
@@ -92,7 +100,8 @@ double OneWayGap(const std::vector<Vector> &from, std::vector<Vector> to, double
     double gap = 0;
     for (const Vector &point : from) {
         double nearest = HUGE_VAL;
-        auto other = std::partition_point(to.begin(), to.end(), [&](const Vector &v) { return along(v) < along(point) - tolerance; });
+        auto other = std::partition_point(
+                to.begin(), to.end(), [&](const Vector &v) { return along(v) < along(point) - tolerance; });
         for (; other != to.end() && along(*other) <= along(point) + tolerance && nearest > tolerance; ++other) {
             nearest = std::min(nearest, (*other - point).Length());
         }
@@ -117,7 +126,8 @@ Facts FactsOf(const aiScene &scene, std::optional<double> seconds) {
             scene.mMaterials[mesh.mMaterialIndex]->Get(AI_MATKEY_COLOR_DIFFUSE, diffuse);
             const std::vector<Vector> at = PoseVertices(mesh, world, facts);
             for (const aiFace &face : FacesOf(mesh)) {
-                AddFaceFacts(mesh, CornersOf(face), at, { diffuse.r, diffuse.g, diffuse.b }, !mesh.HasBones() && world.Determinant() < 0 ? -1 : 1, facts);
+                AddFaceFacts(mesh, CornersOf(face), at, { diffuse.r, diffuse.g, diffuse.b },
+                        !mesh.HasBones() && world.Determinant() < 0 ? -1 : 1, facts);
             }
         }
     }

@@ -4,7 +4,7 @@
 /// What a scene looks like in world space, worked out without the product's flattening, skinning or sampling.
 #pragma once
 
-#include "Legacy/Math.h"
+#include "Legacy/Base/Math.h"
 
 #include <assimp/scene.h>
 

@@ -2,8 +2,8 @@
 
 #include "support/Harness.h"
 
+#include "Legacy/Base/Unicode.h"
 #include "Legacy/BaseExporter.h"
-#include "Legacy/Unicode.h"
 #include "Plugin/Formats.h"
 
 #include <assimp-legacy/registry.h>
@@ -32,7 +32,8 @@ void CheckRules(const aiScene &scene) {
     for (const aiMesh *mesh : SpanOf(scene.mMeshes, scene.mNumMeshes)) {
         const Span<aiVector3D> normals = SpanOf(mesh->mNormals, mesh->mNumVertices);
         EXPECT_TRUE(std::all_of(mesh->mVertices, mesh->mVertices + mesh->mNumVertices, IsFinite<ai_real>));
-        EXPECT_TRUE(std::all_of(normals.begin(), normals.end(), [](const aiVector3D &n) { return std::abs(n.Length() - 1) < 1e-5; }));
+        EXPECT_TRUE(std::all_of(
+                normals.begin(), normals.end(), [](const aiVector3D &n) { return std::abs(n.Length() - 1) < 1e-5; }));
         for (const aiBone *bone : SpanOf(mesh->mBones, mesh->mNumBones)) {
             EXPECT_EQ(names.count(bone->mName.C_Str()), 1U);
         }
@@ -126,7 +127,8 @@ Saved Save(const aiScene &scene, const std::string &id, const Settings &settings
     Register(exporter);
     exporter.SetIOHandler(NewMemoryIO(disk));
     const Format *const ours = FormatNaming(saved.mPath);
-    const aiReturn status = exporter.Export(&scene, ours != nullptr ? ours->mInfo.mId : id, saved.mPath, 0, &properties);
+    const aiReturn status =
+            exporter.Export(&scene, ours != nullptr ? ours->mInfo.mId : id, saved.mPath, 0, &properties);
     saved.mError = exporter.GetErrorString();
     EXPECT_EQ(status == aiReturn_SUCCESS, saved.mError.empty());
     EXPECT_TRUE(disk.mOpenStreams == 0 || ours == nullptr);

@@ -4,8 +4,8 @@
 /// Imports and exports in memory. Every scene that an import gives is checked against the rules for all formats.
 #pragma once
 
-#include "Legacy/Error.h"
-#include "Legacy/MeshBuilder.h"
+#include "Legacy/Base/Error.h"
+#include "Legacy/Build/MeshBuilder.h"
 #include "support/Facts.h"
 #include "support/MemoryIO.h"
 #include "support/Scenes.h"
@@ -80,7 +80,8 @@ std::string Repeated(std::string_view text, std::size_t count);
 
 /// The content of a file in models/, and the name of each format's sample there.
 std::string Sample(const std::string &name);
-inline const std::map<std::string, std::string> kSamples{ { "pod", "flag.pod" }, { "pol", "plate.pol" }, { "plg", "house.plg" }, { "poly", "marker.poly" }, { "mesh", "pyramid.mesh" } };
+inline const std::map<std::string, std::string> kSamples{ { "pod", "flag.pod" }, { "pol", "plate.pol" },
+    { "plg", "house.plg" }, { "poly", "marker.poly" }, { "mesh", "pyramid.mesh" } };
 
 Points PointsOf(const aiVector3D *array, const aiMesh &mesh);
 inline Points PositionsOf(const aiMesh &mesh) {

@@ -11,8 +11,7 @@ namespace {
 
 class MemoryStream final : public IOStream {
 public:
-    MemoryStream(std::string &content, const Disk &disk) :
-            mContent(content), mDisk(disk) {}
+    MemoryStream(std::string &content, const Disk &disk) : mContent(content), mDisk(disk) {}
 
     std::size_t Read(void *out, std::size_t size, std::size_t count) override {
         const std::size_t end = std::min(mContent.size(), mDisk.mReadsFailAt);
@@ -46,8 +45,7 @@ private:
 
 class MemoryIO final : public IOSystem {
 public:
-    explicit MemoryIO(Disk &disk) :
-            mDisk(disk) {}
+    explicit MemoryIO(Disk &disk) : mDisk(disk) {}
 
     bool Exists(const char *path) const override { return mDisk.mFiles.count(mDisk.mAskedFor.emplace_back(path)) != 0; }
     char getOsSeparator() const override { return '/'; }

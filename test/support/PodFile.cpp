@@ -31,7 +31,8 @@ std::string Text(std::uint32_t tag, const std::string &text) {
     return Data(tag, text + '\0');
 }
 
-std::string Attribute(std::uint32_t tag, std::int32_t type, std::int32_t components, std::int32_t stride, const std::string &data) {
+std::string Attribute(
+        std::uint32_t tag, std::int32_t type, std::int32_t components, std::int32_t stride, const std::string &data) {
     return Group(tag, Ints(9000, { type }) + Ints(9001, { components }) + Ints(9002, { stride }) + Data(9003, data));
 }
 
@@ -65,12 +66,15 @@ std::string OneMesh(const std::string &mesh, const std::string &moreInScene, con
 
 std::string Textured(const std::string &textureName) {
     return OneMesh(Triangle(FloatAttribute(6010, 2, { 0, 0, 1, 0, 0, 1 })),
-            Group(2015, Text(3000, "skin") + Ints(3001, { 0 })) + Group(2014, Text(4000, textureName)), Ints(5002, { 0 }));
+            Group(2015, Text(3000, "skin") + Ints(3001, { 0 })) + Group(2014, Text(4000, textureName)),
+            Ints(5002, { 0 }));
 }
 
-std::string Pvr3(const std::string &format, std::uint32_t width, std::uint32_t height, const std::string &pixels, std::uint32_t channelType) {
+std::string Pvr3(const std::string &format, std::uint32_t width, std::uint32_t height, const std::string &pixels,
+        std::uint32_t channelType) {
     // Three bytes of metadata leave the pixels unaligned, as in real files.
-    return "PVR\3" + Words({ 0 }) + (format + std::string(8, '\0')).substr(0, 8) + Words({ 0, channelType, height, width, 1, 1, 1, 1, 3 }) + "xyz" + pixels;
+    return "PVR\3" + Words({ 0 }) + (format + std::string(8, '\0')).substr(0, 8) +
+           Words({ 0, channelType, height, width, 1, 1, 1, 1, 3 }) + "xyz" + pixels;
 }
 
 std::string Pvr2(std::uint32_t flags, std::uint32_t width, std::uint32_t height, const std::string &pixels) {

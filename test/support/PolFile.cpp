@@ -19,7 +19,9 @@ std::string PolFile::ToBytes() const {
         }
         return bytes;
     };
-    const auto padded = [](const std::string &text, std::size_t size) { return text + std::string(size - text.size(), '\0'); };
+    const auto padded = [](const std::string &text, std::size_t size) {
+        return text + std::string(size - text.size(), '\0');
+    };
 
     std::string vertices;
     for (const aiVector3D &v : mVertices) {
@@ -35,13 +37,16 @@ std::string PolFile::ToBytes() const {
             }
         }
     }
-    const std::string attributes = padded({ mColors.begin(), mColors.end() }, (mColors.size() + 3) / 4 * 4) + reals(mUvs);
+    const std::string attributes =
+            padded({ mColors.begin(), mColors.end() }, (mColors.size() + 3) / 4 * 4) + reals(mUvs);
     std::string groups;
     for (const PolGroup &group : mGroups) {
-        groups += word(group.mFirst) + word(group.mLast) + word(group.mDefaults) + reals(group.mValues) + padded(group.mName, 256) + padded(group.mTexture, 256);
+        groups += word(group.mFirst) + word(group.mLast) + word(group.mDefaults) + reals(group.mValues) +
+                  padded(group.mName, 256) + padded(group.mTexture, 256);
     }
-    const std::string header = padded(mVersion, 64) + padded(mComment, 132) + word(mVertices.size()) + word(vertices.size()) + word(mPolygons.size()) +
-                               word(polygons.size()) + word(mFlag) + word(attributes.size()) + word(mGroups.size()) + word(groups.size());
+    const std::string header = padded(mVersion, 64) + padded(mComment, 132) + word(mVertices.size()) +
+                               word(vertices.size()) + word(mPolygons.size()) + word(polygons.size()) + word(mFlag) +
+                               word(attributes.size()) + word(mGroups.size()) + word(groups.size());
     return padded(header, 512) + vertices + polygons + attributes + groups;
 }
 

@@ -4,7 +4,7 @@
 /// Writes POL files byte by byte, without the product's writer.
 #pragma once
 
-#include "Legacy/Buffer.h"
+#include "Legacy/Base/Buffer.h"
 
 #include <assimp/types.h>
 

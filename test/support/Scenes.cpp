@@ -2,7 +2,7 @@
 
 #include "support/Scenes.h"
 
-#include "Legacy/MeshBuilder.h"
+#include "Legacy/Build/MeshBuilder.h"
 
 namespace Assimp::Legacy::Test {
 
@@ -22,7 +22,8 @@ std::unique_ptr<aiMesh> MeshOf(const std::vector<aiVector3D> &positions, const F
 }
 
 std::unique_ptr<aiMesh> Box() {
-    return MeshOf({ { 0, 0, 0 }, { 1, 0, 0 }, { 0, 2, 0 }, { 1, 2, 0 }, { 0, 0, 3 }, { 1, 0, 3 }, { 0, 2, 3 }, { 1, 2, 3 } },
+    return MeshOf(
+            { { 0, 0, 0 }, { 1, 0, 0 }, { 0, 2, 0 }, { 1, 2, 0 }, { 0, 0, 3 }, { 1, 0, 3 }, { 0, 2, 3 }, { 1, 2, 3 } },
             { { 0, 2, 3, 1 }, { 4, 5, 7, 6 }, { 0, 1, 5, 4 }, { 2, 6, 7, 3 }, { 0, 4, 6, 2 }, { 1, 3, 7, 5 } });
 }
 
@@ -31,7 +32,8 @@ std::unique_ptr<aiMesh> Grid(unsigned side) {
     MeshBuilder builder(2 * std::size_t{ side } * side);
     for (unsigned cell = 0; cell < side * side; ++cell) {
         const unsigned first = cell / side * row + cell % side;
-        for (const std::array<unsigned, 3> &face : { std::array{ first, first + 1, first + row + 1 }, std::array{ first, first + row + 1, first + row } }) {
+        for (const std::array<unsigned, 3> &face : { std::array{ first, first + 1, first + row + 1 },
+                     std::array{ first, first + row + 1, first + row } }) {
             builder.AddFace(3, [&](unsigned corner) { return face[corner]; });
         }
     }

@@ -4,17 +4,17 @@
 /// Builds scenes for tests, samples and benchmarks.
 #pragma once
 
-#include "Legacy/Materials.h"
-#include "Legacy/Math.h"
-#include "Legacy/SceneBuilder.h"
-#include "Legacy/Strings.h"
+#include "Legacy/Base/Math.h"
+#include "Legacy/Base/Strings.h"
+#include "Legacy/Build/Materials.h"
+#include "Legacy/Build/SceneBuilder.h"
 
 #include <random>
 
 namespace Assimp::Legacy::Test {
 
 /// What a scene built here claims to have come from.
-inline constexpr FormatInfo kHandMade{ "test", "scene", "Made by hand", "test", false, {} };
+inline constexpr FormatNames kHandMade{ "test", "scene", "Made by hand" };
 
 using Faces = std::vector<std::vector<unsigned>>;
 using Scene = std::unique_ptr<aiScene>;
@@ -22,13 +22,16 @@ using Scene = std::unique_ptr<aiScene>;
 /// Seeded, and the same with every standard library.
 class Random {
 public:
-    explicit Random(unsigned seed) :
-            mEngine(seed) {}
+    explicit Random(unsigned seed) : mEngine(seed) {}
 
     unsigned Below(std::size_t count) { return static_cast<unsigned>(mEngine() % count); }
     bool OneIn(unsigned count) { return Below(count) == 0; }
-    float Between(double low, double high) { return static_cast<float>(low + (high - low) * static_cast<double>(mEngine()) / 4294967296.0); }
-    aiVector3D Point(double reach) { return { Between(-reach, reach), Between(-reach, reach), Between(-reach, reach) }; }
+    float Between(double low, double high) {
+        return static_cast<float>(low + (high - low) * static_cast<double>(mEngine()) / 4294967296.0);
+    }
+    aiVector3D Point(double reach) {
+        return { Between(-reach, reach), Between(-reach, reach), Between(-reach, reach) };
+    }
     Rotation Turn();
 
     template <class T>

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// A MESH file in plain structs, in its own coordinates. Positions in the lists count from 0 here, and from 1 in the file.
+/// A MESH file in plain structs, in its own coordinates. Positions in the lists count from 0 here, and from 1 in the
+/// file.
 #pragma once
 
-#include "Legacy/FaceList.h"
+#include "Legacy/Build/FaceList.h"
 
 #include <assimp/types.h>
 
@@ -13,10 +14,7 @@
 namespace Assimp::Legacy::MESH {
 
 /// Each record has a line that starts with its mark, and then a line of numbers.
-enum class Record : char { None = 0,
-    Facet = '#',
-    Vertex = '@',
-    Property = '!' };
+enum class Record : char { None = 0, Facet = '#', Vertex = '@', Property = '!' };
 
 inline constexpr const char *kCommentMarks = "*";
 

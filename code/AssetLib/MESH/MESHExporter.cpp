@@ -4,16 +4,17 @@
 
 #include "AssetLib/MESH/MESHFormat.h"
 #include "AssetLib/MESH/MESHWriter.h"
-#include "Legacy/Limits.h"
-#include "Legacy/PlacedMesh.h"
-#include "Legacy/VertexTable.h"
+#include "Legacy/Base/Limits.h"
+#include "Legacy/Flatten/PlacedMesh.h"
+#include "Legacy/Flatten/VertexTable.h"
 
 namespace Assimp {
 namespace Legacy::MESH {
 namespace {
 
 Property PropertyOf(const aiMaterial &material) {
-    return { DiffuseOf(material).value_or(kDefaultDiffuse), GetReal(material, { AI_MATKEY_REFLECTIVITY }).value_or(0), HighlightOf(material) };
+    return { DiffuseOf(material).value_or(kDefaultDiffuse), GetReal(material, { AI_MATKEY_REFLECTIVITY }).value_or(0),
+        HighlightOf(material) };
 }
 
 /// The scene's materials in their order, and after them a property for each colour that vertex colours give a facet.
@@ -33,8 +34,10 @@ public:
     }
 
     std::uint32_t Tinted(Property property, const Color &color) {
-        std::transform(color.begin(), color.end(), property.mColor.begin(), [&](ai_real value) { return std::round(value * mSteps) / mSteps; });
-        const auto [entry, isNew] = mTinted.try_emplace({ property.mColor, property.mReflectance, property.mShine }, mProperties.size());
+        std::transform(color.begin(), color.end(), property.mColor.begin(),
+                [&](ai_real value) { return std::round(value * mSteps) / mSteps; });
+        const auto [entry, isNew] =
+                mTinted.try_emplace({ property.mColor, property.mReflectance, property.mShine }, mProperties.size());
         if (isNew) {
             mProperties.push_back(property);
         }
@@ -64,12 +67,14 @@ Document ExportDocument(const aiScene &scene, Job &job) {
         const std::vector<std::uint32_t> places = AddPositions(table, placed.Positions());
         const Property property = PropertyOf(flat.MaterialOf(mesh));
         const Color base = BaseColorOf(flat.MaterialOf(mesh), mesh);
-        const std::uint32_t plain = mesh.mMaterialIndex < scene.mNumMaterials ? mesh.mMaterialIndex : properties.Tinted(property, base);
+        const std::uint32_t plain =
+                mesh.mMaterialIndex < scene.mNumMaterials ? mesh.mMaterialIndex : properties.Tinted(property, base);
         facets.Reserve(mesh.mNumFaces, 3 * std::size_t{ mesh.mNumFaces });
         ForEachPrimitive(mesh, [&](Span<const unsigned> corners) {
             kFaceCornerLimit.Check(corners.size());
             placed.ForEachCorner(corners, [&](unsigned vertex) { facets.AddCorner(places[vertex]); });
-            facets.EndFace(mesh.HasVertexColors(0) ? properties.Tinted(property, FaceColor(mesh, corners, base)) : plain);
+            facets.EndFace(
+                    mesh.HasVertexColors(0) ? properties.Tinted(property, FaceColor(mesh, corners, base)) : plain);
         });
     }
     Document document{ InNotedOrder(std::move(facets), scene.mRootNode->mMetaData), {}, properties.Finish() };
@@ -85,10 +90,10 @@ Document ExportDocument(const aiScene &scene, Job &job) {
 } // namespace
 } // namespace Legacy::MESH
 
-MESHExporter::MESHExporter() :
-        BaseExporter(Legacy::MESH::kFormat) {}
+MESHExporter::MESHExporter() : BaseExporter(Legacy::MESH::kFormat) {}
 
-Legacy::Buffer MESHExporter::Export(const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> & /*sideFiles*/) {
+Legacy::Buffer MESHExporter::Export(
+        const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> & /*sideFiles*/) {
     return Legacy::MESH::Write(Legacy::MESH::ExportDocument(scene, job));
 }
 

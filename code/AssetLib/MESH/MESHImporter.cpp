@@ -4,12 +4,12 @@
 
 #include "AssetLib/MESH/MESHFormat.h"
 #include "AssetLib/MESH/MESHReader.h"
-#include "Legacy/FaceGroups.h"
-#include "Legacy/Materials.h"
-#include "Legacy/Math.h"
-#include "Legacy/SceneBuilder.h"
-#include "Legacy/TextHead.h"
-#include "Legacy/TextReader.h"
+#include "Legacy/Base/Math.h"
+#include "Legacy/Build/FaceGroups.h"
+#include "Legacy/Build/Materials.h"
+#include "Legacy/Build/SceneBuilder.h"
+#include "Legacy/Text/TextHead.h"
+#include "Legacy/Text/TextReader.h"
 
 namespace Assimp {
 namespace Legacy::MESH {
@@ -37,8 +37,10 @@ bool StartsLikeMesh(const HeadLines &lines, bool named) {
     if (!named) {
         return records > 1 && 2 * records == lines.size();
     }
-    const bool startsWithMark = !lines.empty() && (markOf(0) == Record::Facet || markOf(0) == Record::Vertex || markOf(0) == Record::Property);
-    return records > 1 || (startsWithMark && (lines.size() == 1 || records > 0 || (lines.size() < 4 && LooksLikeNumber(lines[1][0]))));
+    const bool startsWithMark = !lines.empty() && (markOf(0) == Record::Facet || markOf(0) == Record::Vertex ||
+                                                          markOf(0) == Record::Property);
+    return records > 1 ||
+           (startsWithMark && (lines.size() == 1 || records > 0 || (lines.size() < 4 && LooksLikeNumber(lines[1][0]))));
 }
 
 std::unique_ptr<aiMaterial> MaterialFor(const Property &property, std::size_t position) {
@@ -59,7 +61,9 @@ void ImportDocument(const Document &document, Job &job, SceneBuilder &scene) {
     if (keepCoordinates) {
         scene.Metadata().Add(kKeptCoordinatesKey, true);
     }
-    const auto position = [&](std::uint32_t vertex) { return keepCoordinates ? document.mVertices[vertex] : NegateZ(document.mVertices[vertex]); };
+    const auto position = [&](std::uint32_t vertex) {
+        return keepCoordinates ? document.mVertices[vertex] : NegateZ(document.mVertices[vertex]);
+    };
 
     NodeDraft &root = scene.Root();
     const std::vector<FaceGroup> groups = GroupFaces(document.mFacets.Runs(), root.mMetadata);
@@ -76,17 +80,18 @@ void ImportDocument(const Document &document, Job &job, SceneBuilder &scene) {
         builder.Mesh().mMaterialIndex = group.mKey;
         root.mMeshes.push_back(scene.AddMesh(builder.Finish()));
     }
-    KeepUnusedVertices(use, root.mMetadata, [&](std::uint32_t vertex, auto &numbers) { AppendNumbers(numbers, position(vertex)); });
+    KeepUnusedVertices(use, root.mMetadata,
+            [&](std::uint32_t vertex, auto &numbers) { AppendNumbers(numbers, position(vertex)); });
 }
 
 } // namespace
 } // namespace Legacy::MESH
 
-MESHImporter::MESHImporter() :
-        FormatImporter(Legacy::MESH::kFormat) {}
+MESHImporter::MESHImporter() : FormatImporter(Legacy::MESH::kFormat) {}
 
 Legacy::Verdict MESHImporter::Recognize(const Legacy::FileHead &head) const {
-    return JudgeFirstLines(head, Legacy::MESH::kCommentMarks, 32, [&](const Legacy::HeadLines &lines) { return Legacy::MESH::StartsLikeMesh(lines, head.mNamed); });
+    return JudgeFirstLines(head, Legacy::MESH::kCommentMarks, 32,
+            [&](const Legacy::HeadLines &lines) { return Legacy::MESH::StartsLikeMesh(lines, head.mNamed); });
 }
 
 void MESHImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::SceneBuilder &scene) {

@@ -2,7 +2,7 @@
 
 #include "AssetLib/MESH/MESHReader.h"
 
-#include "Legacy/TextReader.h"
+#include "Legacy/Text/TextReader.h"
 
 namespace Assimp::Legacy::MESH {
 namespace {
@@ -24,7 +24,8 @@ public:
     void Check(const TextReader &text, std::size_t count, const char *list) const {
         if (mNeeded > count) {
             const auto position = static_cast<std::uint32_t>(mNeeded);
-            text.FailAt(mPlace, "the facet uses ", list, ' ', position, ", but ", position == 0 ? "positions start at 1" : Concat("the file has ", count));
+            text.FailAt(mPlace, "the facet uses ", list, ' ', position, ", but ",
+                    position == 0 ? "positions start at 1" : Concat("the file has ", count));
         }
     }
 
@@ -35,8 +36,7 @@ private:
 
 class RecordReader {
 public:
-    RecordReader(Buffer content, Warnings &warnings) :
-            mText(std::move(content), kCommentMarks, warnings) {
+    RecordReader(Buffer content, Warnings &warnings) : mText(std::move(content), kCommentMarks, warnings) {
         // The file gives no counts. These suit a large mesh of triangles, and room that stays unused is never touched.
         mDocument.mFacets.Reserve(mText.Fitting(SIZE_MAX, 24), mText.Fitting(SIZE_MAX, 8));
         ReserveLarge(mDocument.mVertices, mText.Fitting(SIZE_MAX, 48));
@@ -71,13 +71,15 @@ private:
             mDocument.mVertices.push_back(mText.ReadVector("a coordinate"));
         } else {
             mText.RequireLine("a property");
-            mDocument.mProperties.push_back({ mText.ReadReals<3>("a colour component"), mText.ReadReal("a reflectance"), mText.ReadReal("a shine") });
+            mDocument.mProperties.push_back({ mText.ReadReals<3>("a colour component"), mText.ReadReal("a reflectance"),
+                    mText.ReadReal("a shine") });
         }
     }
 
     void ReadFacet() {
         const Head head = mHeads.Read(mText, [&](TextReader &text) {
-            return Head{ mProperties.Note(text, text.ReadUnsigned("the position of a property")), text.ReadCornerCount() };
+            return Head{ mProperties.Note(text, text.ReadUnsigned("the position of a property")),
+                text.ReadCornerCount() };
         });
         std::uint32_t highest = 0;
         mText.ReadUnsigneds(head.mCorners, "the position of a vertex", [&](std::size_t, std::uint32_t position) {

@@ -2,7 +2,7 @@
 
 #include "AssetLib/MESH/MESHWriter.h"
 
-#include "Legacy/TextWriter.h"
+#include "Legacy/Text/TextWriter.h"
 
 namespace Assimp::Legacy::MESH {
 

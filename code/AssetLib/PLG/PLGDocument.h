@@ -4,8 +4,8 @@
 /// A PLG file in plain structs, in its own left-handed space.
 #pragma once
 
-#include "Legacy/FaceList.h"
-#include "Legacy/Strings.h"
+#include "Legacy/Base/Strings.h"
+#include "Legacy/Build/FaceList.h"
 
 #include <assimp/types.h>
 
@@ -15,16 +15,15 @@ namespace Assimp::Legacy::PLG {
 
 using Descriptor = std::uint16_t;
 
-enum class Dialect { Rend386,
-    BlackArt,
-    Plx };
+enum class Dialect { Rend386, BlackArt, Plx };
 
 inline constexpr std::array<std::string_view, 3> kDialectNames{ "rend386", "blackart", "plx" };
 inline constexpr std::string_view kCommentMarks = "#*;";
 
 inline std::optional<Dialect> DialectNamed(std::string_view name) {
     const auto *const found = std::find(kDialectNames.begin(), kDialectNames.end(), name);
-    return found != kDialectNames.end() ? std::optional(static_cast<Dialect>(found - kDialectNames.begin())) : std::nullopt;
+    return found != kDialectNames.end() ? std::optional(static_cast<Dialect>(found - kDialectNames.begin())) :
+                                          std::nullopt;
 }
 
 /// A facet's key has its descriptor, and whether it is a point, a line or a polygon.
@@ -60,7 +59,8 @@ struct Level {
 
 inline std::optional<Level> LevelIn(std::string_view name) {
     const std::size_t mark = name.rfind('_');
-    const std::optional<std::int32_t> size = mark != std::string_view::npos ? ParseNumber<std::int32_t>(name.substr(mark + 1)) : std::nullopt;
+    const std::optional<std::int32_t> size =
+            mark != std::string_view::npos ? ParseNumber<std::int32_t>(name.substr(mark + 1)) : std::nullopt;
     return size && IsDigit(name[mark + 1]) ? std::optional(Level{ name.substr(0, mark), *size }) : std::nullopt;
 }
 

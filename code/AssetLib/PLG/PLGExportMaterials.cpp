@@ -3,8 +3,8 @@
 #include "AssetLib/PLG/PLGExportMaterials.h"
 
 #include "AssetLib/PLG/PLGFormat.h"
-#include "Legacy/Metadata.h"
-#include "Legacy/PlacedMesh.h"
+#include "Legacy/Build/Metadata.h"
+#include "Legacy/Flatten/PlacedMesh.h"
 
 #include <assimp-legacy/keys.h>
 
@@ -19,14 +19,16 @@ std::optional<Descriptor> DescriptorOf(const aiMaterial &material) {
     const std::string name = GetText(material, { AI_MATKEY_NAME });
     const std::size_t end = kMaterialPrefix.size() + 4;
     Descriptor descriptor = 0;
-    const bool named = StartsWith(name, kMaterialPrefix) && name.size() >= end &&
-                       std::from_chars(&name[kMaterialPrefix.size()], name.data() + end, descriptor, 16).ptr == name.data() + end;
+    const bool named =
+            StartsWith(name, kMaterialPrefix) && name.size() >= end &&
+            std::from_chars(&name[kMaterialPrefix.size()], name.data() + end, descriptor, 16).ptr == name.data() + end;
     return named ? std::optional(descriptor) : std::nullopt;
 }
 
 /// As the importer noted it; failing that, the dialect in which most descriptors give their material's colour.
 Dialect SourceDialect(const aiScene &scene, const Palette &palette) {
-    if (const std::optional<Dialect> noted = DialectNamed(FindText(scene.mMetaData, AI_METADATA_PLG_DIALECT).value_or(""))) {
+    if (const std::optional<Dialect> noted =
+                    DialectNamed(FindText(scene.mMetaData, AI_METADATA_PLG_DIALECT).value_or(""))) {
         return *noted;
     }
     std::array<std::size_t, kDialectNames.size()> votes{};
@@ -35,7 +37,10 @@ Dialect SourceDialect(const aiScene &scene, const Palette &palette) {
         const Color color = DiffuseOf(*material).value_or(kDefaultDiffuse);
         for (std::size_t dialect = 0; descriptor && dialect < votes.size(); ++dialect) {
             const Color meant = Describe(*descriptor, static_cast<Dialect>(dialect), palette).mColor;
-            votes[dialect] += std::equal(color.begin(), color.end(), meant.begin(), [](ai_real a, ai_real b) { return std::abs(a - b) < 0.005; }) ? 1 : 0;
+            votes[dialect] += std::equal(color.begin(), color.end(), meant.begin(),
+                                      [](ai_real a, ai_real b) { return std::abs(a - b) < 0.005; }) ?
+                                      1 :
+                                      0;
         }
     }
     return static_cast<Dialect>(std::max_element(votes.begin(), votes.end()) - votes.begin());
@@ -45,7 +50,8 @@ Dialect SourceDialect(const aiScene &scene, const Palette &palette) {
 
 Surface SurfaceOf(const aiMaterial &material, const aiMesh &mesh) {
     constexpr double kSeeThrough = 0.75;
-    Surface surface{ Shading::Flat, BaseColorOf(material, mesh), GetInteger(material, { AI_MATKEY_TWOSIDED }).value_or(0) != 0 };
+    Surface surface{ Shading::Flat, BaseColorOf(material, mesh),
+        GetInteger(material, { AI_MATKEY_TWOSIDED }).value_or(0) != 0 };
     const std::optional<int> shading = GetInteger(material, { AI_MATKEY_SHADING_MODEL });
     if (OpacityOf(material) < kSeeThrough) {
         surface.mShading = Shading::Glass;
@@ -59,7 +65,8 @@ Surface SurfaceOf(const aiMaterial &material, const aiMesh &mesh) {
 }
 
 DescriptorChooser::DescriptorChooser(const aiScene &scene, const Job &job) :
-        mSourceDialect(SourceDialect(scene, mPalette)), mDialect(DialectNamed(job.Text(kExportDialectOption)).value_or(mSourceDialect)) {
+        mSourceDialect(SourceDialect(scene, mPalette)),
+        mDialect(DialectNamed(job.Text(kExportDialectOption)).value_or(mSourceDialect)) {
     if (job.Text(kExportDialectOption) == "auto" && IsNamedPlx(job.Path())) {
         mDialect = Dialect::Plx;
     }

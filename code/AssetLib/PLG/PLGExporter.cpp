@@ -5,10 +5,10 @@
 #include "AssetLib/PLG/PLGExportMaterials.h"
 #include "AssetLib/PLG/PLGFormat.h"
 #include "AssetLib/PLG/PLGWriter.h"
-#include "Legacy/Limits.h"
-#include "Legacy/Names.h"
-#include "Legacy/PlacedMesh.h"
-#include "Legacy/VertexTable.h"
+#include "Legacy/Base/Limits.h"
+#include "Legacy/Build/Names.h"
+#include "Legacy/Flatten/PlacedMesh.h"
+#include "Legacy/Flatten/VertexTable.h"
 
 #include <assimp-legacy/keys.h>
 
@@ -28,7 +28,8 @@ std::vector<std::vector<Part>> PartsByNode(const FlatScene &flat) {
         parts[part.mNode].push_back(part);
     }
     for (const aiMesh *mesh : flat.UndrawnMeshes()) {
-        if (const std::optional<std::size_t> node = flat.Find(ViewOf(mesh->mName)); node && LevelSizeOf(*flat.Nodes()[*node].mNode)) {
+        if (const std::optional<std::size_t> node = flat.Find(ViewOf(mesh->mName));
+                node && LevelSizeOf(*flat.Nodes()[*node].mNode)) {
             parts[*node].push_back({ mesh, *node });
         }
     }
@@ -38,7 +39,8 @@ std::vector<std::vector<Part>> PartsByNode(const FlatScene &flat) {
 /// In a #MULTI file the name alone says whether an object is a level of detail, so it must agree with the node.
 std::string ObjectName(const aiNode &node, bool multi) {
     const std::optional<std::string> original = FindText(node.mMetaData, AI_METADATA_PLG_NAME);
-    std::string name = AsObjectName(original && UniqueNames::CameFrom(ViewOf(node.mName), *original) ? *original : ViewOf(node.mName));
+    std::string name = AsObjectName(
+            original && UniqueNames::CameFrom(ViewOf(node.mName), *original) ? *original : ViewOf(node.mName));
     const std::optional<Level> level = LevelIn(name);
     const std::optional<std::int32_t> size = LevelSizeOf(node);
     if (size && (!level || level->mSize != *size)) {
@@ -47,8 +49,10 @@ std::string ObjectName(const aiNode &node, bool multi) {
     return multi && level && !size ? name + '_' : name;
 }
 
-Object ExportObject(const FlatScene &flat, const PlacedNode &node, const std::vector<Part> &parts, const DescriptorChooser &chooser) {
-    const bool keepCreases = std::all_of(parts.begin(), parts.end(), [&](const Part &part) { return chooser.IsSmooth(flat.MaterialOf(*part.mMesh)); });
+Object ExportObject(const FlatScene &flat, const PlacedNode &node, const std::vector<Part> &parts,
+        const DescriptorChooser &chooser) {
+    const bool keepCreases = std::all_of(parts.begin(), parts.end(),
+            [&](const Part &part) { return chooser.IsSmooth(flat.MaterialOf(*part.mMesh)); });
     VertexTable<3> table(keepCreases ? Welding::BetweenMeshes : Welding::All);
     FaceList facets;
     for (const Part &part : parts) {
@@ -62,9 +66,12 @@ Object ExportObject(const FlatScene &flat, const PlacedNode &node, const std::ve
         ForEachPrimitive(mesh, [&](Span<const unsigned> corners) {
             kFaceCornerLimit.Check(corners.size());
             placed.ForEachCorner(
-                    corners, [&](unsigned vertex) { facets.AddCorner(places[vertex]); }, chooser.GetDialect() == Dialect::Plx);
+                    corners, [&](unsigned vertex) { facets.AddCorner(places[vertex]); },
+                    chooser.GetDialect() == Dialect::Plx);
             const bool tinted = mesh.HasVertexColors(0);
-            facets.EndFace(FacetKey(tinted ? chooser.ForColor(surface, FaceColor(mesh, corners, surface.mColor)) : descriptor, corners.size()));
+            facets.EndFace(
+                    FacetKey(tinted ? chooser.ForColor(surface, FaceColor(mesh, corners, surface.mColor)) : descriptor,
+                            corners.size()));
         });
     }
     Object object;
@@ -79,7 +86,8 @@ void SortLevels(std::vector<Object> &objects) {
     std::vector<std::tuple<std::size_t, std::int32_t, std::size_t>> order;
     for (std::size_t i = 0; i < objects.size(); ++i) {
         const std::optional<Level> level = LevelIn(objects[i].mName);
-        order.emplace_back(level ? firstOfBase.try_emplace(level->mBase, i).first->second : i, level ? -level->mSize : 0, i);
+        order.emplace_back(
+                level ? firstOfBase.try_emplace(level->mBase, i).first->second : i, level ? -level->mSize : 0, i);
     }
     std::sort(order.begin(), order.end());
     std::vector<Object> sorted;
@@ -113,7 +121,8 @@ Document ExportDocument(const aiScene &scene, Job &job) {
     if (document.mMulti) {
         SortLevels(document.mObjects);
     }
-    const unsigned held = (CameFrom(scene, kFormat) ? kNormals : 0U) | (document.mDialect == Dialect::Rend386 ? kOpacity : 0U);
+    const unsigned held =
+            (CameFrom(scene, kFormat) ? kNormals : 0U) | (document.mDialect == Dialect::Rend386 ? kOpacity : 0U);
     WarnOfLosses(scene, held, job.Log());
     return document;
 }
@@ -121,10 +130,10 @@ Document ExportDocument(const aiScene &scene, Job &job) {
 } // namespace
 } // namespace Legacy::PLG
 
-PLGExporter::PLGExporter() :
-        BaseExporter(Legacy::PLG::kFormat) {}
+PLGExporter::PLGExporter() : BaseExporter(Legacy::PLG::kFormat) {}
 
-Legacy::Buffer PLGExporter::Export(const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> & /*sideFiles*/) {
+Legacy::Buffer PLGExporter::Export(
+        const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> & /*sideFiles*/) {
     return Legacy::PLG::Write(Legacy::PLG::ExportDocument(scene, job));
 }
 

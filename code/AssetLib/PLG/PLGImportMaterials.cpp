@@ -4,9 +4,9 @@
 
 #include "AssetLib/PLG/PLGFormat.h"
 #include "AssetLib/PLG/PLGReader.h"
-#include "Legacy/Error.h"
-#include "Legacy/Files.h"
-#include "Legacy/ModelFolder.h"
+#include "Legacy/Base/Error.h"
+#include "Legacy/IO/Files.h"
+#include "Legacy/IO/ModelFolder.h"
 
 #include <assimp-legacy/keys.h>
 #include <assimp/IOSystem.hpp>
@@ -21,7 +21,8 @@ std::optional<Result> ReadOptionFile(Job &job, const Option &option, Result (*re
     if (name.empty()) {
         return std::nullopt;
     }
-    const std::string path = job.IO().Exists(name.c_str()) ? name : ModelFolder(job.IO(), job.Path()).Find(name).value_or(name);
+    const std::string path =
+            job.IO().Exists(name.c_str()) ? name : ModelFolder(job.IO(), job.Path()).Find(name).value_or(name);
     try {
         return read(ReadModelFile(job.IO(), path), job.Log());
     } catch (const Error &error) {
@@ -30,7 +31,8 @@ std::optional<Result> ReadOptionFile(Job &job, const Option &option, Result (*re
 }
 
 std::unique_ptr<aiMaterial> MaterialFor(Descriptor descriptor, const Surface &surface) {
-    constexpr std::array kModes{ aiShadingMode_NoShading, aiShadingMode_Flat, aiShadingMode_Flat, aiShadingMode_Flat, aiShadingMode_Gouraud, aiShadingMode_Phong };
+    constexpr std::array kModes{ aiShadingMode_NoShading, aiShadingMode_Flat, aiShadingMode_Flat, aiShadingMode_Flat,
+        aiShadingMode_Gouraud, aiShadingMode_Phong };
     std::unique_ptr<aiMaterial> material = MakeMaterial(Concat(kMaterialPrefix, Hex(descriptor, 4)));
     SetInteger(*material, { AI_MATKEY_PLG_DESCRIPTOR }, descriptor);
     SetReals(*material, { AI_MATKEY_COLOR_DIFFUSE }, surface.mColor);
@@ -53,9 +55,7 @@ std::unique_ptr<aiMaterial> MaterialFor(Descriptor descriptor, const Surface &su
 } // namespace
 
 MaterialTable::MaterialTable(Dialect dialect, Job &job, SceneBuilder &scene) :
-        mDialect(dialect),
-        mJob(job),
-        mScene(scene),
+        mDialect(dialect), mJob(job), mScene(scene),
         mPalette(ReadOptionFile(job, kPaletteOption, ReadPalette).value_or(DefaultPalette())),
         mWarnOfPalette(dialect != Dialect::Rend386 && job.Text(kPaletteOption).empty()),
         mSurfaceMap(ReadOptionFile(job, kSurfaceMapOption, ReadSurfaceMap)) {}
@@ -79,7 +79,8 @@ Descriptor MaterialTable::Unmapped(Descriptor descriptor) const {
     }
     const std::size_t index = BitField(descriptor, 0, 14);
     if (index >= mSurfaceMap->size()) {
-        mJob.Log().Add("the surface map has ", mSurfaceMap->size(), " entries, so 0x", Hex(descriptor, 4), " is read as an ordinary descriptor");
+        mJob.Log().Add("the surface map has ", mSurfaceMap->size(), " entries, so 0x", Hex(descriptor, 4),
+                " is read as an ordinary descriptor");
         return descriptor;
     }
     return (*mSurfaceMap)[index];

@@ -5,8 +5,8 @@
 #pragma once
 
 #include "AssetLib/PLG/PLGSurface.h"
+#include "Legacy/Build/SceneBuilder.h"
 #include "Legacy/Job.h"
-#include "Legacy/SceneBuilder.h"
 
 namespace Assimp::Legacy::PLG {
 

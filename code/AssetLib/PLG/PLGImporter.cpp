@@ -5,10 +5,10 @@
 #include "AssetLib/PLG/PLGFormat.h"
 #include "AssetLib/PLG/PLGImportMaterials.h"
 #include "AssetLib/PLG/PLGReader.h"
-#include "Legacy/FaceGroups.h"
-#include "Legacy/Normals.h"
-#include "Legacy/TextHead.h"
-#include "Legacy/TextReader.h"
+#include "Legacy/Build/FaceGroups.h"
+#include "Legacy/Polygons/Normals.h"
+#include "Legacy/Text/TextHead.h"
+#include "Legacy/Text/TextReader.h"
 
 #include <assimp-legacy/keys.h>
 #include <assimp/DefaultLogger.hpp>
@@ -54,7 +54,8 @@ std::map<std::string_view, std::int32_t> ChooseLevels(const Document &document, 
     return chosen;
 }
 
-std::unique_ptr<aiMesh> MakeMesh(const Object &object, const FaceGroup &group, bool smooth, Dialect dialect, VertexUse &use) {
+std::unique_ptr<aiMesh> MakeMesh(
+        const Object &object, const FaceGroup &group, bool smooth, Dialect dialect, VertexUse &use) {
     MeshBuilder builder = BuildFaces(object.mFacets, group);
     aiMesh &mesh = builder.Mesh();
     const bool polygons = IsPolygon(group.mKey);
@@ -92,7 +93,8 @@ NodeDraft &ImportObject(const Object &object, Dialect dialect, MaterialTable &ma
         node.mMeshes.push_back(scene.AddMesh(std::move(mesh)));
         kItemLimit.Check(node.mMeshes.back() + 1);
     }
-    KeepUnusedVertices(use, node.mMetadata, [&](std::uint32_t vertex, auto &numbers) { AppendNumbers(numbers, NegateZ(object.mVertices[vertex])); });
+    KeepUnusedVertices(use, node.mMetadata,
+            [&](std::uint32_t vertex, auto &numbers) { AppendNumbers(numbers, NegateZ(object.mVertices[vertex])); });
     return node;
 }
 
@@ -104,7 +106,8 @@ void ImportDocument(const Document &document, Job &job, SceneBuilder &scene) {
 
     MaterialTable materials(dialect, job, scene);
     const bool allLevels = job.Text(kLodOption) == "all";
-    const std::map<std::string_view, std::int32_t> drawn = ChooseLevels(document, job.Number(kLodOption).value_or(INT32_MAX));
+    const std::map<std::string_view, std::int32_t> drawn =
+            ChooseLevels(document, job.Number(kLodOption).value_or(INT32_MAX));
     for (const Object &object : document.mObjects) {
         NodeDraft &node = ImportObject(object, dialect, materials, scene);
         if (const std::optional<Level> level = document.mMulti ? LevelIn(object.mName) : std::nullopt) {
@@ -122,11 +125,11 @@ void ImportDocument(const Document &document, Job &job, SceneBuilder &scene) {
 } // namespace
 } // namespace Legacy::PLG
 
-PLGImporter::PLGImporter() :
-        FormatImporter(Legacy::PLG::kFormat) {}
+PLGImporter::PLGImporter() : FormatImporter(Legacy::PLG::kFormat) {}
 
 Legacy::Verdict PLGImporter::Recognize(const Legacy::FileHead &head) const {
-    return JudgeFirstLines(head, Legacy::PLG::kCommentMarks, 16, [&](const Legacy::HeadLines &lines) { return Legacy::PLG::StartsLikePlg(lines, head.mNamed); });
+    return JudgeFirstLines(head, Legacy::PLG::kCommentMarks, 16,
+            [&](const Legacy::HeadLines &lines) { return Legacy::PLG::StartsLikePlg(lines, head.mNamed); });
 }
 
 void PLGImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::SceneBuilder &scene) {

@@ -2,8 +2,8 @@
 
 #include "AssetLib/PLG/PLGReader.h"
 
-#include "Legacy/TextReader.h"
-#include "Legacy/Unicode.h"
+#include "Legacy/Base/Unicode.h"
+#include "Legacy/Text/TextReader.h"
 
 namespace Assimp::Legacy::PLG {
 namespace {
@@ -13,7 +13,8 @@ constexpr const char *kDescriptorWanted = "a surface descriptor of 16 bits";
 std::optional<unsigned> ParseDecimalOrHex(std::string_view text) {
     const bool hex = text.size() > 2 && text[0] == '0' && LowerCase(text[1]) == 'x';
     unsigned value = 0;
-    const auto [end, error] = std::from_chars(text.data() + (hex ? 2 : 0), text.data() + text.size(), value, hex ? 16 : 10);
+    const auto [end, error] =
+            std::from_chars(text.data() + (hex ? 2 : 0), text.data() + text.size(), value, hex ? 16 : 10);
     return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
 }
 
@@ -21,7 +22,8 @@ std::optional<unsigned> ParseDecimalOrHex(std::string_view text) {
 std::optional<unsigned> ParseNamedDescriptor(std::string_view word) {
     constexpr std::array<std::string_view, 3> kKinds{ "shaded", "metal", "glass" };
     const std::vector<std::string_view> parts = Split(word, '_');
-    const auto *const kind = parts.size() == 3 ? std::find(kKinds.begin(), kKinds.end(), LowerCase(parts[0])) : kKinds.end();
+    const auto *const kind =
+            parts.size() == 3 ? std::find(kKinds.begin(), kKinds.end(), LowerCase(parts[0])) : kKinds.end();
     if (kind == kKinds.end()) {
         return std::nullopt;
     }
@@ -30,7 +32,8 @@ std::optional<unsigned> ParseNamedDescriptor(std::string_view word) {
     if (!hue || !value || *hue > 15 || *value > 255) {
         return std::nullopt;
     }
-    return static_cast<unsigned>(kind - kKinds.begin() + 1) << 12 | *hue << 8 | (kind == kKinds.begin() ? *value : (*value & 31) * 8);
+    return static_cast<unsigned>(kind - kKinds.begin() + 1) << 12 | *hue << 8 |
+           (kind == kKinds.begin() ? *value : (*value & 31) * 8);
 }
 
 Descriptor ReadDescriptor(TextReader &text) {
@@ -55,7 +58,8 @@ void ReadFacets(TextReader &text, std::uint32_t count, Object &object) {
         const std::uint32_t corners = text.ReadCornerCount();
         text.ReadUnsigneds(corners, "a vertex index", [&](std::size_t, std::uint32_t vertex) {
             if (vertex >= vertexCount) {
-                text.FailAt(text.Here(), "expected a vertex index below ", vertexCount, ", found ", std::uint64_t{ vertex });
+                text.FailAt(text.Here(), "expected a vertex index below ", vertexCount, ", found ",
+                        std::uint64_t{ vertex });
             }
             object.mFacets.AddCorner(vertex);
         });
@@ -126,7 +130,8 @@ Palette ReadPalette(Buffer content, Warnings &warnings) {
     PaletteValues values{};
     const std::string_view start = AsText(content).substr(0, values.size());
     const bool isText = StartsWith(start, "\xFF\xFE") || StartsWith(start, "\xFE\xFF") ||
-                        std::none_of(start.begin(), start.end(), [](char c) { return IsControl(c) && c != '\n' && c != '\r' && c != '\t'; });
+                        std::none_of(start.begin(), start.end(),
+                                [](char c) { return IsControl(c) && c != '\n' && c != '\r' && c != '\t'; });
     if (isText) {
         values = ReadPaletteLines(std::move(content), warnings);
     } else if (start.size() < values.size()) {

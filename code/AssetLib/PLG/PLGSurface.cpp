@@ -2,7 +2,7 @@
 
 #include "AssetLib/PLG/PLGSurface.h"
 
-#include "Legacy/Math.h"
+#include "Legacy/Base/Math.h"
 
 namespace Assimp::Legacy::PLG {
 namespace {
@@ -19,10 +19,11 @@ constexpr Ramp kMost{ 3, 6, 7, 9, 11, 13, 15, 17, 19, 22, 25, 28, 32, 37, 41, 47
 constexpr Ramp kHalf{ 2, 4, 4, 6, 7, 8, 10, 11, 13, 14, 16, 18, 21, 24, 27, 31 };
 constexpr Ramp kDim{ 2, 4, 5, 6, 7, 8, 10, 11, 13, 15, 17, 19, 22, 25, 28, 32 };
 
-constexpr std::array<std::array<Ramp, 3>, 15> kHues{ { { kFull, kOff, kOff }, { kFull, kHalf, kOff }, { kFull, kHalf, kHalf },
-        { kFull, kMost, kHalf }, { kFull, kFull, kHalf }, { kFull, kFull, kOff }, { kOff, kFull, kHalf }, { kOff, kFull, kOff },
-        { kOff, kFull, kMost }, { kOff, kMost, kFull }, { kOff, kOff, kFull }, { kFull, kOff, kFull }, { kFull, kOff, kMost },
-        { kDim, kDim, kDim }, { kFull, kFull, kFull } } };
+constexpr std::array<std::array<Ramp, 3>, 15> kHues{ { { kFull, kOff, kOff }, { kFull, kHalf, kOff },
+        { kFull, kHalf, kHalf }, { kFull, kMost, kHalf }, { kFull, kFull, kHalf }, { kFull, kFull, kOff },
+        { kOff, kFull, kHalf }, { kOff, kFull, kOff }, { kOff, kFull, kMost }, { kOff, kMost, kFull },
+        { kOff, kOff, kFull }, { kFull, kOff, kFull }, { kFull, kOff, kMost }, { kDim, kDim, kDim },
+        { kFull, kFull, kFull } } };
 
 Color FromSteps(unsigned red, unsigned green, unsigned blue, ai_real most) {
     return { static_cast<ai_real>(red) / most, static_cast<ai_real>(green) / most, static_cast<ai_real>(blue) / most };
@@ -44,7 +45,8 @@ Surface DescribeRend386(Descriptor descriptor, const Palette &palette) {
 /// The nearest of the entries from `first` on, in steps of `step`. Of equals the last wins, which a light can shade.
 unsigned NearestEntry(const Color &color, const Palette &palette, unsigned first = 0, unsigned step = 1) {
     const auto distance = [&](unsigned entry) {
-        return Vector(color[0] - palette[entry][0], color[1] - palette[entry][1], color[2] - palette[entry][2]).SquareLength();
+        return Vector(color[0] - palette[entry][0], color[1] - palette[entry][1], color[2] - palette[entry][2])
+                .SquareLength();
     };
     unsigned nearest = first;
     double least = distance(first);
@@ -89,7 +91,8 @@ Surface Describe(Descriptor descriptor, Dialect dialect, const Palette &palette)
         return DescribeRend386(descriptor, palette);
     }
     if (dialect == Dialect::BlackArt) {
-        return { BitField(descriptor, 12, 4) == 0 ? Shading::Solid : Shading::Flat, entry, BitField(descriptor, 8, 4) != 0 };
+        return { BitField(descriptor, 12, 4) == 0 ? Shading::Solid : Shading::Flat, entry,
+            BitField(descriptor, 8, 4) != 0 };
     }
     constexpr std::array kShadings{ Shading::Solid, Shading::Flat, Shading::Gouraud, Shading::Phong };
     const bool indexed = BitField(descriptor, 15, 1) == 0;
@@ -106,8 +109,11 @@ Descriptor NearestDescriptor(const Surface &surface, Dialect dialect, const Pale
     if (dialect == Dialect::BlackArt) {
         return static_cast<Descriptor>(lit << 12 | twoSided << 8 | NearestEntry(surface.mColor, palette));
     }
-    const auto channel = [&](std::size_t i) { return static_cast<unsigned>(std::lround(15 * UnitInterval(surface.mColor[i]))); };
-    return static_cast<Descriptor>(0x8000 | lit << 13 | twoSided << 12 | channel(0) << 8 | channel(1) << 4 | channel(2));
+    const auto channel = [&](std::size_t i) {
+        return static_cast<unsigned>(std::lround(15 * UnitInterval(surface.mColor[i])));
+    };
+    return static_cast<Descriptor>(
+            0x8000 | lit << 13 | twoSided << 12 | channel(0) << 8 | channel(1) << 4 | channel(2));
 }
 
 } // namespace Assimp::Legacy::PLG

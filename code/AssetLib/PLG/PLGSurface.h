@@ -5,7 +5,7 @@
 #pragma once
 
 #include "AssetLib/PLG/PLGDocument.h"
-#include "Legacy/Materials.h"
+#include "Legacy/Build/Materials.h"
 
 namespace Assimp::Legacy::PLG {
 
@@ -14,12 +14,7 @@ using Palette = std::array<Color, 256>;
 /// REND386's: the 16 colours of the EGA, then 15 hues of 16 shades.
 Palette DefaultPalette();
 
-enum class Shading { Solid,
-    Flat,
-    Metal,
-    Glass,
-    Gouraud,
-    Phong };
+enum class Shading { Solid, Flat, Metal, Glass, Gouraud, Phong };
 
 struct Surface {
     Shading mShading;

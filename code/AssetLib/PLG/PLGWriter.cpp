@@ -2,14 +2,16 @@
 
 #include "AssetLib/PLG/PLGWriter.h"
 
-#include "Legacy/TextWriter.h"
-#include "Legacy/Unicode.h"
+#include "Legacy/Base/Unicode.h"
+#include "Legacy/Text/TextWriter.h"
 
 namespace Assimp::Legacy::PLG {
 
 std::string AsObjectName(std::string_view name) {
     std::string field = name.empty() ? "object" : ToUtf8(name);
-    const auto breaks = [](char c) { return IsControl(c) || c == ' ' || kCommentMarks.find(c) != std::string_view::npos; };
+    const auto breaks = [](char c) {
+        return IsControl(c) || c == ' ' || kCommentMarks.find(c) != std::string_view::npos;
+    };
     std::replace_if(field.begin(), field.end(), breaks, '_');
     return field;
 }

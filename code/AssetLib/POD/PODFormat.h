@@ -14,13 +14,18 @@ namespace Assimp::Legacy::POD {
 
 inline constexpr int kMostBonesPerBatch = 256;
 
-inline constexpr Option kEmbedTexturesOption = Option::Flag(AI_CONFIG_IMPORT_POD_EMBED_TEXTURES, true, "decode .pvr textures and embed them as PNG");
-inline constexpr Option kPlainRotationsOption = Option::Flag(AI_CONFIG_IMPORT_POD_PLAIN_ROTATIONS, false, "quaternions hold the rotation, not its conjugate");
-inline constexpr Option kAnimationOption{ AI_CONFIG_EXPORT_POD_ANIMATION, "", "the name or index of the animation to write; without it, the first" };
+inline constexpr Option kEmbedTexturesOption =
+        Option::Flag(AI_CONFIG_IMPORT_POD_EMBED_TEXTURES, true, "decode .pvr textures and embed them as PNG");
+inline constexpr Option kPlainRotationsOption =
+        Option::Flag(AI_CONFIG_IMPORT_POD_PLAIN_ROTATIONS, false, "quaternions hold the rotation, not its conjugate");
+inline constexpr Option kAnimationOption{ AI_CONFIG_EXPORT_POD_ANIMATION, "",
+    "the name or index of the animation to write; without it, the first" };
 inline constexpr Option kFpsOption{ AI_CONFIG_EXPORT_POD_FPS, "auto", "frames per second", "auto", 1, 1000 };
-inline constexpr Option kMaxBonesOption{ AI_CONFIG_EXPORT_POD_MAX_BONES, "auto", "the most bones in one batch", "auto", 1, kMostBonesPerBatch };
-inline constexpr std::array kOptions{ kEmbedTexturesOption, kPlainRotationsOption, kAnimationOption, kFpsOption, kMaxBonesOption };
+inline constexpr Option kMaxBonesOption{ AI_CONFIG_EXPORT_POD_MAX_BONES, "auto", "the most bones in one batch", "auto",
+    1, kMostBonesPerBatch };
+inline constexpr std::array kOptions{ kEmbedTexturesOption, kPlainRotationsOption, kAnimationOption, kFpsOption,
+    kMaxBonesOption };
 
-inline constexpr FormatInfo kFormat{ "pod", "POD", "PowerVR POD", "pod pod.gz", true, kOptions };
+inline constexpr FormatInfo kFormat{ { "pod", "POD", "PowerVR POD" }, "pod pod.gz", true, kOptions };
 
 } // namespace Assimp::Legacy::POD

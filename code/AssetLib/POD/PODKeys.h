@@ -4,8 +4,8 @@
 /// Where the importer puts things, for the exporter to find. The keys defined here are not public.
 #pragma once
 
-#include "AssetLib/POD/PODTags.h"
-#include "Legacy/Materials.h"
+#include "AssetLib/POD/File/PODTags.h"
+#include "Legacy/Build/Materials.h"
 
 #include <assimp-legacy/keys.h>
 
@@ -20,7 +20,8 @@ inline constexpr const char *kMaxBonesKey = "POD_MaxBonesPerBatch"; ///< Node.
 /// With a number after it: the name of the UV set whose u is the third component of that set.
 inline constexpr std::string_view kThirdComponentName = "POD_W";
 
-inline constexpr MaterialKey kUntexturedCopyKey{ "$pod.copyof", 0, 0 }; ///< The index of the material with the textures.
+inline constexpr MaterialKey kUntexturedCopyKey{ "$pod.copyof", 0,
+    0 }; ///< The index of the material with the textures.
 inline constexpr MaterialKey kAlphaModeKey{ "$mat.gltf.alphaMode", 0, 0 };
 
 /// A spot's brightness goes as the cosine to the power of its exponent. Its inner cone ends at this share.

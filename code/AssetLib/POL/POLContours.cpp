@@ -2,8 +2,8 @@
 
 #include "AssetLib/POL/POLContours.h"
 
-#include "Legacy/Math.h"
-#include "Legacy/MeshBuilder.h"
+#include "Legacy/Base/Math.h"
+#include "Legacy/Build/MeshBuilder.h"
 
 #include <algorithm>
 
@@ -15,7 +15,9 @@ constexpr std::size_t kNoteHeaderSize = 28;
 
 std::uint64_t Mixed(std::uint64_t fingerprint, const aiVector3D &position) {
     for (const ai_real coordinate : { position.x, position.y, position.z }) {
-        fingerprint = (fingerprint ^ (fingerprint >> 31) ^ BitCast<std::uint32_t>(Narrow<float>(coordinate) + 0)) * 0x9E3779B97F4A7C15U + 1;
+        fingerprint = (fingerprint ^ (fingerprint >> 31) ^ BitCast<std::uint32_t>(Narrow<float>(coordinate) + 0)) *
+                              0x9E3779B97F4A7C15U +
+                      1;
     }
     return fingerprint;
 }
@@ -47,7 +49,8 @@ std::vector<std::uint32_t> TakeWords(Bytes &rest, std::size_t count) {
 
 } // namespace
 
-void NoteContours(Buffer &notes, Span<const aiVector3D> corners, Span<const std::uint32_t> ends, const std::vector<Triangle> &triangles) {
+void NoteContours(Buffer &notes, Span<const aiVector3D> corners, Span<const std::uint32_t> ends,
+        const std::vector<Triangle> &triangles) {
     std::vector<std::uint32_t> places(corners.size());
     std::uint64_t ofFirst = 0;
     std::uint64_t ofAll = 0;
@@ -79,8 +82,10 @@ ContourFinder::ContourFinder(Bytes notes) {
             break;
         }
         Note note{ ofAll, counts[0], TakeWords(notes, counts[1]), TakeWords(notes, counts[2]) };
-        const bool rising = note.mEnds[0] > 0 && std::adjacent_find(note.mEnds.begin(), note.mEnds.end(), std::greater_equal<>()) == note.mEnds.end();
-        if (!rising || note.mEnds.back() != counts[2] || *std::max_element(note.mPlaces.begin(), note.mPlaces.end()) / 3 >= note.mTriangleCount) {
+        const bool rising = note.mEnds[0] > 0 && std::adjacent_find(note.mEnds.begin(), note.mEnds.end(),
+                                                         std::greater_equal<>()) == note.mEnds.end();
+        if (!rising || note.mEnds.back() != counts[2] ||
+                *std::max_element(note.mPlaces.begin(), note.mPlaces.end()) / 3 >= note.mTriangleCount) {
             break;
         }
         mNotes[ofFirst].push_back(std::move(note));

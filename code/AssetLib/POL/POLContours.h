@@ -8,8 +8,8 @@
 /// and stops holding as soon as one of the triangles changes.
 #pragma once
 
-#include "Legacy/Buffer.h"
-#include "Legacy/Triangulator.h"
+#include "Legacy/Base/Buffer.h"
+#include "Legacy/Polygons/Triangulator.h"
 
 #include <assimp/mesh.h>
 
@@ -19,7 +19,8 @@
 namespace Assimp::Legacy::POL {
 
 /// Appends to `notes`. The arguments are those of Triangulate(), and its sound result.
-void NoteContours(Buffer &notes, Span<const aiVector3D> corners, Span<const std::uint32_t> ends, const std::vector<Triangle> &triangles);
+void NoteContours(Buffer &notes, Span<const aiVector3D> corners, Span<const std::uint32_t> ends,
+        const std::vector<Triangle> &triangles);
 
 struct Contours {
     std::size_t mTriangleCount = 0;

@@ -4,7 +4,7 @@
 /// A POL file in plain structs. Its three large blocks are views, in the file's byte order.
 #pragma once
 
-#include "Legacy/Bytes.h"
+#include "Legacy/Base/Bytes.h"
 
 #include <assimp/types.h>
 
@@ -24,10 +24,7 @@ inline constexpr std::size_t kGroupSize = 580;
 inline constexpr std::size_t kNameSize = 256;
 
 /// What the optional fourth block holds.
-enum class Attribute : std::uint32_t { None,
-    Rgb,
-    Rgba,
-    Uv };
+enum class Attribute : std::uint32_t { None, Rgb, Rgba, Uv };
 
 constexpr std::size_t ColorSize(Attribute attribute) {
     return attribute == Attribute::Rgb ? 3 : (attribute == Attribute::Rgba ? 4 : 0);
@@ -57,8 +54,7 @@ struct Group {
 /// One polygon in the block: a count of contours, then for each a count of vertices and their indices.
 class Polygon {
 public:
-    Polygon(const std::uint8_t *at, ByteOrder order) :
-            mAt(at), mOrder(order) {}
+    Polygon(const std::uint8_t *at, ByteOrder order) : mAt(at), mOrder(order) {}
 
     std::uint32_t Word(std::size_t index) const { return Load<std::uint32_t>(mAt + 4 * index, mOrder); }
     std::uint32_t ContourCount() const { return Word(0); }

@@ -4,9 +4,9 @@
 
 #include "AssetLib/POL/POLContours.h"
 #include "AssetLib/POL/POLFormat.h"
-#include "Legacy/Error.h"
-#include "Legacy/PlacedMesh.h"
-#include "Legacy/VertexTable.h"
+#include "Legacy/Base/Error.h"
+#include "Legacy/Flatten/PlacedMesh.h"
+#include "Legacy/Flatten/VertexTable.h"
 
 namespace Assimp::Legacy::POL {
 namespace {
@@ -89,7 +89,8 @@ private:
             std::array<ai_real, Width> row{ positions[vertex].x, positions[vertex].y, positions[vertex].z };
             for (unsigned i = 3; i < Width; ++i) {
                 // Rounded now, so that vertices which the file cannot tell apart are welded.
-                row[i] = mesh.HasVertexColors(0) ? static_cast<ai_real>(ToByte(mesh.mColors[0][vertex][i - 3])) / 255 : 1;
+                row[i] = mesh.HasVertexColors(0) ? static_cast<ai_real>(ToByte(mesh.mColors[0][vertex][i - 3])) / 255 :
+                                                   1;
             }
             return row;
         });
@@ -117,11 +118,15 @@ bool IsTextured(const FlatScene &flat, const aiMesh &mesh) {
     return mesh.HasTextureCoords(0) && !DiffuseTextureOf(flat.MaterialOf(mesh)).empty();
 }
 
-Blocks ExportBlocks(const FlatScene &flat, const std::vector<Part> &parts, Attribute attribute, bool sameFormat, Warnings &warnings) {
-    const bool isCloud = std::none_of(parts.begin(), parts.end(), [](const Part &part) { return HasPolygons(*part.mMesh); });
+Blocks ExportBlocks(const FlatScene &flat, const std::vector<Part> &parts, Attribute attribute, bool sameFormat,
+        Warnings &warnings) {
+    const bool isCloud =
+            std::none_of(parts.begin(), parts.end(), [](const Part &part) { return HasPolygons(*part.mMesh); });
     // Vertices that were split for their texture coordinates are one again.
-    const Welding welding = isCloud ? Welding::None : WeldingFor(sameFormat && attribute != Attribute::Uv, parts.size());
-    Blocks blocks = ColorSize(attribute) == 0 ? BuildBlocks<3>(flat, parts, attribute, welding) : BuildBlocks<7>(flat, parts, attribute, welding);
+    const Welding welding =
+            isCloud ? Welding::None : WeldingFor(sameFormat && attribute != Attribute::Uv, parts.size());
+    Blocks blocks = ColorSize(attribute) == 0 ? BuildBlocks<3>(flat, parts, attribute, welding) :
+                                                BuildBlocks<7>(flat, parts, attribute, welding);
     if ((blocks.mOtherPrimitives & aiPrimitiveType_LINE) != 0) {
         warnings.Add("the format has no place for lines", isCloud ? "; their ends are written as a point cloud" : "");
     }

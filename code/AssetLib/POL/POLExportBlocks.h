@@ -5,8 +5,8 @@
 #pragma once
 
 #include "AssetLib/POL/POLDocument.h"
-#include "Legacy/Buffer.h"
-#include "Legacy/FlatScene.h"
+#include "Legacy/Base/Buffer.h"
+#include "Legacy/Flatten/FlatScene.h"
 
 namespace Assimp::Legacy::POL {
 
@@ -22,6 +22,7 @@ struct Blocks {
 bool IsTextured(const FlatScene &flat, const aiMesh &mesh);
 
 /// A scene without polygons becomes a point cloud. Fails if it has no vertices either.
-Blocks ExportBlocks(const FlatScene &flat, const std::vector<Part> &parts, Attribute attribute, bool sameFormat, Warnings &warnings);
+Blocks ExportBlocks(const FlatScene &flat, const std::vector<Part> &parts, Attribute attribute, bool sameFormat,
+        Warnings &warnings);
 
 } // namespace Assimp::Legacy::POL

@@ -5,12 +5,12 @@
 #include "AssetLib/POL/POLExportBlocks.h"
 #include "AssetLib/POL/POLFormat.h"
 #include "AssetLib/POL/POLWriter.h"
-#include "Legacy/Limits.h"
-#include "Legacy/Metadata.h"
-#include "Legacy/Names.h"
-#include "Legacy/Paths.h"
-#include "Legacy/TextureFiles.h"
-#include "Legacy/Unicode.h"
+#include "Legacy/Base/Limits.h"
+#include "Legacy/Base/Unicode.h"
+#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Names.h"
+#include "Legacy/Flatten/TextureFiles.h"
+#include "Legacy/IO/Paths.h"
 
 #include <assimp-legacy/keys.h>
 
@@ -29,7 +29,8 @@ std::string TextureMapFor(const aiMaterial &material, TextureFiles &textures) {
 Group GroupFor(const aiMesh &mesh, const aiMaterial &material, const Range &range) {
     Group group;
     group.mRange = range;
-    group.mName = ToUtf8(mesh.mName.length > 0 ? std::string(ViewOf(mesh.mName)) : GetText(material, { AI_MATKEY_NAME }));
+    group.mName =
+            ToUtf8(mesh.mName.length > 0 ? std::string(ViewOf(mesh.mName)) : GetText(material, { AI_MATKEY_NAME }));
     group.mOpacity = Narrow<float>(OpacityOf(material));
     for (unsigned i = 0; i < kColorKeys.size(); ++i) {
         std::optional<Color> color = i == 0 ? DiffuseOf(material) : GetColor(material, kColorKeys[i]);
@@ -37,7 +38,8 @@ Group GroupFor(const aiMesh &mesh, const aiMaterial &material, const Range &rang
         color = !color && i == 0 && group.mOpacity != 1 ? kDefaultDiffuse : color;
         const Color given = color.value_or(Color{});
         const ai_real strength = i == 2 ? GetReal(material, { AI_MATKEY_SHININESS_STRENGTH }).value_or(1) : 1;
-        std::transform(given.begin(), given.end(), group.mColors[i].begin(), [&](double value) { return ToFloat(value * strength); });
+        std::transform(given.begin(), given.end(), group.mColors[i].begin(),
+                [&](double value) { return ToFloat(value * strength); });
         group.mDefaults |= color ? 0 : 1U << i;
     }
     const std::optional<ai_real> shininess = GetReal(material, { AI_MATKEY_SHININESS });
@@ -47,7 +49,8 @@ Group GroupFor(const aiMesh &mesh, const aiMaterial &material, const Range &rang
 }
 
 /// The block of colours or texture coordinates can hold only one of them, and the texture wins.
-Attribute ChooseAttribute(const aiScene &scene, const FlatScene &flat, const std::vector<Part> &parts, Warnings &warnings) {
+Attribute ChooseAttribute(
+        const aiScene &scene, const FlatScene &flat, const std::vector<Part> &parts, Warnings &warnings) {
     bool textured = false;
     bool colored = false;
     bool alpha = FindValue<bool>(scene.mMetaData, kHasAlphaKey).value_or(false);
@@ -57,7 +60,8 @@ Attribute ChooseAttribute(const aiScene &scene, const FlatScene &flat, const std
         const Span<aiColor4D> colors = SpanOf(mesh.mColors[0], mesh.mNumVertices);
         (IsTextured(flat, mesh) ? textured : strayUvs) |= mesh.HasTextureCoords(0);
         colored = colored || !colors.empty();
-        alpha = alpha || std::any_of(colors.begin(), colors.end(), [](const aiColor4D &color) { return ToByte(color.a) < 255; });
+        alpha = alpha ||
+                std::any_of(colors.begin(), colors.end(), [](const aiColor4D &color) { return ToByte(color.a) < 255; });
     }
     if (strayUvs) {
         warnings.Add("the format has no place for texture coordinates without a texture");
@@ -74,8 +78,7 @@ Attribute ChooseAttribute(const aiScene &scene, const FlatScene &flat, const std
 } // namespace
 } // namespace Legacy::POL
 
-POLExporter::POLExporter() :
-        BaseExporter(Legacy::POL::kFormat) {}
+POLExporter::POLExporter() : BaseExporter(Legacy::POL::kFormat) {}
 
 Legacy::Buffer POLExporter::Export(const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> &sideFiles) {
     using namespace Legacy;
@@ -83,7 +86,8 @@ Legacy::Buffer POLExporter::Export(const aiScene &scene, Legacy::Job &job, std::
     const FlatScene flat(scene);
     std::vector<Part> parts = flat.Parts();
     // Polygons in no group go last, where an import puts them.
-    std::stable_partition(parts.begin(), parts.end(), [&](const Part &part) { return !IsDefaultMaterial(flat.MaterialOf(*part.mMesh)); });
+    std::stable_partition(parts.begin(), parts.end(),
+            [&](const Part &part) { return !IsDefaultMaterial(flat.MaterialOf(*part.mMesh)); });
     const bool sameFormat = CameFrom(scene, POL::kFormat);
     POL::Document document;
     document.mComment = ToUtf8(FindText(scene.mMetaData, AI_METADATA_POL_COMMENT).value_or(""));
@@ -93,7 +97,7 @@ Legacy::Buffer POLExporter::Export(const aiScene &scene, Legacy::Job &job, std::
     document.mPolygons = blocks.mPolygons;
     document.mAttributes = blocks.mAttributes;
 
-    TextureFiles textures(scene, job, sideFiles);
+    TextureFiles textures(scene, job.IO(), job.Path(), sideFiles);
     for (std::size_t i = 0; i < parts.size(); ++i) {
         const POL::Range range{ document.mPolygonCount, blocks.mPolygonCounts[i] };
         const aiMaterial &material = flat.MaterialOf(*parts[i].mMesh);

@@ -3,10 +3,10 @@
 #include "AssetLib/POL/POLImportMeshes.h"
 
 #include "AssetLib/POL/POLContours.h"
-#include "Legacy/FaceGroups.h"
-#include "Legacy/Limits.h"
-#include "Legacy/Math.h"
-#include "Legacy/NumberedSet.h"
+#include "Legacy/Base/Limits.h"
+#include "Legacy/Base/Math.h"
+#include "Legacy/Base/NumberedSet.h"
+#include "Legacy/Build/FaceGroups.h"
 
 namespace Assimp::Legacy::POL {
 namespace {
@@ -39,7 +39,9 @@ public:
             std::size_t corner = range.mFirstCorner;
             for (std::uint32_t i = 0; range.mNeedsTriangles && i < range.mCount; ++i) {
                 const Polygon polygon(&document.mPolygons[offset], document.mOrder);
-                const CutPolygon sizes = FitsOneFace(polygon) ? CutPolygon{ 1, 2 + polygon.OuterSize(), polygon.OuterSize() } : Cut(polygon, corner, range.mFirst + i);
+                const CutPolygon sizes = FitsOneFace(polygon) ?
+                                                 CutPolygon{ 1, 2 + polygon.OuterSize(), polygon.OuterSize() } :
+                                                 Cut(polygon, corner, range.mFirst + i);
                 mFaceCount += sizes.mTriangleCount - 1;
                 offset += 4 * sizes.mWordCount;
                 corner += sizes.mCornerCount;
@@ -62,7 +64,9 @@ public:
             for (std::uint32_t i = 0; i < range.mCount; ++i) {
                 if (const Polygon polygon(at, order); FitsOneFace(polygon)) {
                     const std::uint32_t size = polygon.OuterSize();
-                    builder.AddFace(size, [&](unsigned corner) { return vertexFor({ polygon.OuterVertex(corner), first + corner }); });
+                    builder.AddFace(size, [&](unsigned corner) {
+                        return vertexFor({ polygon.OuterVertex(corner), first + corner });
+                    });
                     at += 4 * (2 + std::size_t{ size });
                     first += size;
                     continue;
@@ -88,12 +92,14 @@ private:
             ends.push_back(static_cast<std::uint32_t>(vertices.size()));
         }
         std::vector<aiVector3D> positions(vertices.size());
-        std::transform(vertices.begin(), vertices.end(), positions.begin(), [&](std::uint32_t vertex) { return mDocument.Position(vertex); });
+        std::transform(vertices.begin(), vertices.end(), positions.begin(),
+                [&](std::uint32_t vertex) { return mDocument.Position(vertex); });
         const Triangulation result = Triangulate(positions, ends);
         if (result.mSound) {
             NoteContours(mNotes, positions, ends, result.mTriangles);
         } else {
-            mWarnings.Add("polygon ", number, " has contours that touch, cross or have no area; it is triangulated as well as they allow");
+            mWarnings.Add("polygon ", number,
+                    " has contours that touch, cross or have no area; it is triangulated as well as they allow");
         }
         for (const Triangle &triangle : result.mTriangles) {
             for (const std::uint32_t corner : triangle) {
@@ -120,7 +126,8 @@ public:
 
     std::uint32_t VertexFor(const Corner &corner) {
         const std::uint8_t *const uv = &mDocument.mAttributes[8 * std::size_t{ corner.mNumber }];
-        const std::array row{ corner.mVertex, Load<std::uint32_t>(uv, mDocument.mOrder), Load<std::uint32_t>(uv + 4, mDocument.mOrder) };
+        const std::array row{ corner.mVertex, Load<std::uint32_t>(uv, mDocument.mOrder),
+            Load<std::uint32_t>(uv + 4, mDocument.mOrder) };
         // Most vertices have one pair, and need no hashing.
         std::uint32_t &first = mFirstCopy[corner.mVertex];
         if (first >= mCopies.Keys().size() || mCopies.Keys()[first][0] != corner.mVertex) {
@@ -160,9 +167,10 @@ aiColor4D ColorOfVertex(const Document &document, std::size_t vertex) {
 } // namespace
 
 MeshMaker::MeshMaker(const Document &document, Warnings &warnings) :
-        mDocument(document),
-        mWarnings(warnings),
-        mKeepTable(document.mPolygonCount == 0 || (document.mGroups.size() + (document.mUngrouped.empty() ? 0 : 1) == 1 && document.mAttribute != Attribute::Uv)),
+        mDocument(document), mWarnings(warnings),
+        mKeepTable(
+                document.mPolygonCount == 0 || (document.mGroups.size() + (document.mUngrouped.empty() ? 0 : 1) == 1 &&
+                                                       document.mAttribute != Attribute::Uv)),
         mUse(mKeepTable ? 0 : document.VertexCount()),
         mFirstCopy(document.mAttribute == Attribute::Uv ? document.VertexCount() : 0, kNoIndex) {}
 

@@ -5,10 +5,10 @@
 #pragma once
 
 #include "AssetLib/POL/POLDocument.h"
-#include "Legacy/Buffer.h"
-#include "Legacy/MeshBuilder.h"
-#include "Legacy/Metadata.h"
-#include "Legacy/Warnings.h"
+#include "Legacy/Base/Buffer.h"
+#include "Legacy/Base/Warnings.h"
+#include "Legacy/Build/MeshBuilder.h"
+#include "Legacy/Build/Metadata.h"
 
 namespace Assimp::Legacy::POL {
 

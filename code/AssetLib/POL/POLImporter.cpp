@@ -5,9 +5,9 @@
 #include "AssetLib/POL/POLFormat.h"
 #include "AssetLib/POL/POLImportMeshes.h"
 #include "AssetLib/POL/POLReader.h"
-#include "Legacy/Paths.h"
-#include "Legacy/SceneBuilder.h"
-#include "Legacy/Unicode.h"
+#include "Legacy/Base/Unicode.h"
+#include "Legacy/Build/SceneBuilder.h"
+#include "Legacy/IO/Paths.h"
 
 #include <assimp-legacy/keys.h>
 
@@ -60,10 +60,12 @@ void ImportDocument(const Document &document, Warnings &warnings, SceneBuilder &
         if (imported.mMesh) {
             imported.mMesh->mName = ToAiString(group.mName);
         }
-        AddToScene(std::move(imported), MaterialFor(group, textured), scene.AddNode(group.mName.empty() ? "group" : group.mName), scene);
+        AddToScene(std::move(imported), MaterialFor(group, textured),
+                scene.AddNode(group.mName.empty() ? "group" : group.mName), scene);
     }
     if (!document.mUngrouped.empty()) {
-        AddToScene(maker.FromPolygons(document.mUngrouped, false), MakeDefaultMaterial(), scene.AddNode("ungrouped"), scene);
+        AddToScene(maker.FromPolygons(document.mUngrouped, false), MakeDefaultMaterial(), scene.AddNode("ungrouped"),
+                scene);
     } else if (document.mPolygonCount == 0 && document.VertexCount() > 0) {
         AddToScene(maker.PointCloud(), MakeDefaultMaterial(), scene.AddNode("points"), scene);
     }
@@ -73,11 +75,11 @@ void ImportDocument(const Document &document, Warnings &warnings, SceneBuilder &
 } // namespace
 } // namespace Legacy::POL
 
-POLImporter::POLImporter() :
-        FormatImporter(Legacy::POL::kFormat) {}
+POLImporter::POLImporter() : FormatImporter(Legacy::POL::kFormat) {}
 
 Legacy::Verdict POLImporter::Recognize(const Legacy::FileHead &head) const {
-    return Legacy::StartsWith(Legacy::AsText(head.mBytes), Legacy::POL::kSignature) ? Legacy::Verdict::Yes : Legacy::Verdict::No;
+    return Legacy::StartsWith(Legacy::AsText(head.mBytes), Legacy::POL::kSignature) ? Legacy::Verdict::Yes :
+                                                                                      Legacy::Verdict::No;
 }
 
 void POLImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::SceneBuilder &scene) {

@@ -2,8 +2,8 @@
 
 #include "AssetLib/POL/POLReader.h"
 
-#include "Legacy/FindRare.h"
-#include "Legacy/Limits.h"
+#include "Legacy/Base/Limits.h"
+#include "Legacy/Base/VectorizedSearch.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,14 +14,16 @@ namespace {
 /// Most polygons are one contour of three vertices, and those are checked in one step.
 constexpr std::ptrdiff_t kTriangleSize = 20;
 
-enum HeaderField : std::size_t { kVertexCount,
+enum HeaderField : std::size_t {
+    kVertexCount,
     kVertexBytes,
     kPolygonCount,
     kPolygonBytes,
     kAttributeKind,
     kAttributeBytes,
     kGroupCount,
-    kGroupBytes };
+    kGroupBytes
+};
 
 constexpr std::size_t OffsetOf(HeaderField field) {
     return kCountsOffset + 4 * field;
@@ -38,8 +40,7 @@ ByteOrder OrderOf(Bytes file) {
 
 class FileReader {
 public:
-    FileReader(Bytes file, Warnings &warnings) :
-            mFile(file), mWarnings(warnings) {}
+    FileReader(Bytes file, Warnings &warnings) : mFile(file), mWarnings(warnings) {}
 
     Document ReadAll() {
         const bool hasGroups = ReadVersion() != "1.0";
@@ -48,9 +49,11 @@ public:
         mDocument.mPolygonCount = Header(kPolygonCount);
         mDocument.mAttribute = static_cast<Attribute>(Header(kAttributeKind));
         if (mDocument.mAttribute > Attribute::Uv) {
-            FailAtByte(OffsetOf(kAttributeKind), "expected a color_texture_flag from 0 to 3, found ", Header(kAttributeKind));
+            FailAtByte(OffsetOf(kAttributeKind), "expected a color_texture_flag from 0 to 3, found ",
+                    Header(kAttributeKind));
         }
-        CheckLength(kVertexBytes, std::uint64_t{ Header(kVertexCount) } * kVertexSize, Header(kVertexCount), "vertices");
+        CheckLength(
+                kVertexBytes, std::uint64_t{ Header(kVertexCount) } * kVertexSize, Header(kVertexCount), "vertices");
         mDocument.mVertices = TakeBlock(kVertexBytes, "vertices");
         mDocument.mPolygons = TakeBlock(kPolygonBytes, "polygons");
         mDocument.mAttributes = TakeBlock(kAttributeBytes, "colours or texture coordinates");
@@ -86,13 +89,15 @@ private:
 
     void CheckLength(HeaderField length, std::uint64_t expected, std::uint64_t count, const char *what) const {
         if (Header(length) != expected) {
-            FailAtByte(OffsetOf(length), "expected a block of ", expected, " bytes for ", count, ' ', what, ", found a length of ", Header(length));
+            FailAtByte(OffsetOf(length), "expected a block of ", expected, " bytes for ", count, ' ', what,
+                    ", found a length of ", Header(length));
         }
     }
 
     Bytes TakeBlock(HeaderField length, const char *what) {
         if (Header(length) > mFile.size() - mAt) {
-            FailAtByte(mAt, "the block of ", what, " should hold ", Header(length), " bytes, but the file ends after ", mFile.size() - mAt);
+            FailAtByte(mAt, "the block of ", what, " should hold ", Header(length), " bytes, but the file ends after ",
+                    mFile.size() - mAt);
         }
         mAt += Header(length);
         return mFile.Slice(mAt - Header(length), Header(length));
@@ -114,8 +119,8 @@ private:
         const std::uint32_t first = Word(record.data());
         const std::uint32_t last = Word(&record[4]);
         if (first > last || last >= mDocument.mPolygonCount) {
-            FailAtByte(Offset(record.data()), "expected a group within the ", mDocument.mPolygonCount, " polygons, found one from ",
-                    BitCast<std::int32_t>(first), " to ", BitCast<std::int32_t>(last));
+            FailAtByte(Offset(record.data()), "expected a group within the ", mDocument.mPolygonCount,
+                    " polygons, found one from ", BitCast<std::int32_t>(first), " to ", BitCast<std::int32_t>(last));
         }
         Group group;
         group.mRange = { first, last - first + 1, Offset(record.data()) };
@@ -150,7 +155,8 @@ private:
         for (Group &group : mDocument.mGroups) {
             ranges.push_back(&group.mRange);
         }
-        std::stable_sort(ranges.begin(), ranges.end(), [](const Range *a, const Range *b) { return a->mFirst < b->mFirst; });
+        std::stable_sort(
+                ranges.begin(), ranges.end(), [](const Range *a, const Range *b) { return a->mFirst < b->mFirst; });
         std::uint32_t next = 0;
         const auto walkGap = [&](std::uint32_t end) {
             if (next < end) {
@@ -196,7 +202,8 @@ private:
         };
         const auto startsSoundTriangle = [&] {
             const auto word = [&](std::size_t i) { return Load<std::uint32_t, Order>(at + 4 * i); };
-            return end - at >= kTriangleSize && word(0) == 1 && word(1) == 3 && std::max({ word(2), word(3), word(4) }) < vertexCount;
+            return end - at >= kTriangleSize && word(0) == 1 && word(1) == 3 &&
+                   std::max({ word(2), word(3), word(4) }) < vertexCount;
         };
         std::size_t corners = 0;
         bool needsTriangles = false;
@@ -213,7 +220,8 @@ private:
                 needsTriangles |= contour > 0 || size > kFaceCornerLimit.mMost;
                 for (const std::uint8_t *const stop = at + 4 * std::size_t{ size }; at != stop; at += 4) {
                     if (Load<std::uint32_t, Order>(at) >= vertexCount) {
-                        FailAtByte(Offset(at), "expected a vertex index below ", vertexCount, ", found ", Load<std::int32_t, Order>(at));
+                        FailAtByte(Offset(at), "expected a vertex index below ", vertexCount, ", found ",
+                                Load<std::int32_t, Order>(at));
                     }
                 }
             }
@@ -227,7 +235,8 @@ private:
         if (wordsLeft == 0) {
             FailAtByte(Offset(at), "the block of polygons ends before all ", mDocument.mPolygonCount, " are read");
         }
-        FailAtByte(Offset(at), "expected a count of ", what, " from 1 to the ", wordsLeft - 1, " that the block has room for, found ", BitCast<std::int32_t>(Word(at)));
+        FailAtByte(Offset(at), "expected a count of ", what, " from 1 to the ", wordsLeft - 1,
+                " that the block has room for, found ", BitCast<std::int32_t>(Word(at)));
     }
 
     void CheckAttributes() const {

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "AssetLib/POL/POLDocument.h"
-#include "Legacy/Warnings.h"
+#include "Legacy/Base/Warnings.h"
 
 namespace Assimp::Legacy::POL {
 

@@ -2,8 +2,8 @@
 
 #include "AssetLib/POL/POLWriter.h"
 
-#include "Legacy/Error.h"
-#include "Legacy/Unicode.h"
+#include "Legacy/Base/Error.h"
+#include "Legacy/Base/Unicode.h"
 
 #include <algorithm>
 
@@ -53,14 +53,17 @@ void PutGroup(Buffer &file, const Group &group, Warnings &warnings) {
 
 Buffer Write(const Document &document, Warnings &warnings) {
     const std::size_t attributeBytes = (document.mAttributes.size() + 3) / 4 * 4;
-    const std::size_t groupOffset = kHeaderSize + document.mVertices.size() + document.mPolygons.size() + attributeBytes;
+    const std::size_t groupOffset =
+            kHeaderSize + document.mVertices.size() + document.mPolygons.size() + attributeBytes;
     Buffer file;
     file.Reserve(groupOffset + document.mGroups.size() * kGroupSize);
     PutText(file, Concat(kSignature, "2.0"), kVersionSize, warnings);
     PutText(file, document.mComment, kCommentSize, warnings);
     PadTo(file, kCountsOffset);
-    for (const std::size_t number : { document.VertexCount(), document.mVertices.size(), std::size_t{ document.mPolygonCount }, document.mPolygons.size(),
-                 static_cast<std::size_t>(document.mAttribute), attributeBytes, document.mGroups.size(), document.mGroups.size() * kGroupSize }) {
+    for (const std::size_t number :
+            { document.VertexCount(), document.mVertices.size(), std::size_t{ document.mPolygonCount },
+                    document.mPolygons.size(), static_cast<std::size_t>(document.mAttribute), attributeBytes,
+                    document.mGroups.size(), document.mGroups.size() * kGroupSize }) {
         PutLong(file, number);
     }
     PadTo(file, kHeaderSize);

@@ -2,9 +2,9 @@
 
 #include "AssetLib/POLY/POLYBinaryReader.h"
 
-#include "Legacy/Error.h"
-#include "Legacy/Math.h"
-#include "Legacy/Unicode.h"
+#include "Legacy/Base/Error.h"
+#include "Legacy/Base/Math.h"
+#include "Legacy/Base/Unicode.h"
 
 namespace Assimp::Legacy::POLY {
 namespace {
@@ -24,9 +24,11 @@ ByteOrder OrderOfObjects(Bytes file) {
 Object DecodeObject(const std::uint8_t *at, ByteOrder order) {
     const auto word = Load<std::uint32_t>(at, order);
     const std::size_t style = BitField(word, 4, 4);
-    Object object{ { static_cast<Type>(BitField(word, 0, 4)), style < kStyles.size() ? kStyles[style] : kNoStyle, static_cast<std::uint8_t>(word >> 8) } };
+    Object object{ { static_cast<Type>(BitField(word, 0, 4)), style < kStyles.size() ? kStyles[style] : kNoStyle,
+            static_cast<std::uint8_t>(word >> 8) } };
     const unsigned vertices = object.mCode.VertexCount();
-    const std::size_t used = object.mCode.mType == Type::TextAttributes ? object.mFields.size() : (vertices > 0 ? 2 + vertices : 0);
+    const std::size_t used =
+            object.mCode.mType == Type::TextAttributes ? object.mFields.size() : (vertices > 0 ? 2 + vertices : 0);
     for (std::size_t i = 0; i < used; ++i) {
         object.mFields[i] = Load<std::int32_t>(at + 4 * (i + 1), order);
     }
@@ -52,7 +54,8 @@ struct VertexLayout {
     }
 
     aiVector3D Triple(Bytes file, std::size_t vertex, std::size_t field) const {
-        return Narrow(Vector(Number(file, vertex, field), Number(file, vertex, field + 1), Number(file, vertex, field + 2)));
+        return Narrow(
+                Vector(Number(file, vertex, field), Number(file, vertex, field + 1), Number(file, vertex, field + 2)));
     }
 
     /// In the wrong order, a number's last digits become its exponent, and it is absurdly large or small.
@@ -92,7 +95,8 @@ void WarnOfObjectsAfterEnd(std::size_t count, Warnings &warnings) {
 
 void ReadBinaryObjects(Bytes file, std::uint32_t count, Document &document, Warnings &warnings) {
     if (count > file.size() / kBinaryObjectSize) {
-        Fail("expected ", std::uint64_t{ count } * kBinaryObjectSize, " bytes or more for ", count, " objects, found ", file.size());
+        Fail("expected ", std::uint64_t{ count } * kBinaryObjectSize, " bytes or more for ", count, " objects, found ",
+                file.size());
     }
     std::size_t texts = count * kBinaryObjectSize;
     const ByteOrder order = OrderOfObjects(file.Slice(0, texts));
@@ -113,7 +117,8 @@ void ReadBinaryObjects(Bytes file, std::uint32_t count, Document &document, Warn
         }
     }
     if (read == count && texts != file.size()) {
-        FailAtByte(texts, "expected the end of the file after ", count, " objects, found ", file.size() - texts, " more bytes");
+        FailAtByte(texts, "expected the end of the file after ", count, " objects, found ", file.size() - texts,
+                " more bytes");
     }
     WarnOfObjectsAfterEnd(count - read, warnings);
 }
@@ -123,7 +128,8 @@ void ReadBinaryVertices(Bytes file, std::uint32_t count, Document &document, War
     bool mapped = false;
     document.mVertices.reserve(count);
     for (std::size_t i = 0; i < count; ++i) {
-        const Vertex &vertex = document.mVertices.emplace_back(Vertex{ layout.Triple(file, i, 0), layout.Triple(file, i, 3) });
+        const Vertex &vertex =
+                document.mVertices.emplace_back(Vertex{ layout.Triple(file, i, 0), layout.Triple(file, i, 3) });
         if (!IsFinite(vertex.mPosition) || !IsFinite(vertex.mNormal)) {
             FailAtByte(i * layout.mSize, "vertex ", i, " is not finite");
         }
@@ -134,7 +140,8 @@ void ReadBinaryVertices(Bytes file, std::uint32_t count, Document &document, War
         }
     }
     if (mapped) {
-        warnings.Add("the binary vertices' texture coordinates are left out; they point into a volume that the file does not hold");
+        warnings.Add("the binary vertices' texture coordinates are left out; they point into a volume that the file "
+                     "does not hold");
     }
 }
 

@@ -5,8 +5,8 @@
 #pragma once
 
 #include "AssetLib/POLY/POLYDocument.h"
-#include "Legacy/Bytes.h"
-#include "Legacy/Warnings.h"
+#include "Legacy/Base/Bytes.h"
+#include "Legacy/Base/Warnings.h"
 
 namespace Assimp::Legacy::POLY {
 

@@ -2,8 +2,8 @@
 
 #include "AssetLib/POLY/POLYDocument.h"
 
-#include "Legacy/Math.h"
-#include "Legacy/Strings.h"
+#include "Legacy/Base/Math.h"
+#include "Legacy/Base/Strings.h"
 
 #include <algorithm>
 
@@ -27,7 +27,9 @@ Style StyleNamed(std::string_view name) {
         return kNoStyle;
     }
     const Style upper{ UpperCase(name[0]), UpperCase(name[1]) };
-    return std::find(kStyles.begin(), kStyles.end(), upper) != kStyles.end() ? upper : Style{ LowerCase(name[0]), LowerCase(name[1]) };
+    return std::find(kStyles.begin(), kStyles.end(), upper) != kStyles.end() ?
+                   upper :
+                   Style{ LowerCase(name[0]), LowerCase(name[1]) };
 }
 
 std::optional<Code> Code::Parse(std::string_view text) {
@@ -36,8 +38,11 @@ std::optional<Code> Code::Parse(std::string_view text) {
     if (type == kTypeNames.end() || text.find_first_not_of("wzWZ") != std::string_view::npos) {
         return std::nullopt;
     }
-    const auto flag = [&](const char *letters, std::uint8_t bit) { return text.find_first_of(letters) != std::string_view::npos ? bit : 0; };
-    return Code{ static_cast<Type>(type - kTypeNames.begin()), style, static_cast<std::uint8_t>(flag("wW", kNoDepthWrite) | flag("zZ", kNoDepthTest)) };
+    const auto flag = [&](const char *letters, std::uint8_t bit) {
+        return text.find_first_of(letters) != std::string_view::npos ? bit : 0;
+    };
+    return Code{ static_cast<Type>(type - kTypeNames.begin()), style,
+        static_cast<std::uint8_t>(flag("wW", kNoDepthWrite) | flag("zZ", kNoDepthTest)) };
 }
 
 std::string Code::ToText() const {

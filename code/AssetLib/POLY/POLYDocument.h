@@ -15,16 +15,7 @@
 namespace Assimp::Legacy::POLY {
 
 /// In the order of the binary files' numbers.
-enum class Type : std::uint8_t { End,
-    Clear,
-    Polygon,
-    Line,
-    Mesh,
-    Text,
-    DepthClear,
-    ImageClear,
-    TextAttributes,
-    Point };
+enum class Type : std::uint8_t { End, Clear, Polygon, Line, Mesh, Text, DepthClear, ImageClear, TextAttributes, Point };
 
 /// Two letters. One that is not known is kept, in lower case, and means flat.
 using Style = std::array<char, 2>;
@@ -63,7 +54,9 @@ struct Code {
     bool IsLit() const { return !Is(kVertexColored) && !Is(kTextured); }
     bool IsFlat() const { return IsLit() && !Is(kSmooth) && !Is(kVertexShaded); }
     bool HasVertexColors() const { return Is(kVertexColored) || Is(kVertexShaded); }
-    bool operator==(const Code &other) const { return mType == other.mType && Is(other.mStyle) && mFlags == other.mFlags; }
+    bool operator==(const Code &other) const {
+        return mType == other.mType && Is(other.mStyle) && mFlags == other.mFlags;
+    }
 };
 
 /// Font, size, rotation, centre and flip.
@@ -73,7 +66,8 @@ inline constexpr TextAttributes kDefaultTextAttributes{ 0, 9, 0, 0, 0 };
 
 struct Object {
     Code mCode;
-    std::array<std::int32_t, 5> mFields{}; ///< Material, light and three vertices, or TextAttributes. Unused ones are 0.
+    std::array<std::int32_t, 5>
+            mFields{}; ///< Material, light and three vertices, or TextAttributes. Unused ones are 0.
 
     std::uint32_t Material() const { return static_cast<std::uint32_t>(mFields[0]); }
     std::uint32_t Light() const { return static_cast<std::uint32_t>(mFields[1]); }

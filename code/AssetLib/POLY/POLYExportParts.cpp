@@ -3,11 +3,11 @@
 #include "AssetLib/POLY/POLYExportParts.h"
 
 #include "AssetLib/POLY/POLYFormat.h"
-#include "Legacy/Limits.h"
-#include "Legacy/Metadata.h"
-#include "Legacy/Names.h"
-#include "Legacy/TextWriter.h"
-#include "Legacy/Unicode.h"
+#include "Legacy/Base/Limits.h"
+#include "Legacy/Base/Unicode.h"
+#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Names.h"
+#include "Legacy/Text/TextWriter.h"
 
 #include <algorithm>
 
@@ -42,7 +42,8 @@ PendingCommand CollectText(const PlacedNode &node, const std::string &text, Warn
     for (std::size_t i = 0; i < kTextAttributeKeys.size(); ++i) {
         pending.mAttributes[i] = FindInteger(metadata, kTextAttributeKeys[i]).value_or(pending.mAttributes[i]);
     }
-    if (const std::vector<ai_real> anchor = ParseNumbers<ai_real>(FindText(metadata, kAnchorKey).value_or("")); anchor.size() == 6) {
+    if (const std::vector<ai_real> anchor = ParseNumbers<ai_real>(FindText(metadata, kAnchorKey).value_or(""));
+            anchor.size() == 6) {
         std::copy_n(anchor.begin(), command->mObject.mCode.Is(kVertexShaded) ? 6 : 3, pending.mAnchor.begin() + 3);
     }
     return pending;
@@ -57,13 +58,15 @@ MaterialSection::MaterialSection(const aiScene &scene) {
     const auto add = [&](const aiMaterial &material) {
         const auto [diffuse, ambient, highlight, power, alpha] = LineFor(material);
         const std::optional<int> source = GetInteger(material, kSourceMaterialKey);
-        keys.emplace_back(source ? *source : kAfterSources + static_cast<std::int64_t>(keys.size()), diffuse, ambient, highlight, power, alpha);
+        keys.emplace_back(source ? *source : kAfterSources + static_cast<std::int64_t>(keys.size()), diffuse, ambient,
+                highlight, power, alpha);
     };
     for (const aiMaterial *material : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
         add(*material);
     }
     const Span<aiMesh *> meshes = SpanOf(scene.mMeshes, scene.mNumMeshes);
-    if (keys.empty() || std::any_of(meshes.begin(), meshes.end(), [&](const aiMesh *mesh) { return mesh->mMaterialIndex >= scene.mNumMaterials; })) {
+    if (keys.empty() || std::any_of(meshes.begin(), meshes.end(),
+                                [&](const aiMesh *mesh) { return mesh->mMaterialIndex >= scene.mNumMaterials; })) {
         add(aiMaterial());
     }
     std::vector<Key> lines = keys;
@@ -75,7 +78,8 @@ MaterialSection::MaterialSection(const aiScene &scene) {
         mLines.push_back({ diffuse, ambient, highlight, power, alpha });
     }
     for (const Key &key : keys) {
-        mLineOfMaterial.push_back(static_cast<std::int32_t>(std::lower_bound(lines.begin(), lines.end(), key) - lines.begin()));
+        mLineOfMaterial.push_back(
+                static_cast<std::int32_t>(std::lower_bound(lines.begin(), lines.end(), key) - lines.begin()));
     }
 }
 
@@ -93,10 +97,13 @@ std::vector<Light> ExportLights(const aiScene &scene, const FlatScene &flat, War
         }
         const PlacedNode &node = flat.Nodes()[flat.Find(ViewOf(light->mName)).value_or(0)];
         const aiVector3D direction = UnitDirection(Narrow(TransformDirection(node.mWorld, Widen(light->mDirection))));
-        const std::vector<ai_real> noted = ParseNumbers<ai_real>(FindText(node.mNode->mMetaData, kDirectionKey).value_or(""));
-        const std::optional<aiVector3D> written = noted.size() == 3 ? std::optional(aiVector3D(noted[0], noted[1], noted[2])) : std::nullopt;
+        const std::vector<ai_real> noted =
+                ParseNumbers<ai_real>(FindText(node.mNode->mMetaData, kDirectionKey).value_or(""));
+        const std::optional<aiVector3D> written =
+                noted.size() == 3 ? std::optional(aiVector3D(noted[0], noted[1], noted[2])) : std::nullopt;
         const bool unchanged = written && IsFinite(*written) && UnitDirection(*written) == direction;
-        lights.push_back({ IntensityOf(light->mColorAmbient), IntensityOf(light->mColorDiffuse), unchanged ? *written : direction });
+        lights.push_back({ IntensityOf(light->mColorAmbient), IntensityOf(light->mColorDiffuse),
+                unchanged ? *written : direction });
     }
     kItemLimit.Check(lights.size());
     return lights;
@@ -112,11 +119,13 @@ std::vector<PendingCommand> CollectCommands(const FlatScene &flat, Warnings &war
     kItemLimit.Check(commands.size());
     const std::string notes = FindText(flat.Nodes()[0].mNode->mMetaData, kCommandsKey).value_or("");
     for (const std::string_view line : Split(notes, '\n')) {
-        if (const std::optional<Command> command = Command::Parse(line); command && command->mObject.mCode.mType != Type::Text) {
+        if (const std::optional<Command> command = Command::Parse(line);
+                command && command->mObject.mCode.mType != Type::Text) {
             commands.push_back({ *command });
         }
     }
-    std::stable_sort(commands.begin(), commands.end(), [](const PendingCommand &a, const PendingCommand &b) { return a.mCommand.mNumber < b.mCommand.mNumber; });
+    std::stable_sort(commands.begin(), commands.end(),
+            [](const PendingCommand &a, const PendingCommand &b) { return a.mCommand.mNumber < b.mCommand.mNumber; });
     return commands;
 }
 

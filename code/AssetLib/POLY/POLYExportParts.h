@@ -5,7 +5,7 @@
 #pragma once
 
 #include "AssetLib/POLY/POLYDocument.h"
-#include "Legacy/FlatScene.h"
+#include "Legacy/Flatten/FlatScene.h"
 
 #include <map>
 
@@ -20,7 +20,9 @@ public:
     explicit MaterialSection(const aiScene &scene);
 
     const std::vector<Material> &Lines() const { return mLines; }
-    std::int32_t LineOf(const aiMesh &mesh) const { return mLineOfMaterial[std::min<std::size_t>(mesh.mMaterialIndex, mLineOfMaterial.size() - 1)]; }
+    std::int32_t LineOf(const aiMesh &mesh) const {
+        return mLineOfMaterial[std::min<std::size_t>(mesh.mMaterialIndex, mLineOfMaterial.size() - 1)];
+    }
 
     /// Where the line that was at `source` in the imported file is now; 0 if it is gone.
     std::int32_t LineFromSource(std::int32_t source) const;

@@ -5,15 +5,16 @@
 #include "AssetLib/POLY/POLYExportParts.h"
 #include "AssetLib/POLY/POLYFormat.h"
 #include "AssetLib/POLY/POLYWriter.h"
-#include "Legacy/Limits.h"
-#include "Legacy/PlacedMesh.h"
-#include "Legacy/VertexTable.h"
+#include "Legacy/Base/Limits.h"
+#include "Legacy/Flatten/PlacedMesh.h"
+#include "Legacy/Flatten/VertexTable.h"
 
 namespace Assimp {
 namespace Legacy::POLY {
 namespace {
 
-/// The style that the material notes, if the mesh still has what that needs; otherwise the one that shows the mesh best.
+/// The style that the material notes, if the mesh still has what that needs; otherwise the one that shows the mesh
+/// best.
 Code CodeFor(const aiMesh &mesh, const aiMaterial &material) {
     const auto isSet = [&](const MaterialKey &key) { return GetInteger(material, key).value_or(0) != 0; };
     const std::string noted = GetText(material, { AI_MATKEY_POLY_STYLE });
@@ -29,7 +30,8 @@ Code CodeFor(const aiMesh &mesh, const aiMaterial &material) {
 class DocumentBuilder {
 public:
     DocumentBuilder(const aiScene &scene, Warnings &warnings) :
-            mScene(scene), mFlat(scene), mParts(mFlat.Parts()), mMaterials(scene), mCommands(CollectCommands(mFlat, warnings)), mTable(ChooseWelding()) {
+            mScene(scene), mFlat(scene), mParts(mFlat.Parts()), mMaterials(scene),
+            mCommands(CollectCommands(mFlat, warnings)), mTable(ChooseWelding()) {
         mDocument.mLights = ExportLights(scene, mFlat, warnings);
         mDocument.mMaterials = mMaterials.Lines();
     }
@@ -58,8 +60,11 @@ public:
 
 private:
     Welding ChooseWelding() const {
-        const auto isText = [](const PendingCommand &pending) { return pending.mCommand.mObject.mCode.mType == Type::Text; };
-        const bool wholeTable = CameFrom(mScene, kFormat) && mParts.size() == 1 && std::none_of(mCommands.begin(), mCommands.end(), isText) &&
+        const auto isText = [](const PendingCommand &pending) {
+            return pending.mCommand.mObject.mCode.mType == Type::Text;
+        };
+        const bool wholeTable = CameFrom(mScene, kFormat) && mParts.size() == 1 &&
+                                std::none_of(mCommands.begin(), mCommands.end(), isText) &&
                                 !CodeFor(*mParts[0].mMesh, mFlat.MaterialOf(*mParts[0].mMesh)).IsFlat();
         return wholeTable ? Welding::None : Welding::All;
     }
@@ -104,7 +109,9 @@ private:
         const aiMesh &mesh = *part.mMesh;
         const aiMaterial &material = mFlat.MaterialOf(mesh);
         const Code code = CodeFor(mesh, material);
-        const std::uint32_t key = KeyFor(mesh, Prepared({ code, { mMaterials.LineOf(mesh), GetInteger(material, { AI_MATKEY_POLY_LIGHT }).value_or(0) } }));
+        const std::uint32_t key = KeyFor(mesh,
+                Prepared({ code,
+                        { mMaterials.LineOf(mesh), GetInteger(material, { AI_MATKEY_POLY_LIGHT }).value_or(0) } }));
         const PlacedMesh placed(mFlat, part);
         const std::vector<std::uint32_t> places = AddVertices(mesh, placed, code);
         mFaces.Reserve(mesh.mNumFaces, 3 * std::size_t{ mesh.mNumFaces });
@@ -135,7 +142,8 @@ private:
             if (std::exchange(mAttributes, pending.mAttributes) != pending.mAttributes) {
                 mDocument.mObjects.push_back({ { Type::TextAttributes, kFlat, 0 }, mAttributes });
             }
-            object = Prepared({ object.mCode, { mMaterials.LineFromSource(object.mFields[0]), object.mFields[1], static_cast<std::int32_t>(mFaces[nextAnchor++][0]) } });
+            object = Prepared({ object.mCode, { mMaterials.LineFromSource(object.mFields[0]), object.mFields[1],
+                                                      static_cast<std::int32_t>(mFaces[nextAnchor++][0]) } });
             mDocument.mTexts.push_back(pending.mText);
         }
         mDocument.mObjects.push_back(object);
@@ -153,13 +161,15 @@ private:
                 }
                 const Span<const std::uint32_t> corners = mFaces[face];
                 Object &object = mDocument.mObjects.emplace_back(pattern);
-                object.mCode.mType = corners.size() == 3 ? pattern.mCode.mType : (corners.size() == 2 ? Type::Line : Type::Point);
+                object.mCode.mType =
+                        corners.size() == 3 ? pattern.mCode.mType : (corners.size() == 2 ? Type::Line : Type::Point);
                 for (std::size_t i = 0; i < corners.size(); ++i) {
                     object.mFields[2 + i] = static_cast<std::int32_t>(corners[i]);
                 }
             }
         }
-        std::for_each(command, mCommands.end(), [&](const PendingCommand &pending) { AddCommand(pending, nextAnchor); });
+        std::for_each(
+                command, mCommands.end(), [&](const PendingCommand &pending) { AddCommand(pending, nextAnchor); });
     }
 
     const aiScene &mScene;
@@ -179,10 +189,10 @@ private:
 } // namespace
 } // namespace Legacy::POLY
 
-POLYExporter::POLYExporter() :
-        BaseExporter(Legacy::POLY::kFormat) {}
+POLYExporter::POLYExporter() : BaseExporter(Legacy::POLY::kFormat) {}
 
-Legacy::Buffer POLYExporter::Export(const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> & /*sideFiles*/) {
+Legacy::Buffer POLYExporter::Export(
+        const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> & /*sideFiles*/) {
     const Legacy::POLY::Document document = Legacy::POLY::DocumentBuilder(scene, job.Log()).Build();
     WarnOfLosses(scene, Legacy::kNormals | Legacy::kVertexColors | Legacy::kOpacity | Legacy::kLights, job.Log());
     return Legacy::POLY::Write(document);

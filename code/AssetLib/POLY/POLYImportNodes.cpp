@@ -2,14 +2,15 @@
 
 #include "AssetLib/POLY/POLYFormat.h"
 #include "AssetLib/POLY/POLYImportParts.h"
-#include "Legacy/FaceGroups.h"
-#include "Legacy/Limits.h"
-#include "Legacy/Math.h"
+#include "Legacy/Base/Limits.h"
+#include "Legacy/Base/Math.h"
+#include "Legacy/Build/FaceGroups.h"
 
 namespace Assimp::Legacy::POLY {
 namespace {
 
-void ImportText(const Document &document, const Command &command, std::string_view text, const TextAttributes &attributes, SceneBuilder &scene) {
+void ImportText(const Document &document, const Command &command, std::string_view text,
+        const TextAttributes &attributes, SceneBuilder &scene) {
     NodeDraft &node = scene.AddNode("text");
     const std::uint32_t vertex = command.mObject.Vertex(0);
     aiMatrix4x4::Translation(document.mVertices[vertex].mPosition, node.mTransform);

@@ -5,8 +5,8 @@
 #pragma once
 
 #include "AssetLib/POLY/POLYDocument.h"
-#include "Legacy/SceneBuilder.h"
-#include "Legacy/Warnings.h"
+#include "Legacy/Base/Warnings.h"
+#include "Legacy/Build/SceneBuilder.h"
 
 namespace Assimp::Legacy::POLY {
 

@@ -2,9 +2,9 @@
 
 #include "AssetLib/POLY/POLYFormat.h"
 #include "AssetLib/POLY/POLYImportParts.h"
-#include "Legacy/FaceGroups.h"
-#include "Legacy/Limits.h"
-#include "Legacy/Normals.h"
+#include "Legacy/Base/Limits.h"
+#include "Legacy/Build/FaceGroups.h"
+#include "Legacy/Polygons/Normals.h"
 
 #include <assimp-legacy/keys.h>
 
@@ -23,10 +23,15 @@ std::vector<Run> FindRuns(const std::vector<Object> &objects) {
     std::map<std::tuple<Type, Style, std::uint8_t, std::uint32_t, std::uint32_t>, std::uint32_t> keys;
     std::vector<Run> runs;
     for (auto first = objects.begin(); first != objects.end();) {
-        const auto last = std::find_if_not(first, objects.end(), [&](const Object &object) { return LooksTheSame(object, *first); });
+        const auto last = std::find_if_not(
+                first, objects.end(), [&](const Object &object) { return LooksTheSame(object, *first); });
         if (const Code &code = first->mCode; code.IsPrimitive()) {
-            const auto key = keys.try_emplace({ code.mType, code.mStyle, code.mFlags, first->Material(), first->Light() }, keys.size()).first;
-            runs.push_back({ key->second, static_cast<std::uint32_t>(first - objects.begin()), static_cast<std::uint32_t>(last - first) });
+            const auto key =
+                    keys.try_emplace({ code.mType, code.mStyle, code.mFlags, first->Material(), first->Light() },
+                                keys.size())
+                            .first;
+            runs.push_back({ key->second, static_cast<std::uint32_t>(first - objects.begin()),
+                    static_cast<std::uint32_t>(last - first) });
         }
         first = last;
     }
@@ -51,10 +56,13 @@ std::unique_ptr<aiMaterial> PlainMaterial(const Document &document, std::uint32_
 
 std::unique_ptr<aiMaterial> StyledMaterial(const Document &document, const Object &object) {
     const Code &code = object.mCode;
-    std::unique_ptr<aiMaterial> material = PlainMaterial(document, object.Material(), Concat('_', code.ToText(), object.Light()));
+    std::unique_ptr<aiMaterial> material =
+            PlainMaterial(document, object.Material(), Concat('_', code.ToText(), object.Light()));
     SetText(*material, { AI_MATKEY_POLY_STYLE }, { code.mStyle.data(), code.mStyle.size() });
     SetInteger(*material, { AI_MATKEY_POLY_LIGHT }, static_cast<int>(object.Light()));
-    SetInteger(*material, { AI_MATKEY_SHADING_MODEL }, code.Is(kVertexColored) ? aiShadingMode_NoShading : (code.IsFlat() ? aiShadingMode_Flat : aiShadingMode_Gouraud));
+    SetInteger(*material, { AI_MATKEY_SHADING_MODEL },
+            code.Is(kVertexColored) ? aiShadingMode_NoShading :
+                                      (code.IsFlat() ? aiShadingMode_Flat : aiShadingMode_Gouraud));
     const auto flag = [&](bool set, const MaterialKey &key) {
         if (set) {
             SetInteger(*material, key, 1);
@@ -78,7 +86,8 @@ void FillVertices(MeshBuilder &builder, const Document &document, const Code &co
     if (code.HasVertexColors()) {
         bool clamped = false;
         builder.Fill(mesh.mColors[0], [&](std::uint32_t vertex) {
-            const aiVector3D given = code.Is(kVertexColored) ? vertices[vertex].mNormal : ColorOfVertex(document, vertex);
+            const aiVector3D given =
+                    code.Is(kVertexColored) ? vertices[vertex].mNormal : ColorOfVertex(document, vertex);
             const aiVector3D color(UnitInterval(given.x), UnitInterval(given.y), UnitInterval(given.z));
             clamped = clamped || color != given;
             return MakeColor(color.x, color.y, color.z, 1);
@@ -153,7 +162,9 @@ void ImportPrimitives(const Document &document, Warnings &warnings, SceneBuilder
     NodeDraft &root = scene.Root();
     kItemLimit.Check(document.mMaterials.size());
     const std::vector<FaceGroup> groups = GroupFaces(FindRuns(document.mObjects), root.mMetadata);
-    const auto firstOf = [&](const FaceGroup &group) -> const Object & { return document.mObjects[group.mRuns[0].mFirst]; };
+    const auto firstOf = [&](const FaceGroup &group) -> const Object & {
+        return document.mObjects[group.mRuns[0].mFirst];
+    };
     const bool keepTable = groups.size() == 1 && document.mTexts.empty() && !firstOf(groups[0]).mCode.IsFlat();
     VertexUse use(keepTable ? 0 : document.mVertices.size());
     std::vector<bool> used(document.mMaterials.size());

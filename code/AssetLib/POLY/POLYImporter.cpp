@@ -5,11 +5,11 @@
 #include "AssetLib/POLY/POLYFormat.h"
 #include "AssetLib/POLY/POLYImportParts.h"
 #include "AssetLib/POLY/POLYReader.h"
-#include "Legacy/Error.h"
-#include "Legacy/Files.h"
-#include "Legacy/ModelFolder.h"
-#include "Legacy/TextHead.h"
-#include "Legacy/TextReader.h"
+#include "Legacy/Base/Error.h"
+#include "Legacy/IO/Files.h"
+#include "Legacy/IO/ModelFolder.h"
+#include "Legacy/Text/TextHead.h"
+#include "Legacy/Text/TextReader.h"
 
 namespace Assimp {
 namespace Legacy::POLY {
@@ -23,7 +23,8 @@ bool StartsLikePoly(const HeadLines &lines, bool named) {
                 return named;
             }
             const std::vector<std::string_view> &next = lines[i + 1];
-            return UpperCase(next[0]) == "INCLUDE" || (next.size() >= 5 && std::all_of(next.begin() + 1, next.end(), LooksLikeNumber));
+            return UpperCase(next[0]) == "INCLUDE" ||
+                   (next.size() >= 5 && std::all_of(next.begin() + 1, next.end(), LooksLikeNumber));
         }
     }
     return false;
@@ -40,11 +41,11 @@ Buffer OpenBeside(const Job &job, const std::string &name) {
 } // namespace
 } // namespace Legacy::POLY
 
-POLYImporter::POLYImporter() :
-        FormatImporter(Legacy::POLY::kFormat) {}
+POLYImporter::POLYImporter() : FormatImporter(Legacy::POLY::kFormat) {}
 
 Legacy::Verdict POLYImporter::Recognize(const Legacy::FileHead &head) const {
-    return JudgeFirstLines(head, Legacy::POLY::kCommentMarks, 64, [&](const Legacy::HeadLines &lines) { return Legacy::POLY::StartsLikePoly(lines, head.mNamed); });
+    return JudgeFirstLines(head, Legacy::POLY::kCommentMarks, 64,
+            [&](const Legacy::HeadLines &lines) { return Legacy::POLY::StartsLikePoly(lines, head.mNamed); });
 }
 
 void POLYImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::SceneBuilder &scene) {

@@ -3,27 +3,23 @@
 #include "AssetLib/POLY/POLYReader.h"
 
 #include "AssetLib/POLY/POLYBinaryReader.h"
-#include "Legacy/Memory.h"
-#include "Legacy/TextReader.h"
-#include "Legacy/Unicode.h"
+#include "Legacy/Base/Memory.h"
+#include "Legacy/Base/Unicode.h"
+#include "Legacy/Text/TextReader.h"
 
 #include <algorithm>
 
 namespace Assimp::Legacy::POLY {
 namespace {
 
-enum Section : std::size_t { kObjects,
-    kVertices,
-    kLights,
-    kMaterials,
-    kBinaryObjects,
-    kBinaryVertices,
-    kNoSection };
+enum Section : std::size_t { kObjects, kVertices, kLights, kMaterials, kBinaryObjects, kBinaryVertices, kNoSection };
 
-constexpr std::array<std::string_view, kNoSection> kSectionNames{ "OBJECT", "VERTEX", "LIGHT", "MATERIAL", "BINOBJECT", "BINVERTEX" };
+constexpr std::array<std::string_view, kNoSection> kSectionNames{ "OBJECT", "VERTEX", "LIGHT", "MATERIAL", "BINOBJECT",
+    "BINVERTEX" };
 
 Section SectionNamed(std::string_view word) {
-    return static_cast<Section>(std::find(kSectionNames.begin(), kSectionNames.end(), UpperCase(word)) - kSectionNames.begin());
+    return static_cast<Section>(
+            std::find(kSectionNames.begin(), kSectionNames.end(), UpperCase(word)) - kSectionNames.begin());
 }
 
 Code ReadCode(TextReader &text) {
@@ -84,18 +80,22 @@ private:
             mText.FailAt(start, "expected OBJECT, VERTEX, LIGHT or MATERIAL, found ", Quote(word));
         }
         if (isData && !std::exchange(mWarnedOfStrayData, true)) {
-            mWarnings.Add("line ", mText.LineOf(start), ": data outside any section is left out; is the count above it too small?");
+            mWarnings.Add("line ", mText.LineOf(start),
+                    ": data outside any section is left out; is the count above it too small?");
         }
     }
 
     void EndLine() {
         if (!mText.AtLineEnd() && !std::exchange(mWarnedOfExtraFields, true)) {
-            mWarnings.Add("line ", mText.LineOf(mText.Here()), ": extra fields are left out, here and on any later line");
+            mWarnings.Add(
+                    "line ", mText.LineOf(mText.Here()), ": extra fields are left out, here and on any later line");
         }
     }
 
     std::int32_t ReadIndex(const char *what) { return BitCast<std::int32_t>(mText.ReadUnsigned(what)); }
-    std::int32_t ReadSigned(const char *what) { return static_cast<std::int32_t>(mText.ReadInteger(what, INT32_MIN, INT32_MAX)); }
+    std::int32_t ReadSigned(const char *what) {
+        return static_cast<std::int32_t>(mText.ReadInteger(what, INT32_MIN, INT32_MAX));
+    }
 
     /// The fields that an object does not use may hold anything, and are not read.
     void ReadFields(Object &object) {
@@ -103,7 +103,9 @@ private:
         if (vertices > 0) {
             object.mFields[0] = ReadIndex("a material index");
             object.mFields[1] = *mText.Peek() == '-' ? ReadSigned("a light index") : ReadIndex("a light index");
-            mText.ReadUnsigneds(vertices, "a vertex index", [&](std::size_t corner, std::uint32_t vertex) { object.mFields[2 + corner] = BitCast<std::int32_t>(vertex); });
+            mText.ReadUnsigneds(vertices, "a vertex index", [&](std::size_t corner, std::uint32_t vertex) {
+                object.mFields[2 + corner] = BitCast<std::int32_t>(vertex);
+            });
             if (vertices == 3) {
                 EndLine();
             }
@@ -122,7 +124,8 @@ private:
         if (line->empty()) {
             const std::optional<std::string_view> next = mText.NextRawLine();
             const std::vector<std::string_view> words = Split(next.value_or(""));
-            if (!words.empty() && mText.NextRawLine() == "" && !Code::Parse(words[0].substr(0, words[0].find('\t'))) && !IsSectionName(words[0])) {
+            if (!words.empty() && mText.NextRawLine() == "" && !Code::Parse(words[0].substr(0, words[0].find('\t'))) &&
+                    !IsSectionName(words[0])) {
                 return *next;
             }
         }
@@ -184,7 +187,8 @@ private:
     void ReadLights(std::uint32_t count) {
         for (std::uint32_t i = 0; i < count; ++i) {
             mText.RequireLine("a light");
-            mDocument.mLights.push_back({ mText.ReadReal("an intensity"), mText.ReadReal("an intensity"), mText.ReadVector("a component of a direction") });
+            mDocument.mLights.push_back({ mText.ReadReal("an intensity"), mText.ReadReal("an intensity"),
+                    mText.ReadVector("a component of a direction") });
             EndLine();
         }
     }
@@ -193,7 +197,8 @@ private:
         const auto color = [&] { return mText.ReadReals<3>("a colour component"); };
         for (std::uint32_t i = 0; i < count; ++i) {
             mText.RequireLine("a material");
-            mDocument.mMaterials.push_back({ color(), color(), mText.ReadReal("a highlight"), mText.ReadReal("a power"), mText.ReadReal("an alpha") });
+            mDocument.mMaterials.push_back({ color(), color(), mText.ReadReal("a highlight"), mText.ReadReal("a power"),
+                    mText.ReadReal("an alpha") });
             EndLine();
         }
     }
@@ -230,7 +235,8 @@ private:
             Object &object = mDocument.mObjects[i];
             const auto check = [&](std::uint32_t index, std::size_t count, const char *what) {
                 if (index >= count) {
-                    FailAtObject(i, Concat("expected a ", what, " index below ", count, ", found ", BitCast<std::int32_t>(index)));
+                    FailAtObject(i, Concat("expected a ", what, " index below ", count, ", found ",
+                                            BitCast<std::int32_t>(index)));
                 }
             };
             const unsigned vertices = object.mCode.VertexCount();

@@ -5,8 +5,8 @@
 #pragma once
 
 #include "AssetLib/POLY/POLYDocument.h"
-#include "Legacy/Buffer.h"
-#include "Legacy/Warnings.h"
+#include "Legacy/Base/Buffer.h"
+#include "Legacy/Base/Warnings.h"
 
 #include <functional>
 

@@ -2,7 +2,7 @@
 
 #include "AssetLib/POLY/POLYWriter.h"
 
-#include "Legacy/TextWriter.h"
+#include "Legacy/Text/TextWriter.h"
 
 namespace Assimp::Legacy::POLY {
 namespace {

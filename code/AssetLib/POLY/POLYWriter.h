@@ -5,7 +5,7 @@
 #pragma once
 
 #include "AssetLib/POLY/POLYDocument.h"
-#include "Legacy/Buffer.h"
+#include "Legacy/Base/Buffer.h"
 
 namespace Assimp::Legacy::POLY {
 

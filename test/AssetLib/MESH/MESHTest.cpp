@@ -10,7 +10,9 @@ namespace {
 const std::string kMeshTriangle = "#\n1 3 1 2 3\n@\n0 0 1\n@\n1 0 1\n@\n0 1 1\n!\n1 0.5 0 0.25 0.75\n";
 
 TEST(MESH, ReadsRecordsInAnyOrder) {
-    const Loaded loaded = Load("mesh", Repeated("* a long comment\n", 3000) + "! unused\n0 0 0 0 0\n@ 1\n0 0 1\n#1 * 2\n* between\n2 3 1 2 3\n@\n1 0 1\n!\n1 0.5 0 0.25 0.75\n@\n0 1 1");
+    const Loaded loaded =
+            Load("mesh", Repeated("* a long comment\n", 3000) + "! unused\n0 0 0 0 0\n@ 1\n0 0 1\n#1 * 2\n* between\n2 "
+                                                                "3 1 2 3\n@\n1 0 1\n!\n1 0.5 0 0.25 0.75\n@\n0 1 1");
     EXPECT_EQ(PositionsOf(loaded.Mesh()), (Points{ { 0, 0, -1 }, { 1, 0, -1 }, { 0, 1, -1 } }));
     EXPECT_EQ(FaceIndicesOf(loaded.Mesh()), (Faces{ { 0, 1, 2 } }));
     EXPECT_EQ(loaded->mNumMaterials, 2U);
@@ -34,13 +36,14 @@ TEST(MESH, SaysWhenThereIsNothingToDraw) {
 }
 
 TEST(MESH, NamesTheLineAndTheCause) {
-    for (const auto &[text, message] : std::vector<std::pair<std::string, std::string>>{
-                 { "", "the file is empty" },
+    for (const auto &[text, message] : std::vector<std::pair<std::string, std::string>>{ { "", "the file is empty" },
                  { "#", "line 1: expected a facet, found the end of the file" },
                  { std::string("* a\0b\n", 6) + kMeshTriangle, "line 1: expected text, found a NUL byte" },
-                 { "title\n" + kMeshTriangle, "line 1: expected a line that starts with #, @, ! or *, found \"title\"" },
+                 { "title\n" + kMeshTriangle,
+                         "line 1: expected a line that starts with #, @, ! or *, found \"title\"" },
                  { Replaced(kMeshTriangle, "1 2 3", "1 2 3 1"), "line 2: expected the end of the record, found \"1\"" },
-                 { Replaced(kMeshTriangle, "1 2 3", "0 2 3"), "line 2: the facet uses vertex 0, but positions start at 1" },
+                 { Replaced(kMeshTriangle, "1 2 3", "0 2 3"),
+                         "line 2: the facet uses vertex 0, but positions start at 1" },
                  { Replaced(kMeshTriangle, "1 2 3", "1 2 4"), "line 2: the facet uses vertex 4, but the file has 3" },
                  { Replaced(kMeshTriangle, "1 3 1", "2 3 1"), "line 2: the facet uses property 2, but the file has 1" },
                  { Replaced(kMeshTriangle, " 0.75", ""), "line 10: expected a shine, found the end of the line" } }) {
@@ -53,7 +56,8 @@ TEST(MESH, GivesAFacetTheMeanOfItsVertexColours) {
     SetArray(mesh->mColors[0], { { 1, 0, 0, 1 }, { 1, 0, 0, 1 }, { 1, 0.6F, 0, 1 } });
     const Saved saved = Save(*SceneOf(std::move(mesh), MakeDefaultMaterial()), "mesh");
     EXPECT_THAT(FactsOf(*saved.Reload()).mColor, Near(1, 0.2, 0));
-    EXPECT_THAT(saved.mWarnings, ElementsAre("MESH: the format has no place for vertex colours; each face gets their mean"));
+    EXPECT_THAT(saved.mWarnings,
+            ElementsAre("MESH: the format has no place for vertex colours; each face gets their mean"));
 }
 
 std::string DescribeMesh(MESH::Document document) {
@@ -76,9 +80,11 @@ TEST(MESH, RandomDocumentsComeBackTheSame) {
         SCOPED_TRACE(seed);
         Random random(seed);
         MESH::Document document{ {}, Points(1 + random.Below(20)), std::vector<MESH::Property>(1 + random.Below(4)) };
-        std::generate(document.mVertices.begin(), document.mVertices.end(), [&] { return random.Point(std::pow(10, seed % 9) / 1000); });
+        std::generate(document.mVertices.begin(), document.mVertices.end(),
+                [&] { return random.Point(std::pow(10, seed % 9) / 1000); });
         for (MESH::Property &property : document.mProperties) {
-            property = { { random.Between(0, 1), random.Between(0, 1), random.Between(0, 1) }, random.Between(0, 1), random.Between(0, 1) };
+            property = { { random.Between(0, 1), random.Between(0, 1), random.Between(0, 1) }, random.Between(0, 1),
+                random.Between(0, 1) };
         }
         for (unsigned facets = 1 + random.Below(12); facets > 0; --facets) {
             for (unsigned corners = 1 + random.Below(6); corners > 0; --corners) {
@@ -96,9 +102,11 @@ TEST(MESH, RandomDocumentsComeBackTheSame) {
 
 TEST(MESH, TellsApartFacetsThatStartAlike) {
     const std::string rest = "@\n0 0 0\n@\n1 0 0\n@\n0 1 0\n!\n1 1 1 0 0\n";
-    const Loaded loaded = Load("mesh", "#\n1 3 1 2 3\n#\n1 3  3 2 1\n#\n1\t3\t2 3 1\n#\n1 30 " + Repeated("1 2 3 ", 10) + "\n" + rest);
+    const Loaded loaded = Load(
+            "mesh", "#\n1 3 1 2 3\n#\n1 3  3 2 1\n#\n1\t3\t2 3 1\n#\n1 30 " + Repeated("1 2 3 ", 10) + "\n" + rest);
     const Faces faces = FaceIndicesOf(loaded.Mesh());
-    EXPECT_THAT(faces, ElementsAre(ElementsAre(0, 1, 2), ElementsAre(2, 1, 0), ElementsAre(1, 2, 0), testing::SizeIs(30)));
+    EXPECT_THAT(
+            faces, ElementsAre(ElementsAre(0, 1, 2), ElementsAre(2, 1, 0), ElementsAre(1, 2, 0), testing::SizeIs(30)));
 }
 
 } // namespace

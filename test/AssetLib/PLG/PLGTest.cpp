@@ -21,7 +21,8 @@ std::string LastDescriptor(const Saved &saved) {
 }
 
 TEST(PLG, NegatesZAndKeepsTheOrder) {
-    const Loaded loaded = Load("plg", "t 4 3 extra\n0 0 1 extra\n1 0 1 * note\n0 1 1\n1 1 1 # note\n0x11FF 4 0 1 3 2 extra\n4607 2 0 3\n0X11ff, 1 2\n");
+    const Loaded loaded = Load("plg", "t 4 3 extra\n0 0 1 extra\n1 0 1 * note\n0 1 1\n1 1 1 # note\n0x11FF 4 0 1 3 2 "
+                                      "extra\n4607 2 0 3\n0X11ff, 1 2\n");
     EXPECT_EQ(PositionsOf(loaded.Mesh()), (Points{ { 0, 0, -1 }, { 1, 0, -1 }, { 1, 1, -1 }, { 0, 1, -1 } }));
     EXPECT_THAT(PointsOf(loaded.Mesh().mNormals, loaded.Mesh()), testing::Each(aiVector3D(0, 0, 1)));
     EXPECT_EQ(FaceIndicesOf(loaded.Mesh(1)), (Faces{ { 0, 1 } }));
@@ -37,16 +38,20 @@ TEST(PLG, GivesEachSurfaceItsMaterial) {
         aiVector3D mVga;
         int mShading;
     };
-    for (const Case &test : std::vector<Case>{ { "6", 6, { 42, 21, 0 }, aiShadingMode_NoShading }, { "0x0230", 0x230, { 12, 6, 0 }, aiShadingMode_NoShading },
-                 { "0x10FF", 0x10FF, { 0, 0, 0 }, aiShadingMode_Flat }, { "shaded_10_128", 0x1A80, { 0, 19, 26 }, aiShadingMode_Flat },
-                 { "Metal_4_33", 0x2408, { 63, 47, 31 }, aiShadingMode_Flat }, { "glass_0xB_0", 0x3B00, { 0, 0, 63 }, aiShadingMode_Flat },
+    for (const Case &test : std::vector<Case>{ { "6", 6, { 42, 21, 0 }, aiShadingMode_NoShading },
+                 { "0x0230", 0x230, { 12, 6, 0 }, aiShadingMode_NoShading },
+                 { "0x10FF", 0x10FF, { 0, 0, 0 }, aiShadingMode_Flat },
+                 { "shaded_10_128", 0x1A80, { 0, 19, 26 }, aiShadingMode_Flat },
+                 { "Metal_4_33", 0x2408, { 63, 47, 31 }, aiShadingMode_Flat },
+                 { "glass_0xB_0", 0x3B00, { 0, 0, 63 }, aiShadingMode_Flat },
                  { "0x800C", 0x800C, { 63, 21, 21 }, aiShadingMode_NoShading } }) {
         SCOPED_TRACE(test.mDescriptor);
         const Loaded loaded = Load("plg", PlgTriangle(test.mDescriptor));
         EXPECT_EQ(DiffuseIn(loaded, 63), test.mVga);
         EXPECT_EQ(GetInteger(loaded.MaterialOf(), { AI_MATKEY_PLG_DESCRIPTOR }), test.mValue);
         EXPECT_EQ(GetInteger(loaded.MaterialOf(), { AI_MATKEY_SHADING_MODEL }), test.mShading);
-        EXPECT_EQ(GetReal(loaded.MaterialOf(), { AI_MATKEY_METALLIC_FACTOR }).value_or(0), test.mValue >> 12 == 2 ? 1 : 0);
+        EXPECT_EQ(GetReal(loaded.MaterialOf(), { AI_MATKEY_METALLIC_FACTOR }).value_or(0),
+                test.mValue >> 12 == 2 ? 1 : 0);
         EXPECT_EQ(OpacityOf(loaded.MaterialOf()), test.mValue >> 12 == 3 ? 0.5 : 1);
     }
 }
@@ -56,9 +61,11 @@ TEST(PLG, TellsTheDialects) {
     EXPECT_EQ(FindText(blackArt->mMetaData, AI_METADATA_PLG_DIALECT), "blackart");
     EXPECT_EQ(DiffuseIn(blackArt, 63), aiVector3D(21, 21, 63));
     EXPECT_EQ(GetInteger(blackArt.MaterialOf(), { AI_MATKEY_TWOSIDED }), 1);
-    EXPECT_THAT(blackArt.mWarnings, ElementsAre("PLG: the colours are stand-ins: the blackart dialect needs its book's palette, which IMPORT_PLG_PALETTE can name"));
-    for (const Loaded &plx : { Load("plg", PlgTriangle("0xE3F0") + "# end of PLX; bye"), Load("plx", PlgTriangle("0xE3F0")),
-                 Load("plg", PlgTriangle("0xE3F0"), { { AI_CONFIG_IMPORT_PLG_DIALECT, "PLX" } }) }) {
+    EXPECT_THAT(blackArt.mWarnings, ElementsAre("PLG: the colours are stand-ins: the blackart dialect needs its book's "
+                                                "palette, which IMPORT_PLG_PALETTE can name"));
+    for (const Loaded &plx :
+            { Load("plg", PlgTriangle("0xE3F0") + "# end of PLX; bye"), Load("plx", PlgTriangle("0xE3F0")),
+                    Load("plg", PlgTriangle("0xE3F0"), { { AI_CONFIG_IMPORT_PLG_DIALECT, "PLX" } }) }) {
         EXPECT_EQ(DiffuseIn(plx, 15), aiVector3D(3, 15, 0));
         EXPECT_EQ(GetInteger(plx.MaterialOf(), { AI_MATKEY_SHADING_MODEL }), aiShadingMode_Phong);
         EXPECT_EQ(PositionsOf(plx.Mesh()), (Points{ { 0, 0, -1 }, { 0, 1, -1 }, { 1, 0, -1 } }));
@@ -69,26 +76,32 @@ TEST(PLG, TellsTheDialects) {
 
 TEST(PLG, ReadsPalettesAndSurfaceMaps) {
     const auto load = [](const char *option, const std::string &file, const char *descriptor = "1") {
-        return LoadFrom(Files{ { "m/a.plg", PlgTriangle(descriptor) }, { "m/extra", file } }, "m/a.plg", { { option, "extra" } });
+        return LoadFrom(Files{ { "m/a.plg", PlgTriangle(descriptor) }, { "m/extra", file } }, "m/a.plg",
+                { { option, "extra" } });
     };
     const auto palette = [&](const std::string &file) { return load(AI_CONFIG_IMPORT_PLG_PALETTE, file); };
     EXPECT_EQ(DiffuseIn(palette(Repeated("1 2 63\n", 256)), 63), aiVector3D(1, 2, 63));
     EXPECT_EQ(DiffuseIn(palette("\r\n" + Repeated("1 2 64 4\r\n", 256)), 255), aiVector3D(1, 2, 64));
     EXPECT_EQ(DiffuseIn(palette(Repeated("\x01\xC2\x83", 260)), 63), aiVector3D(1, 2, 3));
     EXPECT_EQ(DiffuseIn(palette(Repeated("\xFF\x02\x83", 256)), 255), aiVector3D(255, 2, 131));
-    EXPECT_EQ(palette("1 2 3\n").mError, "PLG: IMPORT_PLG_PALETTE=\"extra\": line 2: expected 256 colours, found the end of the file");
-    EXPECT_EQ(palette(Repeated("1 2 3\n", 257)).mError, "PLG: IMPORT_PLG_PALETTE=\"extra\": line 257: expected the end after 256 colours, found \"1\"");
+    EXPECT_EQ(palette("1 2 3\n").mError,
+            "PLG: IMPORT_PLG_PALETTE=\"extra\": line 2: expected 256 colours, found the end of the file");
+    EXPECT_EQ(palette(Repeated("1 2 3\n", 257)).mError,
+            "PLG: IMPORT_PLG_PALETTE=\"extra\": line 257: expected the end after 256 colours, found \"1\"");
     EXPECT_EQ(palette("\1\2\3").mError, "PLG: IMPORT_PLG_PALETTE=\"extra\": expected 768 bytes, found 3");
-    EXPECT_EQ(Load("plg", PlgTriangle("1"), { { AI_CONFIG_IMPORT_PLG_PALETTE, "gone" } }).mError, "PLG: IMPORT_PLG_PALETTE=\"gone\": cannot open \"gone\"");
+    EXPECT_EQ(Load("plg", PlgTriangle("1"), { { AI_CONFIG_IMPORT_PLG_PALETTE, "gone" } }).mError,
+            "PLG: IMPORT_PLG_PALETTE=\"gone\": cannot open \"gone\"");
 
     const Loaded mapped = load(AI_CONFIG_IMPORT_PLG_SURFACE_MAP, "0\n0x18FF\n", "0x8001");
     EXPECT_EQ(DiffuseIn(mapped, 63), aiVector3D(0, 63, 0));
     EXPECT_EQ(LastDescriptor(Save(*mapped, "plg")), "0x8001");
-    EXPECT_THAT(load(AI_CONFIG_IMPORT_PLG_SURFACE_MAP, "0\n", "0x8001").mWarnings, ElementsAre("PLG: the surface map has 1 entries, so 0x8001 is read as an ordinary descriptor"));
+    EXPECT_THAT(load(AI_CONFIG_IMPORT_PLG_SURFACE_MAP, "0\n", "0x8001").mWarnings,
+            ElementsAre("PLG: the surface map has 1 entries, so 0x8001 is read as an ordinary descriptor"));
 }
 
 TEST(PLG, DrawsOneLevelOfDetailAndKeepsAll) {
-    const std::string levels = PlgTriangle("1", "a_5") + PlgTriangle("2", "part") + PlgTriangle("3", "a_50") + PlgTriangle("4", "a_20");
+    const std::string levels =
+            PlgTriangle("1", "a_5") + PlgTriangle("2", "part") + PlgTriangle("3", "a_50") + PlgTriangle("4", "a_20");
     const auto drawn = [](const Loaded &loaded) {
         Lines names;
         for (const aiNode *node : SpanOf(loaded->mRootNode->mChildren, loaded->mRootNode->mNumChildren)) {
@@ -96,10 +109,13 @@ TEST(PLG, DrawsOneLevelOfDetailAndKeepsAll) {
         }
         return Join(names);
     };
-    for (const auto &[choice, names] : Settings{ { "best", "part a_50" }, { "49", "part a_20" }, { "0", "a_5 part" }, { "all", "a_5 part a_50 a_20" } }) {
+    for (const auto &[choice, names] : Settings{ { "best", "part a_50" }, { "49", "part a_20" }, { "0", "a_5 part" },
+                 { "all", "a_5 part a_50 a_20" } }) {
         const Loaded loaded = Load("plg", "#MULTI\n" + levels, { { AI_CONFIG_IMPORT_PLG_LOD, choice } });
         EXPECT_EQ(drawn(loaded), names);
-        EXPECT_EQ(Save(*loaded, "plg").Content(), "##MULTI\n# REND386 PLG\n" + PlgTriangle("0x0003", "a_50") + PlgTriangle("0x0004", "a_20") + PlgTriangle("0x0001", "a_5") + PlgTriangle("0x0002", "part"));
+        EXPECT_EQ(Save(*loaded, "plg").Content(), "##MULTI\n# REND386 PLG\n" + PlgTriangle("0x0003", "a_50") +
+                                                          PlgTriangle("0x0004", "a_20") + PlgTriangle("0x0001", "a_5") +
+                                                          PlgTriangle("0x0002", "part"));
     }
     EXPECT_EQ(drawn(Load("plg", "#multiple parts\n" + levels)), "a_5 part a_50 a_20");
 
@@ -111,12 +127,14 @@ TEST(PLG, DrawsOneLevelOfDetailAndKeepsAll) {
 
 TEST(PLG, NamesTheLineAndTheCause) {
     for (const auto &[text, message] : std::vector<std::pair<std::string, std::string>>{
-                 { "<html>", "line 1: expected the count of vertices after the object's name, found the end of the file" },
+                 { "<html>",
+                         "line 1: expected the count of vertices after the object's name, found the end of the file" },
                  { "t 4000000000 1\n0 0 0\n", "line 3: expected a vertex, found the end of the file" },
                  { "t 1 -1", "line 1: expected the count of facets, found \"-1\"" },
                  { "t 1 1\n0 0\n", "line 2: expected a coordinate, found the end of the line" },
                  { PlgTriangle("0x10000"), "line 5: expected a surface descriptor of 16 bits, found \"0x10000\"" },
-                 { PlgTriangle("shaded_16_0"), "line 5: expected a surface descriptor of 16 bits, found \"shaded_16_0\"" },
+                 { PlgTriangle("shaded_16_0"),
+                         "line 5: expected a surface descriptor of 16 bits, found \"shaded_16_0\"" },
                  { "t 1 1\n0 0 0\n1 0\n", "line 3: expected a count of vertices from 1 up, found 0" },
                  { "t 1 1\n0 0 0\n1 2 0\n", "line 3: expected a vertex index, found the end of the line" },
                  { "t 1 1\n0 0 0\n1 1 1\n", "line 3: expected a vertex index below 1, found 1" } }) {
@@ -125,10 +143,12 @@ TEST(PLG, NamesTheLineAndTheCause) {
 }
 
 TEST(PLG, ExportsTheNearestSurface) {
-    const auto descriptor = [](const Color &color, const char *dialect, const MaterialKey &key = { "none", 0, 0 }, ai_real value = 0) {
+    const auto descriptor = [](const Color &color, const char *dialect, const MaterialKey &key = { "none", 0, 0 },
+                                    ai_real value = 0) {
         std::unique_ptr<aiMaterial> material = Paint(color);
         SetReal(*material, key, value);
-        return LastDescriptor(Save(*SceneOf(Box(), std::move(material)), "plg", { { AI_CONFIG_EXPORT_PLG_DIALECT, dialect } }));
+        return LastDescriptor(
+                Save(*SceneOf(Box(), std::move(material)), "plg", { { AI_CONFIG_EXPORT_PLG_DIALECT, dialect } }));
     };
     EXPECT_EQ(descriptor({ 1, 0, 0 }, "auto"), "0x11FF");
     EXPECT_EQ(descriptor({ 0.25, 1, 1 }, "auto"), "0x000B");
@@ -147,7 +167,8 @@ TEST(PLG, FollowsAnEditedColour) {
 
 TEST(PLG, KeepsDescriptorsThroughAnotherFormat) {
     for (const auto &[extension, descriptor] : Settings{ { "plg", "0x2108" }, { "plx", "0xD0F0" } }) {
-        EXPECT_EQ(LastDescriptor(Save(*Save(*Load(extension, PlgTriangle(descriptor)), "glb2").Reload(), "plg")), descriptor);
+        EXPECT_EQ(LastDescriptor(Save(*Save(*Load(extension, PlgTriangle(descriptor)), "glb2").Reload(), "plg")),
+                descriptor);
     }
 }
 
@@ -195,7 +216,8 @@ TEST(PLG, RandomDocumentsComeBackTheSame) {
                 for (unsigned i = 0; i < corners; ++i) {
                     object.mFacets.AddCorner(random.Below(object.mVertices.size()));
                 }
-                object.mFacets.EndFace(PLG::FacetKey(static_cast<PLG::Descriptor>(descriptors[random.Below(3)]), corners));
+                object.mFacets.EndFace(
+                        PLG::FacetKey(static_cast<PLG::Descriptor>(descriptors[random.Below(3)]), corners));
             }
         }
         const Saved first = Save(*Load("plg", std::string(AsText(PLG::Write(document)))), "plg");

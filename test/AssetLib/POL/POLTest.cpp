@@ -12,7 +12,8 @@ namespace {
 
 /// A quad, and a triangle beside it.
 PolFile TwoPolygons() {
-    return { { { 0, 0, 0 }, { 1, 0, 0 }, { 1, 1, 0 }, { 0, 1, 0 }, { 2, 0, 0 } }, { { { 0, 1, 2, 3 } }, { { 1, 4, 2 } } } };
+    return { { { 0, 0, 0 }, { 1, 0, 0 }, { 1, 1, 0 }, { 0, 1, 0 }, { 2, 0, 0 } },
+        { { { 0, 1, 2, 3 } }, { { 1, 4, 2 } } } };
 }
 
 std::string WithWord(std::string file, std::size_t offset, std::uint32_t word) {
@@ -29,7 +30,8 @@ constexpr std::size_t kPolygonCountAt = 204;
 TEST(POL, MapsGroupsAndWritesThemBack) {
     PolFile file = TwoPolygons();
     file.mComment = "scan 7";
-    file.mGroups = { { 0, 0, "quad", 0, { 1, 0.5, 0, 0.25, 0.125, 0, 0, 0, 0.75, 0, 0, 0, 1, 200 } }, { 1, 1, "", 31, { 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }, "unmapped.png" } };
+    file.mGroups = { { 0, 0, "quad", 0, { 1, 0.5, 0, 0.25, 0.125, 0, 0, 0, 0.75, 0, 0, 0, 1, 200 } },
+        { 1, 1, "", 31, { 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0 }, "unmapped.png" } };
     file.mVertices.emplace_back(9, 9, 9);
     const Loaded loaded = Load("pol", file.ToBytes());
     const aiMaterial &material = loaded.MaterialOf(0);
@@ -113,10 +115,12 @@ TEST(POL, ReadsAndWritesPointClouds) {
 }
 
 TEST(POL, CarriesTextureCoordinatesRoundHoles) {
-    PolFile file{ { { 0, 0, 0 }, { 8, 0, 0 }, { 0, 8, 0 }, { 1, 1, 0 }, { 2, 1, 0 }, { 1, 2, 0 } }, { { { 0, 1, 2 }, { 3, 4, 5 } }, { { 3, 4, 5 } } }, { { 0, 1 } }, 3 };
+    PolFile file{ { { 0, 0, 0 }, { 8, 0, 0 }, { 0, 8, 0 }, { 1, 1, 0 }, { 2, 1, 0 }, { 1, 2, 0 } },
+        { { { 0, 1, 2 }, { 3, 4, 5 } }, { { 3, 4, 5 } } }, { { 0, 1 } }, 3 };
     file.mGroups[0].mTexture = "a.png";
     for (const unsigned vertex : { 0, 1, 2, 3, 4, 5, 3, 4, 5 }) {
-        file.mUvs.insert(file.mUvs.end(), { static_cast<float>(file.mVertices[vertex].x / 8), static_cast<float>(file.mVertices[vertex].y / 8) });
+        file.mUvs.insert(file.mUvs.end(),
+                { static_cast<float>(file.mVertices[vertex].x / 8), static_cast<float>(file.mVertices[vertex].y / 8) });
     }
     const Loaded loaded = Load("pol", file.ToBytes());
     EXPECT_EQ(FactsOf(*loaded).mArea, 32);
@@ -134,7 +138,8 @@ TEST(POL, WritesContoursWhileTheirTrianglesAreUnchanged) {
 
     Importer importer;
     Register(importer);
-    const aiScene *const joined = importer.ReadFileFromMemory(plate.data(), plate.size(), aiProcess_JoinIdenticalVertices | aiProcess_Triangulate, "pol");
+    const aiScene *const joined = importer.ReadFileFromMemory(
+            plate.data(), plate.size(), aiProcess_JoinIdenticalVertices | aiProcess_Triangulate, "pol");
     EXPECT_EQ(WordAt(Save(*joined, "pol").Content(), kPolygonCountAt), 1U);
 
     loaded->mRootNode->mTransformation = Narrow(Pose{ { 0, 0, 3 }, {}, { -1, 1, 1 } }.ToMatrix());
@@ -149,7 +154,8 @@ TEST(POL, WritesContoursWhileTheirTrianglesAreUnchanged) {
 TEST(POL, IgnoresADamagedNoteOfContours) {
     const Loaded loaded = Load("pol", Sample("plate.pol"));
     const std::string note(AsText(GetBytes(loaded.MaterialOf(), { "$pol.contours", 0, 0 })));
-    for (const std::string &damaged : { note.substr(0, 40), WithWord(note, 16, 0xFF000000), WithWord(note, 28, 0), WithWord(note, note.size() - 4, 0xFFFF) }) {
+    for (const std::string &damaged : { note.substr(0, 40), WithWord(note, 16, 0xFF000000), WithWord(note, 28, 0),
+                 WithWord(note, note.size() - 4, 0xFFFF) }) {
         SetBytes(loaded.MaterialOf(), { "$pol.contours", 0, 0 }, AsBytes(damaged));
         EXPECT_EQ(WordAt(Save(*loaded, "pol").Content(), kPolygonCountAt), loaded.Mesh().mNumFaces);
     }
@@ -172,7 +178,8 @@ TEST(POL, WarnsOfBrokenContoursAndOfStrayBytes) {
     const Loaded loaded = Load("pol", file.ToBytes() + "x");
     EXPECT_EQ(loaded->mNumMeshes, 0U);
     EXPECT_THAT(loaded.mWarnings, ElementsAre("POL: byte 600: what follows the last block is left out",
-                                          "POL: polygon 0 has contours that touch, cross or have no area; it is triangulated as well as they allow"));
+                                          "POL: polygon 0 has contours that touch, cross or have no area; it is "
+                                          "triangulated as well as they allow"));
 }
 
 TEST(POL, NamesTheByteAndTheCause) {
@@ -182,17 +189,25 @@ TEST(POL, NamesTheByteAndTheCause) {
     for (const auto &[bytes, message] : std::vector<std::pair<std::string, std::string>>{
                  { "PReg", R"(byte 0: expected "POL Format v2.0" or v1.0, found "PReg")" },
                  { good.substr(0, 100), "byte 100: the file ends inside its header of 512 bytes" },
-                 { good.substr(0, 600), "byte 572: the block of polygons should hold 44 bytes, but the file ends after 28" },
-                 { WithWord(good, 196, 6), "byte 200: expected a block of 72 bytes for 6 vertices, found a length of 60" },
+                 { good.substr(0, 600),
+                         "byte 572: the block of polygons should hold 44 bytes, but the file ends after 28" },
+                 { WithWord(good, 196, 6),
+                         "byte 200: expected a block of 72 bytes for 6 vertices, found a length of 60" },
                  { WithWord(good, 204, 3), "byte 616: the block of polygons ends before all 3 are read" },
-                 { WithWord(TwoPolygons().ToBytes(), 204, 1), "byte 208: expected a block of 24 bytes for 1 polygons, found a length of 44" },
+                 { WithWord(TwoPolygons().ToBytes(), 204, 1),
+                         "byte 208: expected a block of 24 bytes for 1 polygons, found a length of 44" },
                  { WithWord(good, 212, 4), "byte 212: expected a color_texture_flag from 0 to 3, found 4" },
-                 { WithWord(good, 212, 1), "byte 216: expected a block of 16 bytes for 5 colours, found a length of 0" },
-                 { WithWord(good, 212, 3), "byte 216: expected a block of 56 bytes for 7 pairs of texture coordinates, found a length of 0" },
-                 { WithWord(good, 220, 1), "byte 224: expected a block of 580 bytes for 1 groups, found a length of 1160" },
+                 { WithWord(good, 212, 1),
+                         "byte 216: expected a block of 16 bytes for 5 colours, found a length of 0" },
+                 { WithWord(good, 212, 3), "byte 216: expected a block of 56 bytes for 7 pairs of texture coordinates, "
+                                           "found a length of 0" },
+                 { WithWord(good, 220, 1),
+                         "byte 224: expected a block of 580 bytes for 1 groups, found a length of 1160" },
                  { WithWord(good, 516, 0x7FC00000), "byte 516: expected a coordinate that is finite" },
-                 { WithWord(good, 572, 0), "byte 572: expected a count of contours from 1 to the 10 that the block has room for, found 0" },
-                 { WithWord(good, 576, 10), "byte 576: expected a count of vertices from 1 to the 9 that the block has room for, found 10" },
+                 { WithWord(good, 572, 0), "byte 572: expected a count of contours from 1 to the 10 that the block has "
+                                           "room for, found 0" },
+                 { WithWord(good, 576, 10), "byte 576: expected a count of vertices from 1 to the 9 that the block has "
+                                            "room for, found 10" },
                  { WithWord(good, 580, UINT32_MAX), "byte 580: expected a vertex index below 5, found -1" },
                  { WithWord(good, 604, 5), "byte 604: expected a vertex index below 5, found 5" },
                  { WithWord(good, 608, 5), "byte 608: expected a vertex index below 5, found 5" },
@@ -209,7 +224,8 @@ TEST(POL, CutsLongNamesBetweenCharacters) {
     scene->mMeshes[0]->mName = Repeated("\xC3\xA7", 200);
     const Saved saved = Save(*scene, "pol");
     EXPECT_EQ(saved.Reload().Mesh().mName.C_Str(), Repeated("\xC3\xA7", 127));
-    EXPECT_THAT(saved.mWarnings, ElementsAre("POL: \"" + Repeated("\xC3\xA7", 20) + "\"... is cut to the 255 bytes that its field holds"));
+    EXPECT_THAT(saved.mWarnings,
+            ElementsAre("POL: \"" + Repeated("\xC3\xA7", 20) + "\"... is cut to the 255 bytes that its field holds"));
 }
 
 TEST(POL, KeepsATextureRatherThanColours) {
@@ -219,11 +235,13 @@ TEST(POL, KeepsATextureRatherThanColours) {
     const Scene scene = SceneOf(std::move(mesh));
     const Saved colored = Save(*scene, "pol");
     EXPECT_EQ(colored.Reload().Mesh().mColors[0][0], aiColor4D(1, 0, 0, 0.2F));
-    EXPECT_THAT(colored.mWarnings, ElementsAre("POL: the format has no place for texture coordinates without a texture", "POL: the format has no place for points beside polygons"));
+    EXPECT_THAT(colored.mWarnings, ElementsAre("POL: the format has no place for texture coordinates without a texture",
+                                           "POL: the format has no place for points beside polygons"));
     SetText(*scene->mMaterials[0], { AI_MATKEY_TEXTURE_DIFFUSE(0) }, "wood.png");
     const Saved textured = Save(*scene, "pol");
     EXPECT_EQ(textured.Reload().Mesh().mTextureCoords[0][1], aiVector3D(1, 0, 0));
-    EXPECT_EQ(textured.mWarnings.at(0), "POL: the format holds vertex colours or a texture, not both; the colours are left out");
+    EXPECT_EQ(textured.mWarnings.at(0),
+            "POL: the format holds vertex colours or a texture, not both; the colours are left out");
 }
 
 } // namespace

@@ -11,7 +11,8 @@ const std::string kPolyVertices = "VERTEX 3\n0 0 0 0 0 2\n1 0 0 0 1 0\n0 1 0 1 0
 const std::string kPolyLooks = "LIGHT 1\n0.25 0.5 0 0 -3\nMATERIAL 1\n1 0.5 0 0.25 0 0 0.75 15 0.5\n";
 
 std::string PolyWith(const std::string &objects, unsigned count = 1) {
-    return Concat("OBJECT ", count + 1, " ! comment\n", objects, "\nEN.xx. -2002900929 0 99999999999\n", kPolyVertices, kPolyLooks);
+    return Concat("OBJECT ", count + 1, " ! comment\n", objects, "\nEN.xx. -2002900929 0 99999999999\n", kPolyVertices,
+            kPolyLooks);
 }
 
 TEST(POLY, MapsMaterialsAndLights) {
@@ -23,7 +24,8 @@ TEST(POLY, MapsMaterialsAndLights) {
     EXPECT_EQ(HighlightOf(material), 0.75);
     EXPECT_EQ(GetReal(material, { AI_MATKEY_SHININESS }), 15);
     EXPECT_EQ(OpacityOf(material), 0.5);
-    for (const MaterialKey &key : std::vector<MaterialKey>{ { AI_MATKEY_TWOSIDED }, { AI_MATKEY_ENABLE_WIREFRAME }, { AI_MATKEY_POLY_NO_DEPTH_WRITE }, { AI_MATKEY_POLY_NO_DEPTH_TEST } }) {
+    for (const MaterialKey &key : std::vector<MaterialKey>{ { AI_MATKEY_TWOSIDED }, { AI_MATKEY_ENABLE_WIREFRAME },
+                 { AI_MATKEY_POLY_NO_DEPTH_WRITE }, { AI_MATKEY_POLY_NO_DEPTH_TEST } }) {
         EXPECT_EQ(GetInteger(material, key), 1) << key.mName;
     }
     const aiLight &light = *loaded->mLights[0];
@@ -31,11 +33,14 @@ TEST(POLY, MapsMaterialsAndLights) {
     EXPECT_EQ(light.mDirection, aiVector3D(0, 0, -1));
     EXPECT_EQ(light.mColorAmbient, aiColor3D(0.25));
     EXPECT_EQ(light.mColorDiffuse, aiColor3D(0.5));
-    EXPECT_THAT(loaded.mWarnings, ElementsAre("POLY: the vertices' colours are left out, because nothing is drawn in the style VS"));
+    EXPECT_THAT(loaded.mWarnings,
+            ElementsAre("POLY: the vertices' colours are left out, because nothing is drawn in the style VS"));
 }
 
 TEST(POLY, MapsEachTypeAndStyle) {
-    const Loaded loaded = Load("poly", PolyWith("PO.xx. 0 0 1 2 0\nPO.VC. 0 -7 0 1 2\nPO.VS. 0 0 0 1 2\nPO.TE. 0 9 0 1 2\nLI.SM. 0 0 0 1 77\nPT.SM 0 0 2", 6));
+    const Loaded loaded = Load("poly", PolyWith("PO.xx. 0 0 1 2 0\nPO.VC. 0 -7 0 1 2\nPO.VS. 0 0 0 1 2\nPO.TE. 0 9 0 1 "
+                                                "2\nLI.SM. 0 0 0 1 77\nPT.SM 0 0 2",
+                                               6));
     EXPECT_THAT(PointsOf(loaded.Mesh(0).mNormals, loaded.Mesh(0)), testing::Each(aiVector3D(0, 1, 0)));
     EXPECT_EQ(GetInteger(loaded.MaterialOf(0), { AI_MATKEY_SHADING_MODEL }), aiShadingMode_Flat);
     EXPECT_EQ(loaded.Mesh(1).mColors[0][0], aiColor4D(0, 0, 1, 1));
@@ -64,7 +69,9 @@ TEST(POLY, RepairsMissingNormals) {
 }
 
 TEST(POLY, MakesANodeForEachText) {
-    const std::string text = PolyWith("TE.VC.wz 0 0 1 0 0\nVERTEX 3 ! not a header\nTA.xx. 1 18 90 4 -1\nTE.FL. 0 0 2 0 0\n\nTE.FL. 0 0 2 0 0\n a\xE7\xE3o", 4);
+    const std::string text = PolyWith("TE.VC.wz 0 0 1 0 0\nVERTEX 3 ! not a header\nTA.xx. 1 18 90 4 -1\nTE.FL. 0 0 2 "
+                                      "0 0\n\nTE.FL. 0 0 2 0 0\n a\xE7\xE3o",
+            4);
     for (const std::string &saved : { text, Replaced(text, "\n", "\r\n") }) {
         const Loaded loaded = Load("poly", saved);
         EXPECT_EQ(FindText(loaded.Node("text").mMetaData, AI_METADATA_POLY_TEXT), "VERTEX 3 ! not a header");
@@ -86,8 +93,10 @@ TEST(POLY, WritesANewTextOnOneLine) {
     label.mMetadata.Add(AI_METADATA_POLY_SIZE, 20);
     scene.AddLight(label).mType = aiLightSource_POINT;
     const Saved saved = Save(*Finish(scene), "poly");
-    EXPECT_THAT(saved.Content(), testing::StartsWith("OBJECT 3\nTA.FL. 0 20 0 0 0\nTE.VC. 0 0 0 0 0\ntwo EN.FL. lines\nEN.FL. 0 0 0 0 0\nVERTEX 1\n0 7 0 1 1 1\n"));
-    EXPECT_THAT(saved.mWarnings, ElementsAre("POLY: a text has only one line; its line breaks become spaces", "POLY: the format has no place for lights that are not directional"));
+    EXPECT_THAT(saved.Content(), testing::StartsWith("OBJECT 3\nTA.FL. 0 20 0 0 0\nTE.VC. 0 0 0 0 0\ntwo EN.FL. "
+                                                     "lines\nEN.FL. 0 0 0 0 0\nVERTEX 1\n0 7 0 1 1 1\n"));
+    EXPECT_THAT(saved.mWarnings, ElementsAre("POLY: a text has only one line; its line breaks become spaces",
+                                         "POLY: the format has no place for lights that are not directional"));
 }
 
 TEST(POLY, GivesMeshesOfOneMaterialTheirOwnStyles) {
@@ -96,30 +105,39 @@ TEST(POLY, GivesMeshesOfOneMaterialTheirOwnStyles) {
     std::unique_ptr<aiMesh> colored = MeshOf({ { 0, 0, 0 } }, { { 0 } });
     SetArray(colored->mColors[0], { { 1, 0.5, 0, 1 } });
     scene.Root().mMeshes = { scene.AddMesh(MeshOf({ { 0, 0, 0 } }, { { 0 } })), scene.AddMesh(std::move(colored)) };
-    EXPECT_THAT(Save(*Finish(scene), "poly").Content(), HasSubstr("PT.SM. 0 0 0 0 0\nPT.VC. 0 0 1 0 0\nEN.FL. 0 0 0 0 0\nVERTEX 2\n0 0 0 0 0 0\n0 0 0 1 0.5 0\nLIGHT 1\n"));
+    EXPECT_THAT(
+            Save(*Finish(scene), "poly").Content(), HasSubstr("PT.SM. 0 0 0 0 0\nPT.VC. 0 0 1 0 0\nEN.FL. 0 0 0 0 "
+                                                              "0\nVERTEX 2\n0 0 0 0 0 0\n0 0 0 1 0.5 0\nLIGHT 1\n"));
 }
 
 TEST(POLY, SaysWhatItLeavesOut) {
     const auto warning = [](const std::string &text) { return Load("poly", text).mWarnings.at(0); };
-    EXPECT_EQ(warning(PolyWith("EN\nTE.FL. 0 0 0\nhidden", 2)), "POLY: drawing stops at the first EN; the objects after it (2) are left out");
-    EXPECT_EQ(warning(PolyWith("PO.SM. 0 0 0 1 2 3")), "POLY: line 2: extra fields are left out, here and on any later line");
-    EXPECT_EQ(warning(PolyWith("CL..") + "1 1 1 1 1 1 0 0 1\n"), "POLY: line 12: data outside any section is left out; is the count above it too small?");
+    EXPECT_EQ(warning(PolyWith("EN\nTE.FL. 0 0 0\nhidden", 2)),
+            "POLY: drawing stops at the first EN; the objects after it (2) are left out");
+    EXPECT_EQ(warning(PolyWith("PO.SM. 0 0 0 1 2 3")),
+            "POLY: line 2: extra fields are left out, here and on any later line");
+    EXPECT_EQ(warning(PolyWith("CL..") + "1 1 1 1 1 1 0 0 1\n"),
+            "POLY: line 12: data outside any section is left out; is the count above it too small?");
 }
 
 TEST(POLY, NamesTheLineAndTheCause) {
     for (const auto &[text, message] : std::vector<std::pair<std::string, std::string>>{
                  { kPolyVertices, "line 5: expected an OBJECT section, found the end of the file" },
                  { "POINTS 3\n", "line 1: expected OBJECT, VERTEX, LIGHT or MATERIAL, found \"POINTS\"" },
-                 { "OBJECT\xC2\xA0" + std::string("3"), "line 1: expected OBJECT, VERTEX, LIGHT or MATERIAL, found \"OBJECT\xC2\xA0" + std::string("3\"; the line has a no-break space") },
+                 { "OBJECT\xC2\xA0" + std::string("3"),
+                         "line 1: expected OBJECT, VERTEX, LIGHT or MATERIAL, found \"OBJECT\xC2\xA0" +
+                                 std::string("3\"; the line has a no-break space") },
                  { PolyWith("CL..") + "BINVERTEX 0\n", "line 12: found a second VERTEX section" },
                  { PolyWith("QU.SM. 0 0 0 1 2"), "line 2: expected an object such as PO.SM., found \"QU.SM.\"" },
                  { PolyWith("PO.SM.q 0 0 0 1 2"), "line 2: expected an object such as PO.SM., found \"PO.SM.q\"" },
                  { "OBJECT 2\nTE.FL. 0 0 0", "line 2: expected the line of text after TE, found the end of the file" },
-                 { PolyWith("TE.FL. 0 0 0\ntext\nPO.SM. 0 0 0 1 3", 2), "line 4: expected a vertex index below 3, found 3" },
+                 { PolyWith("TE.FL. 0 0 0\ntext\nPO.SM. 0 0 0 1 3", 2),
+                         "line 4: expected a vertex index below 3, found 3" },
                  { PolyWith("PO.SM. 1 0 0 1 2"), "line 2: expected a material index below 1, found 1" },
                  { PolyWith("PO.SM. 0 -1 0 1 2"), "line 2: expected a light index below 1, found -1" },
                  { "BINOBJECT 1\nLIGHT 0\n", "line 2: expected INCLUDE and a file name, found \"LIGHT\"" },
-                 { "BINOBJECT 1\nINCLUDE \"gone.bo\"\n", "line 2: \"gone.bo\": there is no such file in the model's own folder" } }) {
+                 { "BINOBJECT 1\nINCLUDE \"gone.bo\"\n",
+                         "line 2: \"gone.bo\": there is no such file in the model's own folder" } }) {
         EXPECT_EQ(Load("poly", text).mError, "POLY: " + message);
     }
 }
@@ -134,17 +152,24 @@ std::string RawIn(ByteOrder order, const std::vector<Number> &numbers) {
 }
 
 Loaded LoadBinaryPoly(const std::string &objects, const std::string &vertices) {
-    return LoadFrom(Files{ { "a.poly", "BINOBJECT 4\ninclude \"my objects\"\nBINVERTEX 2\nINCLUDE a.bv ! note\n" + kPolyLooks }, { "my objects", objects }, { "A.BV", vertices } }, "a.poly");
+    return LoadFrom(
+            Files{ { "a.poly", "BINOBJECT 4\ninclude \"my objects\"\nBINVERTEX 2\nINCLUDE a.bv ! note\n" + kPolyLooks },
+                    { "my objects", objects }, { "A.BV", vertices } },
+            "a.poly");
 }
 
 std::string BinaryObjects(ByteOrder order, std::int32_t lineEnd = 1) {
-    return RawIn<std::int32_t>(order, { 0x243, 0, 0, 0, lineEnd, 99, 8, 1, 2, 3, 4, 5, 0x135, 0, 0, 1, 99, 99, 0, 9, 9, 9, 9, 9, 3 }) + std::string("hi\0", 3);
+    return RawIn<std::int32_t>(order,
+                   { 0x243, 0, 0, 0, lineEnd, 99, 8, 1, 2, 3, 4, 5, 0x135, 0, 0, 1, 99, 99, 0, 9, 9, 9, 9, 9, 3 }) +
+           std::string("hi\0", 3);
 }
 
 TEST(POLY, ReadsBinaryCompanionsInEachLayout) {
     for (const ByteOrder order : { ByteOrder::Little, ByteOrder::Big }) {
-        const std::string floats = RawIn<float>(order, { 1, 2, 3, 0, 0, 1, 0, 0, 0 }) + "\xFF\x33\xFF\xFF" + RawIn<float>(order, { 4.1F, 5, 6, 0, 1, 0, 0, 0, 1 }) + "\1\1\1\1";
-        for (const std::string &vertices : { RawIn<double>(order, { 1, 2, 3, 0, 0, 1, 4.1F, 5, 6, 0, 1, 0 }), floats }) {
+        const std::string floats = RawIn<float>(order, { 1, 2, 3, 0, 0, 1, 0, 0, 0 }) + "\xFF\x33\xFF\xFF" +
+                                   RawIn<float>(order, { 4.1F, 5, 6, 0, 1, 0, 0, 0, 1 }) + "\1\1\1\1";
+        for (const std::string &vertices :
+                { RawIn<double>(order, { 1, 2, 3, 0, 0, 1, 4.1F, 5, 6, 0, 1, 0 }), floats }) {
             const Loaded loaded = LoadBinaryPoly(BinaryObjects(order), vertices);
             EXPECT_EQ(PositionsOf(loaded.Mesh()), (Points{ { 1, 2, 3 }, { 4.1F, 5, 6 } }));
             EXPECT_FLOAT_EQ(static_cast<float>(loaded.Mesh().mColors[0][0].g), vertices == floats ? 0.2F : 1);
@@ -160,14 +185,22 @@ TEST(POLY, ReadsBinaryCompanionsInEachLayout) {
 TEST(POLY, RefusesCompanionsThatFitNoLayout) {
     const std::string objects = BinaryObjects(ByteOrder::Big);
     const std::string vertices(96, '\0');
-    EXPECT_EQ(LoadBinaryPoly("short", vertices).mError, "POLY: line 2: \"my objects\": expected 96 bytes or more for 4 objects, found 5");
-    EXPECT_EQ(LoadBinaryPoly("\1\2\3\4" + objects.substr(4), vertices).mError, "POLY: line 2: \"my objects\": byte 0: expected the type of an object, found 0x01020304");
-    EXPECT_EQ(LoadBinaryPoly(objects.substr(0, 101), vertices).mError, "POLY: line 2: \"my objects\": byte 96: the file ends inside the text of a TE object");
-    EXPECT_EQ(LoadBinaryPoly(objects + "x", vertices).mError, "POLY: line 2: \"my objects\": byte 103: expected the end of the file after 4 objects, found 1 more bytes");
-    EXPECT_EQ(LoadBinaryPoly(BinaryObjects(ByteOrder::Big, 2), vertices).mError, "POLY: line 2: \"my objects\": byte 0: expected a vertex index below 2, found 2");
-    EXPECT_EQ(LoadBinaryPoly(objects, "short").mError, "POLY: line 4: \"a.bv\": expected 96 or 80 bytes for 2 vertices, found 5");
-    EXPECT_EQ(LoadBinaryPoly(objects, std::string(96, 'z')).mError, "POLY: line 4: \"a.bv\": its numbers are not coordinates in either byte order");
-    EXPECT_EQ(LoadBinaryPoly(objects, std::string(88, '\0') + std::string(8, '\xFF')).mError, "POLY: line 4: \"a.bv\": byte 48: vertex 1 is not finite");
+    EXPECT_EQ(LoadBinaryPoly("short", vertices).mError,
+            "POLY: line 2: \"my objects\": expected 96 bytes or more for 4 objects, found 5");
+    EXPECT_EQ(LoadBinaryPoly("\1\2\3\4" + objects.substr(4), vertices).mError,
+            "POLY: line 2: \"my objects\": byte 0: expected the type of an object, found 0x01020304");
+    EXPECT_EQ(LoadBinaryPoly(objects.substr(0, 101), vertices).mError,
+            "POLY: line 2: \"my objects\": byte 96: the file ends inside the text of a TE object");
+    EXPECT_EQ(LoadBinaryPoly(objects + "x", vertices).mError,
+            "POLY: line 2: \"my objects\": byte 103: expected the end of the file after 4 objects, found 1 more bytes");
+    EXPECT_EQ(LoadBinaryPoly(BinaryObjects(ByteOrder::Big, 2), vertices).mError,
+            "POLY: line 2: \"my objects\": byte 0: expected a vertex index below 2, found 2");
+    EXPECT_EQ(LoadBinaryPoly(objects, "short").mError,
+            "POLY: line 4: \"a.bv\": expected 96 or 80 bytes for 2 vertices, found 5");
+    EXPECT_EQ(LoadBinaryPoly(objects, std::string(96, 'z')).mError,
+            "POLY: line 4: \"a.bv\": its numbers are not coordinates in either byte order");
+    EXPECT_EQ(LoadBinaryPoly(objects, std::string(88, '\0') + std::string(8, '\xFF')).mError,
+            "POLY: line 4: \"a.bv\": byte 48: vertex 1 is not finite");
 }
 
 /// Each object with what its vertices say to its style, since an export numbers vertices by first use.
@@ -178,7 +211,8 @@ std::string DescribePoly(const POLY::Document &document) {
         const unsigned count = object.mCode.VertexCount();
         text += Concat('\n', object.mCode.ToText(), ' ', Join(SpanOf(object.mFields.data(), count > 0 ? 2 : 5)));
         for (unsigned corner = 0; corner < count; ++corner) {
-            text += numbers(document.mVertices[object.Vertex(corner)].mPosition) + numbers(document.mVertices[object.Vertex(object.mCode.IsFlat() ? 0 : corner)].mNormal);
+            text += numbers(document.mVertices[object.Vertex(corner)].mPosition) +
+                    numbers(document.mVertices[object.Vertex(object.mCode.IsFlat() ? 0 : corner)].mNormal);
             text += object.mCode.Is(POLY::kVertexShaded) ? numbers(document.mColors.at(object.Vertex(corner))) : "";
         }
     }
@@ -186,7 +220,8 @@ std::string DescribePoly(const POLY::Document &document) {
         text += Concat('\n', light.mAmbient, ' ', light.mDiffuse, numbers(light.mDirection));
     }
     for (const POLY::Material &material : document.mMaterials) {
-        text += Concat('\n', Join(material.mDiffuse), Join(material.mAmbient), material.mHighlight, ' ', material.mPower, ' ', material.mAlpha);
+        text += Concat('\n', Join(material.mDiffuse), Join(material.mAmbient), material.mHighlight, ' ',
+                material.mPower, ' ', material.mAlpha);
     }
     return text;
 }
@@ -201,9 +236,14 @@ POLY::Document RandomPoly(Random &random) {
     }
     document.mLights = { { share(), share(), random.Point(5) }, { share(), share(), {} } };
     for (unsigned i = 0; i < 3; ++i) {
-        document.mMaterials.push_back({ { share(), share(), share() }, { share(), share(), share() }, i == 0 ? 0 : share(), share(), share() });
+        document.mMaterials.push_back({ { share(), share(), share() }, { share(), share(), share() },
+                i == 0 ? 0 : share(), share(), share() });
     }
-    const auto code = [&] { return POLY::Code{ static_cast<POLY::Type>(1 + random.Below(9)), random.OneIn(6) ? POLY::kNoStyle : POLY::kStyles[random.Below(5)], static_cast<std::uint8_t>(random.Below(4)) }; };
+    const auto code = [&] {
+        return POLY::Code{ static_cast<POLY::Type>(1 + random.Below(9)),
+            random.OneIn(6) ? POLY::kNoStyle : POLY::kStyles[random.Below(5)],
+            static_cast<std::uint8_t>(random.Below(4)) };
+    };
     const std::array codes{ code(), code(), code(), code(), code() };
     for (unsigned objects = 1 + random.Below(25); objects > 0; --objects) {
         POLY::Object &object = document.mObjects.emplace_back(POLY::Object{ codes[random.Below(codes.size())] });

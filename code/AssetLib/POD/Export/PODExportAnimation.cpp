@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "AssetLib/POD/Export/PODExportParts.h"
+#include "AssetLib/POD/PODFormat.h"
+#include "AssetLib/POD/PODKeys.h"
+#include "Legacy/Base/Limits.h"
+#include "Legacy/Build/Metadata.h"
+
+namespace Assimp::Legacy::POD {
+namespace {
+
+/// How far from a frame, in frames, a key may be and still count as on it. Files keep times in floats.
+constexpr double kOnTheFrame = 0.01;
+
+double TickRateOf(const aiAnimation &clip) {
+    constexpr double kAssimpDefault = 25;
+    return std::isfinite(clip.mTicksPerSecond) && clip.mTicksPerSecond > 0 ? clip.mTicksPerSecond : kAssimpDefault;
+}
+
+template <class Visit>
+void ForEachKeyTime(const aiAnimation &clip, Visit visit) {
+    const auto visitAll = [&](const auto &keys) {
+        std::for_each(keys.begin(), keys.end(), [&](const auto &key) { visit(key.mTime); });
+    };
+    for (const aiNodeAnim *channel : SpanOf(clip.mChannels, clip.mNumChannels)) {
+        visitAll(SpanOf(channel->mPositionKeys, channel->mNumPositionKeys));
+        visitAll(SpanOf(channel->mRotationKeys, channel->mNumRotationKeys));
+        visitAll(SpanOf(channel->mScalingKeys, channel->mNumScalingKeys));
+    }
+}
+
+const aiAnimation *FindClip(const aiScene &scene, Job &job) {
+    const Span<aiAnimation *> clips = SpanOf(scene.mAnimations, scene.mNumAnimations);
+    const std::string wanted = job.Text(kAnimationOption);
+    if (wanted.empty()) {
+        if (clips.size() > 1) {
+            job.Log().Add("the format holds one animation; the first of ", clips.size(),
+                    " is written, and " AI_CONFIG_EXPORT_POD_ANIMATION " picks another");
+        }
+        return clips.empty() ? nullptr : clips[0];
+    }
+    std::vector<std::string> choices;
+    for (const aiAnimation *clip : clips) {
+        if (ViewOf(clip->mName) == wanted) {
+            return clip;
+        }
+        choices.push_back(Concat(choices.size(), ' ', Quote(ViewOf(clip->mName))));
+    }
+    if (const std::optional<std::size_t> index = ParseNumber<std::size_t>(wanted); index && *index < clips.size()) {
+        return clips[*index];
+    }
+    Fail(kAnimationOption.mName, " cannot be ", Quote(wanted), "; the scene has ",
+            clips.empty() ? "no animation" : Join(choices, ", "));
+}
+
+/// The first of the usual rates that puts every key on a frame, so that sampling loses nothing.
+std::uint32_t ChooseRate(const aiAnimation &clip, std::uint32_t preferred) {
+    constexpr std::uint32_t kIfNoneFits = 60;
+    const double ticks = TickRateOf(clip);
+    const auto ownRate = static_cast<std::uint32_t>(ticks <= 240 ? ticks : 0);
+    for (const std::uint32_t rate : { preferred, 24U, 25U, ownRate, 48U, 50U, 60U, 100U, 120U }) {
+        bool fits = rate > 0;
+        ForEachKeyTime(clip,
+                [&](double time) { fits = fits && std::abs(std::remainder(time * rate / ticks, 1)) <= kOnTheFrame; });
+        if (fits) {
+            return rate;
+        }
+    }
+    return kIfNoneFits;
+}
+
+/// Reads a track at rising times. It holds still before its first key and after its last.
+template <class Key, class Value>
+class Track {
+public:
+    Track(const Key *keys, unsigned count, const Value &absent) : mKeys(SpanOf(keys, count)), mAbsent(absent) {}
+
+    Value At(double time) {
+        while (mNext < mKeys.size() && mKeys[mNext].mTime <= time) {
+            ++mNext;
+        }
+        if (mKeys.empty()) {
+            return mAbsent;
+        }
+        const Key &before = mKeys[mNext == 0 ? 0 : mNext - 1];
+        if (mNext == 0 || mNext == mKeys.size() || before.mTime == time) {
+            return ValueOf(before);
+        }
+        return Blend(
+                ValueOf(before), ValueOf(mKeys[mNext]), (time - before.mTime) / (mKeys[mNext].mTime - before.mTime));
+    }
+
+private:
+    static Vector ValueOf(const aiVectorKey &key) { return Widen(key.mValue); }
+    static Rotation ValueOf(const aiQuatKey &key) { return Unit(Widen(key.mValue)); }
+    static Vector Blend(const Vector &from, const Vector &to, double share) { return from + (to - from) * share; }
+    static Rotation Blend(const Rotation &from, const Rotation &to, double share) { return Slerp(from, to, share); }
+
+    Span<const Key> mKeys;
+    Value mAbsent;
+    std::size_t mNext = 0;
+};
+
+void SampleChannel(
+        const aiNodeAnim &channel, const Pose &rest, double ticksPerFrame, const Document &document, Node &node) {
+    Track positions(channel.mPositionKeys, channel.mNumPositionKeys, rest.mPosition);
+    Track rotations(channel.mRotationKeys, channel.mNumRotationKeys, rest.mRotation);
+    Track scales(channel.mScalingKeys, channel.mNumScalingKeys, rest.mScale);
+    node.mChannels = Node().mChannels;
+    for (std::uint32_t frame = 0; frame < document.mFrameCount; ++frame) {
+        const double time = frame * ticksPerFrame;
+        AppendPose(node, { positions.At(time), rotations.At(time), scales.At(time) }, document.mPlainRotations);
+    }
+    DropRepeatedKeys(node);
+}
+
+} // namespace
+
+std::uint32_t SourceRateOf(const aiScene &scene) {
+    const std::int32_t rate = FindInteger(scene.mMetaData, AI_METADATA_POD_FPS).value_or(0);
+    return rate > 0 ? static_cast<std::uint32_t>(rate) : kDefaultFps;
+}
+
+const aiAnimation *ChooseClip(Export &state) {
+    Document &document = state.mDocument;
+    const aiAnimation *const clip = FindClip(state.mScene, state.mJob);
+    const std::uint32_t sourceRate = SourceRateOf(state.mScene);
+    const std::optional<int> wantedRate = state.mJob.Number(kFpsOption);
+    document.mFps = wantedRate ? static_cast<std::uint32_t>(*wantedRate) :
+                                 (clip != nullptr ? ChooseRate(*clip, sourceRate) : sourceRate);
+
+    // A POD file has frames even where nothing but a camera's field of view changes.
+    const std::int32_t sourceFrames = FindInteger(state.mScene.mMetaData, AI_METADATA_POD_FRAME_COUNT).value_or(0);
+    double seconds = (sourceFrames - 1.0) / sourceRate;
+    if (clip != nullptr) {
+        double ticks = std::max(0.0, clip->mDuration);
+        ForEachKeyTime(*clip, [&](double time) { ticks = std::max(ticks, time); });
+        seconds = ticks / TickRateOf(*clip);
+    }
+    const double frames = seconds < 0 ? 0 : std::ceil(seconds * document.mFps - kOnTheFrame) + 1;
+    kAnimationLimit.Check(static_cast<std::uint64_t>(std::min(frames, 1e18)));
+    document.mFrameCount = static_cast<std::uint32_t>(frames);
+    return clip;
+}
+
+void SampleClip(Export &state, const aiAnimation &clip) {
+    Document &document = state.mDocument;
+    std::map<std::int32_t, const aiNodeAnim *> channels;
+    for (const aiNodeAnim *channel : SpanOf(clip.mChannels, clip.mNumChannels)) {
+        // A folded helper's channel follows from the rest of the file.
+        const std::int32_t node = state.Find(ViewOf(channel->mNodeName));
+        if (node != kNone && state.mNotes[node].mSource->mName == channel->mNodeName) {
+            channels.emplace(node, channel);
+        }
+    }
+    kAnimationLimit.Check(std::uint64_t{ document.mFrameCount } * channels.size());
+    for (const auto &[node, channel] : channels) {
+        SampleChannel(*channel, Pose::Of(state.mNotes[node].mRest.mMatrix), TickRateOf(clip) / document.mFps, document,
+                document.mNodes[node]);
+    }
+}
+
+} // namespace Assimp::Legacy::POD

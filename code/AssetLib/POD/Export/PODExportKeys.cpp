@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "AssetLib/POD/Export/PODExportParts.h"
+#include "Legacy/Base/Limits.h"
+
+namespace Assimp::Legacy::POD {
+namespace {
+
+void AppendValues(Channel &channel, std::initializer_list<double> values) {
+    for (const double value : values) {
+        channel.mValues.push_back(Narrow<float>(value));
+        if (!std::isfinite(channel.mValues.back())) {
+            Fail("a transform or an animation key is not finite");
+        }
+    }
+}
+
+void AppendMatrix(Node &node, const Matrix &m) {
+    AppendValues(node.mChannels[kMatrix],
+            { m.a1, m.b1, m.c1, 0, m.a2, m.b2, m.c2, 0, m.a3, m.b3, m.c3, 0, m.a4, m.b4, m.c4, 1 });
+}
+
+void ClearKeys(Node &node) {
+    for (Channel &channel : node.mChannels) {
+        channel.mValues.clear();
+    }
+}
+
+bool HaveSameKeys(const Node &a, const Node &b) {
+    return std::equal(a.mChannels.begin(), a.mChannels.end(), b.mChannels.begin(),
+            [](const Channel &x, const Channel &y) { return x.mValues == y.mValues; });
+}
+
+} // namespace
+
+void SetStill(Node &node, const Transform &transform, bool plainRotations) {
+    ClearKeys(node);
+    if (transform.mPose) {
+        AppendPose(node, *transform.mPose, plainRotations);
+    } else {
+        AppendMatrix(node, transform.mMatrix);
+    }
+}
+
+void AppendPose(Node &node, const Pose &pose, bool plainRotations) {
+    const double axisSign = plainRotations ? 1 : -1;
+    Rotation stored(
+            pose.mRotation.w, axisSign * pose.mRotation.x, axisSign * pose.mRotation.y, axisSign * pose.mRotation.z);
+    if (const std::vector<float> &keys = node.mChannels[kRotation].mValues; !keys.empty()) {
+        const float *const before = &keys[keys.size() - 4];
+        stored = Dot(Rotation(before[3], before[0], before[1], before[2]), stored) < 0 ?
+                         Rotation(-stored.w, -stored.x, -stored.y, -stored.z) :
+                         stored;
+    }
+    AppendValues(node.mChannels[kPosition], { pose.mPosition.x, pose.mPosition.y, pose.mPosition.z });
+    AppendValues(node.mChannels[kRotation], { stored.x, stored.y, stored.z, stored.w });
+    AppendValues(node.mChannels[kScale], { pose.mScale.x, pose.mScale.y, pose.mScale.z });
+}
+
+void DropRepeatedKeys(Node &node) {
+    for (Channel &channel : node.mChannels) {
+        std::vector<float> &values = channel.mValues;
+        if (channel.IsAnimated() && std::equal(values.begin() + static_cast<std::ptrdiff_t>(channel.mWidth),
+                                            values.end(), values.begin())) {
+            values.resize(channel.mWidth);
+            values.shrink_to_fit();
+        }
+    }
+}
+
+void InsertBindFrame(Document &document, const std::vector<Transform> &transforms) {
+    std::uint64_t keys = 0;
+    for (std::size_t i = 0; i < transforms.size(); ++i) {
+        Node &node = document.mNodes[i];
+        const Node clip = node;
+        SetStill(node, transforms[i], document.mPlainRotations);
+        if (HaveSameKeys(node, clip)) {
+            continue;
+        }
+        kAnimationLimit.Check(keys += document.mFrameCount + 1);
+        const bool asPoses =
+                transforms[i].mPose && (clip.IsAnimated() || Transform::Of(LocalMatrix(document, clip, 0)).mPose);
+        if (!asPoses) {
+            SetStill(node, { transforms[i].mMatrix, std::nullopt }, document.mPlainRotations);
+        }
+        for (std::size_t frame = 0; frame < document.mFrameCount; ++frame) {
+            if (asPoses) {
+                AppendPose(node, LocalPose(document, clip, frame), document.mPlainRotations);
+            } else {
+                AppendMatrix(node, LocalMatrix(document, clip, frame));
+            }
+        }
+        DropRepeatedKeys(node);
+    }
+    ++document.mFrameCount;
+    document.mHasBindFrame = true;
+    for (Camera &camera : document.mCameras) {
+        if (!camera.mFovKeys.empty()) {
+            camera.mFovKeys.insert(camera.mFovKeys.begin(), camera.mFovKeys.front());
+        }
+    }
+}
+
+} // namespace Assimp::Legacy::POD

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "AssetLib/POD/Export/PODExportParts.h"
+#include "AssetLib/POD/PODKeys.h"
+#include "Legacy/Base/Error.h"
+#include "Legacy/Base/Unicode.h"
+#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Textures.h"
+#include "Legacy/Flatten/TextureFiles.h"
+#include "Legacy/IO/Paths.h"
+#include "Legacy/Images/Png.h"
+#include "Legacy/Images/Pvr.h"
+
+namespace Assimp::Legacy::POD {
+namespace {
+
+/// The file's list of textures. It starts as the imported file had it, since programs use the places in it.
+class TextureList {
+public:
+    TextureList(Export &state, std::vector<SideFile> &sideFiles) :
+            mState(state), mFiles(state.mScene, state.mJob.IO(), state.mJob.Path(), sideFiles) {
+        const std::string noted = FindText(state.mScene.mMetaData, kTextureListKey).value_or("");
+        for (std::size_t start = 0, end = 0; (end = noted.find('\n', start)) != std::string::npos; start = end + 1) {
+            const std::string name = Unescape(noted.substr(start, end - start));
+            mByName.emplace(ToAiString(name).C_Str(), static_cast<std::int32_t>(state.mDocument.mTextures.size()));
+            state.mDocument.mTextures.emplace_back(TextInField(AsBytes(name)));
+        }
+    }
+
+    std::int32_t IndexOf(const std::string &reference) {
+        std::string &name = mNames[reference];
+        if (name.empty()) {
+            name = ToUtf8(WriteAsPvr(reference) ? reference : mFiles.NameFor(reference));
+        }
+        const auto [entry, isNew] = mByName.emplace(name, static_cast<std::int32_t>(mState.mDocument.mTextures.size()));
+        if (isNew) {
+            mState.mDocument.mTextures.push_back(name);
+        }
+        return entry->second;
+    }
+
+private:
+    /// A texture that came from a .pvr under a name such as "skin.tga" cannot be a PNG of that name.
+    /// It becomes a .pvr again, which keeps the name that the game expects.
+    bool WriteAsPvr(const std::string &reference) {
+        const aiTexture *const texture = mFiles.Find(reference);
+        const std::string name =
+                EndsWithAnyCase(reference, ".pvr") ? reference : Concat(WithoutExtension(reference), ".pvr");
+        if (texture == nullptr || !mState.mSameFormat || EndsWithAnyCase(reference, ".png") ||
+                !TextureFiles::IsSafe(name)) {
+            return false;
+        }
+        const std::optional<Image> image = DecodeOwnPng(TextureAsFile(*texture));
+        const Buffer *const existing = image ? mFiles.Existing(name) : nullptr;
+        if (image && existing == nullptr) {
+            mFiles.Add(name, EncodePvr(*image));
+            return true;
+        }
+        try {
+            return image && AsText(EncodePvr(DecodePvr(*existing))) == AsText(EncodePvr(*image));
+        } catch (const Error &) {
+            return false;
+        }
+    }
+
+    Export &mState;
+    TextureFiles mFiles;
+    std::map<std::string, std::string> mNames; ///< By the materials' reference.
+    std::map<std::string, std::int32_t> mByName;
+};
+
+/// The texture for a slot, from where the importer puts it or else from where other formats have the like.
+std::string TextureFor(const aiMaterial &material, Tag slot, aiTextureType type) {
+    const auto texture = [&](aiTextureType kind, int index = 0) {
+        return GetText(material, { AI_MATKEY_TEXTURE(static_cast<unsigned>(kind), static_cast<unsigned>(index)) });
+    };
+    const auto orElse = [&](aiTextureType other) { return texture(type).empty() ? texture(other) : texture(type); };
+    const int level = GetInteger(material, { AI_MATKEY_POD_SPECULAR_LEVEL_TEXTURE }).value_or(-1);
+    switch (slot) {
+    case Tag::DiffuseTexture: return DiffuseTextureOf(material);
+    case Tag::SpecularColorTexture: return level == 0 ? "" : texture(type);
+    case Tag::SpecularLevelTexture: return level < 0 ? "" : texture(type, level);
+    case Tag::BumpTexture: return orElse(aiTextureType_NORMAL_CAMERA);
+    case Tag::EmissiveTexture: return orElse(aiTextureType_EMISSION_COLOR);
+    default: return texture(type);
+    }
+}
+
+void ExportTextureSlots(const aiMaterial &source, TextureList &textures, Material &material, Warnings &warnings) {
+    std::vector<std::string> written;
+    for (const auto &[slot, type] : kTextureSlots) {
+        if (!written.emplace_back(TextureFor(source, slot, type)).empty()) {
+            material.mTextures[slot] = textures.IndexOf(written.back());
+        }
+    }
+    for (const aiMaterialProperty *property : SpanOf(source.mProperties, source.mNumProperties)) {
+        const MaterialKey key{ _AI_MATKEY_TEXTURE_BASE, property->mSemantic, property->mIndex };
+        if (ViewOf(property->mKey) == key.mName &&
+                std::find(written.begin(), written.end(), GetText(source, key)) == written.end()) {
+            warnings.Add("a texture is left out, because the format has no slot for its kind");
+        }
+    }
+}
+
+template <std::size_t Count>
+std::array<float, Count> FloatsOf(const std::vector<ai_real> &values) {
+    std::array<float, Count> floats{};
+    std::transform(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(std::min(Count, values.size())),
+            floats.begin(), ToFloat);
+    return floats;
+}
+
+void ExportBlending(const aiMaterial &source, Material &material) {
+    const std::vector<int> modes = GetIntegers(source, { AI_MATKEY_POD_BLEND_MODES });
+    const bool additive = GetInteger(source, { AI_MATKEY_BLEND_FUNC }) == aiBlendMode_Additive;
+    if (modes.size() == material.mBlendModes.size()) {
+        std::copy(modes.begin(), modes.end(), material.mBlendModes.begin());
+    } else if (additive || material.mOpacity < 1 || GetText(source, kAlphaModeKey) == "BLEND") {
+        const int destination = additive ? kGlOne : kGlOneMinusSourceAlpha;
+        material.mBlendModes = { kGlSourceAlpha, kGlSourceAlpha, destination, destination, kGlAdd, kGlAdd };
+        material.mFlags = kBlendingFlag;
+    }
+    material.mFlags =
+            BitCast<std::uint32_t>(GetInteger(source, { AI_MATKEY_POD_FLAGS }).value_or(BitCast<int>(material.mFlags)));
+    material.mBlendColor = FloatsOf<4>(GetReals(source, { AI_MATKEY_POD_BLEND_COLOR }));
+    material.mBlendFactor = FloatsOf<4>(GetReals(source, { AI_MATKEY_POD_BLEND_FACTOR }));
+}
+
+Material ExportMaterial(const aiMaterial &source, bool sameFormat) {
+    const Color diffuse = DiffuseOf(source).value_or(DiffuseTextureOf(source).empty() ? kDefaultDiffuse : kWhite);
+    const double strength = GetReal(source, { AI_MATKEY_SHININESS_STRENGTH }).value_or(1);
+    const ai_real shininess = GetReal(source, { AI_MATKEY_SHININESS }).value_or(0) / kShininessScale;
+    Material material;
+    material.mName = ToUtf8(GetText(source, { AI_MATKEY_NAME }));
+    material.mOpacity = ToFloat(OpacityOf(source));
+    material.mAmbient = FloatsOf<3>(GetReals(source, { AI_MATKEY_COLOR_AMBIENT }));
+    material.mDiffuse = FloatsOf<3>({ diffuse.begin(), diffuse.end() });
+    material.mSpecular = FloatsOf<3>(GetReals(source, { AI_MATKEY_COLOR_SPECULAR }));
+    std::transform(material.mSpecular.begin(), material.mSpecular.end(), material.mSpecular.begin(),
+            [&](float value) { return ToFloat(value * strength); });
+    material.mShininess = ToFloat(sameFormat ? shininess : UnitInterval(shininess));
+    material.mEffectFile = GetText(source, { AI_MATKEY_POD_EFFECT_FILE });
+    material.mEffectName = GetText(source, { AI_MATKEY_POD_EFFECT_NAME });
+    material.mUserData = GetBytes(source, { AI_MATKEY_POD_USER_DATA });
+    ExportBlending(source, material);
+    for (const auto &[tag, key] : kPbrKeys) {
+        if (const std::vector<ai_real> values = GetReals(source, key); !values.empty()) {
+            const Float4 floats = FloatsOf<4>(values);
+            material.mPbr[tag].assign(floats.begin(),
+                    floats.begin() + static_cast<std::ptrdiff_t>(std::min(values.size(), floats.size())));
+        }
+    }
+    return material;
+}
+
+} // namespace
+
+void ExportMaterials(Export &state, std::vector<SideFile> &sideFiles) {
+    TextureList textures(state, sideFiles);
+    std::vector<Material> &materials = state.mDocument.mMaterials;
+    for (const aiMaterial *source : SpanOf(state.mScene.mMaterials, state.mScene.mNumMaterials)) {
+        if (IsDefaultMaterial(*source)) {
+            state.mMaterialOf.push_back(kNone);
+            continue;
+        }
+        const auto original = static_cast<std::size_t>(GetInteger(*source, kUntexturedCopyKey).value_or(kNone));
+        if (original < state.mMaterialOf.size() && GetText(*state.mScene.mMaterials[original], { AI_MATKEY_NAME }) ==
+                                                           GetText(*source, { AI_MATKEY_NAME })) {
+            state.mMaterialOf.push_back(std::int32_t{ state.mMaterialOf[original] });
+            continue;
+        }
+        state.mMaterialOf.push_back(static_cast<std::int32_t>(materials.size()));
+        ExportTextureSlots(*source, textures, materials.emplace_back(ExportMaterial(*source, state.mSameFormat)),
+                state.mJob.Log());
+    }
+}
+
+} // namespace Assimp::Legacy::POD

@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// A POD file in plain structs. Vertex data and user data are views, into the file or into mStorage.
+#pragma once
+
+#include "AssetLib/POD/File/PODArray.h"
+#include "AssetLib/POD/File/PODTags.h"
+#include "Legacy/Base/Buffer.h"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace Assimp::Legacy::POD {
+
+inline constexpr std::int32_t kNone = -1;
+inline constexpr std::uint32_t kDefaultFps = 30;
+
+using Float3 = std::array<float, 3>;
+using Float4 = std::array<float, 4>;
+using Float16 = std::array<float, 16>;
+
+inline constexpr Float16 kIdentityValues{ 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1 };
+
+enum class Primitive : std::uint32_t { Triangles, Points, Lines, Patches, Nurbs };
+
+struct Mesh {
+    Primitive mPrimitive = Primitive::Triangles;
+    bool mPadded = false; ///< Each point or line is stored as a triangle that repeats its last corner.
+    std::uint32_t mVertexCount = 0;
+    std::uint32_t mFaceCount = 0;
+    std::vector<std::uint32_t> mStripLengths; ///< In faces; empty for a list.
+    Array mIndices;
+    Array mPositions;
+    Array mNormals;
+    Array mTangents;
+    Array mBinormals;
+    std::vector<Array> mUvs;
+    Array mColors;
+    Array mBoneIndices;
+    Array mBoneWeights;
+    Bytes mInterleaved;
+    std::optional<Float16> mUnpackMatrix;
+
+    std::uint32_t mMaxBonesPerBatch = 0;
+    std::vector<std::uint32_t> mBatchBones; ///< Node indices, in a row of mMaxBonesPerBatch for each batch.
+    std::vector<std::uint32_t> mBatchBoneCounts;
+    std::vector<std::uint32_t> mBatchOffsets; ///< The first face of each batch.
+
+    unsigned CornersPerFace() const {
+        return mPrimitive == Primitive::Triangles ? 3 : static_cast<unsigned>(mPrimitive);
+    }
+    bool IsSkinned() const { return mBoneIndices.Exists() && !mBatchOffsets.empty(); }
+};
+
+/// No key, one key, or a key for each frame.
+struct Channel {
+    std::size_t mWidth;
+    std::vector<float> mValues = {};
+
+    bool Exists() const { return !mValues.empty(); }
+    bool IsAnimated() const { return mValues.size() > mWidth; }
+    const float *At(std::size_t frame) const { return &mValues[IsAnimated() ? frame * mWidth : 0]; }
+};
+
+struct Node {
+    std::string mName;
+    std::int32_t mIndex = kNone; ///< Of its mesh, light or camera.
+    std::int32_t mMaterial = kNone;
+    std::int32_t mParent = kNone;
+    std::array<Channel, 4> mChannels{ { { 3 }, { 4 }, { 3 }, { 16 } } }; ///< In the order of kChannelLayouts.
+    Bytes mUserData;
+    std::size_t mOffset = 0;
+
+    bool IsAnimated() const {
+        return std::any_of(
+                mChannels.begin(), mChannels.end(), [](const Channel &channel) { return channel.IsAnimated(); });
+    }
+};
+
+enum ChannelKind : std::size_t { kPosition, kRotation, kScale, kMatrix };
+
+struct Camera {
+    std::int32_t mTarget = kNone;
+    float mFov = 0.7853982F;
+    float mFar = 1000;
+    float mNear = 0.1F;
+    std::vector<float> mFovKeys;
+    std::size_t mOffset = 0;
+};
+
+enum class LightType : std::uint32_t { Point, Directional, Spot };
+
+struct Light {
+    std::int32_t mTarget = kNone;
+    Float3 mColor{ 1, 1, 1 };
+    LightType mType = LightType::Point;
+    Float3 mAttenuation{ 1, 0, 0 };
+    float mFalloffAngle = 3.1415927F;
+    float mFalloffExponent = 0;
+    std::size_t mOffset = 0;
+};
+
+inline constexpr int kGlOne = 1;
+inline constexpr int kGlSourceAlpha = 0x302;
+inline constexpr int kGlOneMinusSourceAlpha = 0x303;
+inline constexpr int kGlAdd = 0x8006;
+inline constexpr std::uint32_t kBlendingFlag = 1;
+
+struct Material {
+    std::string mName;
+    std::map<Tag, std::int32_t> mTextures; ///< Only the slots in use.
+    float mOpacity = 1;
+    Float3 mAmbient{};
+    Float3 mDiffuse{};
+    Float3 mSpecular{};
+    float mShininess = 0;
+    std::string mEffectFile;
+    std::string mEffectName;
+    std::array<int, 6> mBlendModes{ kGlOne, kGlOne, 0, 0, kGlAdd, kGlAdd }; ///< In the order of their tags.
+    Float4 mBlendColor{};
+    Float4 mBlendFactor{};
+    std::uint32_t mFlags = 0;
+    Bytes mUserData;
+    std::map<Tag, std::vector<float>> mPbr;
+};
+
+struct Document {
+    std::string mExportOptions;
+    std::string mHistory;
+    bool mHasBindFrame = false; ///< Frame 0 is only the bind pose, and the clip starts at frame 1.
+    bool mPlainRotations = false;
+
+    Float3 mClearColor{};
+    Float3 mAmbientColor{};
+    std::uint32_t mFrameCount = 0;
+    std::uint32_t mFps = kDefaultFps;
+    std::optional<float> mUnits;
+    Bytes mUserData;
+
+    std::vector<Camera> mCameras;
+    std::vector<Light> mLights;
+    std::vector<Material> mMaterials;
+    std::vector<Mesh> mMeshes;
+    std::vector<Node> mNodes; ///< Those of meshes, then of lights, then of cameras, then the rest.
+    std::size_t mMeshNodeCount = 0;
+    std::vector<std::string> mTextures;
+
+    std::vector<Buffer> mStorage;
+
+    std::size_t FirstLightNode() const { return mMeshNodeCount; }
+    std::size_t FirstCameraNode() const { return mMeshNodeCount + mLights.size(); }
+    std::size_t FirstPlainNode() const { return FirstCameraNode() + mCameras.size(); }
+    std::size_t FirstClipFrame() const { return mHasBindFrame ? 1 : 0; }
+    std::size_t ClipFrameCount() const { return mFrameCount - FirstClipFrame(); }
+};
+
+} // namespace Assimp::Legacy::POD

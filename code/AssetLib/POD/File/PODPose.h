@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Where a document's nodes are. The importer and the exporter must agree on this to the last bit.
+#pragma once
+
+#include "AssetLib/POD/File/PODDocument.h"
+#include "Legacy/Base/Math.h"
+
+namespace Assimp::Legacy::POD {
+
+/// In its own space, a camera or a light looks along kForward, and a camera's top is towards kUp.
+inline const Vector kForward{ 0, -1, 0 };
+inline const Vector kUp{ 0, 0, -1 };
+
+/// The indices of the nodes, each after its parent's. Fails on a cycle and over kNodeDepthLimit.
+std::vector<std::size_t> ParentsFirst(const std::vector<Node> &nodes);
+
+/// From 16 numbers with the translation at 12 to 14.
+Matrix ToMatrix(const float *values);
+
+/// For a node with a matrix, the nearest pose.
+Pose LocalPose(const Document &document, const Node &node, std::size_t frame);
+Matrix LocalMatrix(const Document &document, const Node &node, std::size_t frame);
+
+/// Each node's place in the world at frame 0, which is the bind pose.
+std::vector<Matrix> BindMatrices(const Document &document);
+
+/// Moves the vertices of a skinned mesh between its node's space and the world.
+class Placement {
+public:
+    explicit Placement(const Matrix &matrix) : mMatrix(matrix), mNormalMatrix(NormalMatrix(matrix)) {}
+
+    aiVector3D Position(const aiVector3D &v) const { return Narrow(mMatrix * Widen(v)); }
+    aiVector3D Normal(const aiVector3D &v) const {
+        return Narrow(Unit(TransformDirection(mNormalMatrix, Widen(v))).value_or(Vector()));
+    }
+    aiVector3D Tangent(const aiVector3D &v) const {
+        return Narrow(Unit(TransformDirection(mMatrix, Widen(v))).value_or(Vector()));
+    }
+
+private:
+    Matrix mMatrix;
+    Matrix mNormalMatrix;
+};
+
+struct Influence {
+    std::uint32_t mNode;
+    double mWeight;
+};
+
+/// Sorts by node, merges repeats, and makes the weights sum to 1 unless they do but for rounding.
+void Normalize(std::vector<Influence> &influences);
+
+} // namespace Assimp::Legacy::POD

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "AssetLib/POD/File/PODPose.h"
+#include "AssetLib/POD/Import/PODImportParts.h"
+#include "AssetLib/POD/PODKeys.h"
+#include "Legacy/Base/Limits.h"
+
+namespace Assimp::Legacy::POD {
+namespace {
+
+/// The node that carries a camera or a light, and which way that looks in the node's space.
+struct Mount {
+    const NodeDraft *mNode;
+    Vector mForward = kForward;
+    Vector mUp = kUp;
+};
+
+Matrix WorldMatrix(const Document &document, std::int32_t node, std::size_t frame) {
+    Matrix world;
+    for (; node != kNone; node = document.mNodes[node].mParent) {
+        world = LocalMatrix(document, document.mNodes[node], frame) * world;
+    }
+    return world;
+}
+
+std::size_t DepthOf(const Document &document, std::int32_t node) {
+    std::size_t depth = 0;
+    for (; node != kNone; node = document.mNodes[node].mParent) {
+        ++depth;
+    }
+    return depth;
+}
+
+Vector DirectionTo(const Matrix &target, const Matrix &viewer) {
+    const std::optional<Matrix> toViewer = Inverse(viewer);
+    return toViewer ? Unit(*toViewer * OriginOf(target)).value_or(kForward) : kForward;
+}
+
+/// The least rotation that turns kForward to `direction`.
+Rotation TurnTo(const Vector &direction) {
+    const Vector axis = kForward ^ direction;
+    const double cosine = kForward * direction;
+    return cosine < -1 + 1e-9 ? Rotation(0, kUp.x, kUp.y, kUp.z) : Unit(Rotation(1 + cosine, axis.x, axis.y, axis.z));
+}
+
+/// Assimp has no targets. A steady aim goes into the camera or light; one that changes, into a child that turns.
+class Aimer {
+public:
+    explicit Aimer(const Import &import) : mImport(import) {}
+
+    Mount Aim(std::size_t node, std::int32_t target) {
+        NodeDraft &draft = *mImport.mNodes[node];
+        if (target == kNone) {
+            return { &draft };
+        }
+        draft.mMetadata.AddText(AI_METADATA_POD_TARGET, mImport.mNodes[target]->mName);
+        const Vector first = DirectionTo(mImport.mBind[target], mImport.mBind[node]);
+        const std::vector<Vector> aims = AimsOverTime(static_cast<std::int32_t>(node), target);
+        constexpr double kSteady = 0.002;
+        if (std::all_of(
+                    aims.begin(), aims.end(), [&](const Vector &aim) { return (aim - first).Length() < kSteady; })) {
+            return { &draft, first, TransformDirection(Pose{ {}, TurnTo(first) }.ToMatrix(), kUp) };
+        }
+        NodeDraft &helper = mImport.AddHelper(node, "_aim");
+        helper.mParent = &draft;
+        helper.mTransform = Narrow(Pose{ {}, TurnTo(first) }.ToMatrix());
+        std::vector<Pose> poses(aims.size());
+        std::transform(aims.begin(), aims.end(), poses.begin(), [](const Vector &aim) {
+            return Pose{ {}, TurnTo(aim) };
+        });
+        AddChannel(mImport.mScene, helper, poses);
+        return { &helper };
+    }
+
+private:
+    std::vector<Vector> AimsOverTime(std::int32_t node, std::int32_t target) {
+        const Document &document = mImport.mDocument;
+        std::vector<Vector> aims;
+        if (mImport.mMoves[node] || mImport.mMoves[target]) {
+            mWork += std::uint64_t{ document.mFrameCount } * (DepthOf(document, node) + DepthOf(document, target));
+            kAnimationLimit.Check(mWork, "byte ", document.mNodes[node].mOffset, ": ");
+            for (std::size_t frame = document.FirstClipFrame(); frame < document.mFrameCount; ++frame) {
+                aims.push_back(DirectionTo(WorldMatrix(document, target, frame), WorldMatrix(document, node, frame)));
+            }
+        }
+        return aims;
+    }
+
+    const Import &mImport;
+    std::uint64_t mWork = 0;
+};
+
+void ImportCamera(const Import &import, std::size_t node, const Camera &source, const Mount &mount) {
+    aiCamera &camera = import.mScene.AddCamera(*mount.mNode);
+    camera.mLookAt = Narrow(mount.mForward);
+    camera.mUp = Narrow(mount.mUp);
+    const Span<const float> keys = SpanOf(source.mFovKeys.data(), source.mFovKeys.size());
+    const Span<const float> clip = keys.From(std::min(keys.size(), import.mDocument.FirstClipFrame()));
+    camera.mHorizontalFOV = source.mFov;
+    import.mNodes[node]->mMetadata.AddTextIfAny(AI_METADATA_POD_FOV_ANIMATION, Join(clip));
+    if (source.mFar > source.mNear) {
+        camera.mClipPlaneNear = source.mNear;
+        camera.mClipPlaneFar = source.mFar;
+    } else {
+        import.mJob.Log().Add("the far plane of camera ", Quote(mount.mNode->mName),
+                " is not beyond its near plane; both get defaults");
+    }
+}
+
+void ImportLight(const Import &import, std::size_t node, const Light &source, const Mount &mount) {
+    constexpr std::array kLightTypes{ aiLightSource_POINT, aiLightSource_DIRECTIONAL, aiLightSource_SPOT };
+    aiLight &light = import.mScene.AddLight(*mount.mNode);
+    light.mType = kLightTypes[static_cast<std::size_t>(source.mType)];
+    light.mDirection = Narrow(mount.mForward);
+    light.mUp = Narrow(mount.mUp);
+    light.mColorDiffuse = light.mColorSpecular = aiColor3D(source.mColor[0], source.mColor[1], source.mColor[2]);
+    light.mAttenuationConstant = source.mAttenuation[0];
+    light.mAttenuationLinear = source.mAttenuation[1];
+    light.mAttenuationQuadratic = source.mAttenuation[2];
+    if (source.mType == LightType::Spot) {
+        const double inner = source.mFalloffExponent > 0 ?
+                                     2 * std::acos(std::pow(kInnerConeBrightness, 1.0 / source.mFalloffExponent)) :
+                                     source.mFalloffAngle;
+        light.mAngleOuterCone = source.mFalloffAngle;
+        light.mAngleInnerCone = std::min(static_cast<float>(inner), source.mFalloffAngle);
+        import.mNodes[node]->mMetadata.Add(AI_METADATA_POD_FALLOFF_EXPONENT, source.mFalloffExponent);
+    }
+}
+
+} // namespace
+
+void ImportCamerasAndLights(const Import &import) {
+    const Document &document = import.mDocument;
+    Aimer aimer(import);
+    for (std::size_t node = document.FirstLightNode(); node < document.FirstCameraNode(); ++node) {
+        const Light &light = document.mLights[document.mNodes[node].mIndex];
+        ImportLight(import, node, light, aimer.Aim(node, light.mTarget));
+    }
+    std::uint64_t fovKeys = 0;
+    for (std::size_t node = document.FirstCameraNode(); node < document.FirstPlainNode(); ++node) {
+        const Camera &camera = document.mCameras[document.mNodes[node].mIndex];
+        kAnimationLimit.Check(fovKeys += camera.mFovKeys.size(), "byte ", camera.mOffset, ": ");
+        ImportCamera(import, node, camera, aimer.Aim(node, camera.mTarget));
+    }
+}
+
+} // namespace Assimp::Legacy::POD

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "AssetLib/POD/Import/PODImporter.h"
+
+#include "AssetLib/POD/File/PODPose.h"
+#include "AssetLib/POD/File/PODReader.h"
+#include "AssetLib/POD/Import/PODImportParts.h"
+#include "AssetLib/POD/PODFormat.h"
+#include "AssetLib/POD/PODKeys.h"
+
+namespace Assimp {
+namespace Legacy::POD {
+namespace {
+
+void ImportSceneValues(const Document &document, MetadataBuilder &metadata) {
+    const auto color = [](const Float3 &c) { return aiVector3D(c[0], c[1], c[2]); };
+    metadata.Add(AI_METADATA_POD_CLEAR_COLOR, color(document.mClearColor));
+    metadata.Add(AI_METADATA_POD_AMBIENT_COLOR, color(document.mAmbientColor));
+    metadata.Add(AI_METADATA_POD_FPS, static_cast<std::int32_t>(document.mFps));
+    metadata.Add(AI_METADATA_POD_FRAME_COUNT, static_cast<std::int32_t>(document.ClipFrameCount()));
+    if (document.mUnits && std::isfinite(*document.mUnits)) {
+        metadata.Add(AI_METADATA_POD_UNITS, *document.mUnits);
+    }
+    if (document.mPlainRotations) {
+        metadata.Add(kPlainRotationsKey, true);
+    }
+    metadata.AddTextIfAny(AI_METADATA_POD_HISTORY, Escape(document.mHistory));
+    metadata.AddTextIfAny(AI_METADATA_POD_EXPORT_OPTIONS, Escape(document.mExportOptions));
+    metadata.AddTextIfAny(AI_METADATA_POD_USER_DATA, Escape(AsText(document.mUserData)));
+    std::string textures;
+    for (const std::string &name : document.mTextures) {
+        textures += Escape(name) + '\n';
+    }
+    metadata.AddTextIfAny(kTextureListKey, textures);
+}
+
+} // namespace
+} // namespace Legacy::POD
+
+PODImporter::PODImporter() : FormatImporter(Legacy::POD::kFormat) {}
+
+Legacy::Verdict PODImporter::Recognize(const Legacy::FileHead &head) const {
+    return Legacy::POD::HasSignature(head.mBytes) ? Legacy::Verdict::Yes : Legacy::Verdict::No;
+}
+
+void PODImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::SceneBuilder &scene) {
+    namespace POD = Legacy::POD;
+    POD::Document document = POD::Read(content, job.Log());
+    document.mPlainRotations = job.Flag(POD::kPlainRotationsOption) || document.mPlainRotations;
+    const float units = document.mUnits.value_or(1);
+    SetFileScale(std::isfinite(units) && units > 0 ? units : 1);
+
+    POD::Import import{ document, job, scene, POD::BindMatrices(document) };
+    POD::ImportSceneValues(document, scene.Metadata());
+    POD::ImportNodes(import);
+    POD::ImportAnimation(import);
+    POD::ImportMaterials(import);
+    POD::ImportMeshes(import);
+    POD::ImportCamerasAndLights(import);
+    POD::ShieldSmallTransforms(import);
+    if (job.Flag(POD::kEmbedTexturesOption)) {
+        POD::EmbedTextures(import);
+    }
+}
+
+} // namespace Assimp

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Vectors and transforms in double precision, whatever precision Assimp was built with.
+#pragma once
+
+#include <assimp/types.h>
+
+#include <cmath>
+#include <cstdint>
+#include <limits>
+#include <optional>
+
+namespace Assimp::Legacy {
+
+using Vector = aiVector3t<double>;
+using Matrix = aiMatrix4x4t<double>;
+using Rotation = aiQuaterniont<double>;
+
+/// `value` as a narrower real; infinite if it is too large.
+template <class Real = ai_real>
+Real Narrow(double value) {
+    constexpr Real kInfinity = std::numeric_limits<Real>::infinity();
+    if (std::abs(value) > std::numeric_limits<Real>::max()) {
+        return value < 0 ? -kInfinity : kInfinity;
+    }
+    return static_cast<Real>(value);
+}
+
+inline Vector Widen(const aiVector3D &v) {
+    return { v.x, v.y, v.z };
+}
+
+inline aiVector3D Narrow(const Vector &v) {
+    return { Narrow(v.x), Narrow(v.y), Narrow(v.z) };
+}
+
+inline Rotation Widen(const aiQuaternion &q) {
+    return { q.w, q.x, q.y, q.z };
+}
+
+Matrix Widen(const aiMatrix4x4 &matrix);
+aiMatrix4x4 Narrow(const Matrix &matrix);
+
+template <class Real>
+bool IsFinite(const aiVector3t<Real> &v) {
+    return std::isfinite(v.x) && std::isfinite(v.y) && std::isfinite(v.z);
+}
+
+bool IsFinite(const aiMatrix4x4 &matrix);
+
+/// The nearest value from 0 to 1; 0 for what is not a number.
+inline ai_real UnitInterval(ai_real value) {
+    return value > 0 ? (value < 1 ? value : 1) : 0;
+}
+
+/// `value` for a binary file: 0 if a float cannot hold it, and never a negative zero.
+inline float ToFloat(double value) {
+    return std::abs(value) <= std::numeric_limits<float>::max() ? static_cast<float>(value) + 0 : 0;
+}
+
+/// A channel from 0 to 1 as one from 0 to 255.
+inline std::uint8_t ToByte(double value) {
+    return static_cast<std::uint8_t>(std::lround(255 * UnitInterval(Narrow(value))));
+}
+
+/// A colour has floats in some versions of Assimp, and ai_reals in others.
+inline aiColor4D MakeColor(double red, double green, double blue, double alpha) {
+    const auto channel = Narrow<decltype(aiColor4D::r)>;
+    return { channel(red), channel(green), channel(blue), channel(alpha) };
+}
+
+/// Takes a point between a left-handed and a right-handed space. It makes no negative zero.
+inline aiVector3D NegateZ(const aiVector3D &v) {
+    return { v.x, v.y, 0 - v.z };
+}
+
+/// Whether a squared length is 1 as nearly as six decimals can say. What is that near is left alone,
+/// so that a second trip through a file changes nothing.
+inline bool IsUnit(double squaredLength) {
+    return std::abs(squaredLength - 1) <= 4e-6;
+}
+
+/// `v` at unit length; nothing if it has no direction.
+inline std::optional<Vector> Unit(const Vector &v) {
+    const double squaredLength = v.SquareLength();
+    if (IsUnit(squaredLength)) {
+        return v;
+    }
+    return squaredLength > 0 && std::isfinite(squaredLength) ? std::optional(v * (1 / std::sqrt(squaredLength))) :
+                                                               std::nullopt;
+}
+
+/// `q` at unit length; no rotation if it is zero.
+Rotation Unit(const Rotation &q);
+
+/// Applies `matrix` without its translation.
+inline Vector TransformDirection(const Matrix &m, const Vector &v) {
+    return { m.a1 * v.x + m.a2 * v.y + m.a3 * v.z, m.b1 * v.x + m.b2 * v.y + m.b3 * v.z,
+        m.c1 * v.x + m.c2 * v.y + m.c3 * v.z };
+}
+
+inline Vector OriginOf(const Matrix &m) {
+    return { m.a4, m.b4, m.c4 };
+}
+
+/// The matrix whose columns are the images of the three axes and the origin.
+Matrix FromColumns(const Vector &x, const Vector &y, const Vector &z, const Vector &origin = {});
+
+bool Mirrors(const Matrix &matrix);
+std::optional<Matrix> Inverse(const Matrix &matrix);
+
+/// What `matrix` does to normals, scaled so that a uniform scale leaves their length alone.
+Matrix NormalMatrix(const Matrix &matrix);
+
+/// A unit vector at right angles to the unit vector `axis`, as near to `hint` as there is one.
+Vector Perpendicular(const Vector &axis, const Vector &hint);
+
+/// Goes the short way round.
+Rotation Slerp(const Rotation &from, const Rotation &to, double share);
+
+inline double Dot(const Rotation &a, const Rotation &b) {
+    return a.w * b.w + a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+/// A transform that scales, then rotates, then moves.
+struct Pose {
+    Vector mPosition;
+    Rotation mRotation;
+    Vector mScale{ 1, 1, 1 };
+
+    /// The nearest pose. Its rotation is a true one even where an axis is scaled to nothing.
+    static Pose Of(const Matrix &matrix);
+
+    /// Assimp's own constructor from these three scales after it rotates.
+    Matrix ToMatrix() const;
+
+    /// Whether ToMatrix() is `matrix` but for rounding, as it is unless that shears.
+    bool Matches(const Matrix &matrix) const;
+};
+
+} // namespace Assimp::Legacy

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// An aiMesh's faces and their corners, as spans.
+#pragma once
+
+#include "Legacy/Base/Span.h"
+
+#include <assimp/mesh.h>
+
+#include <cstdint>
+
+namespace Assimp::Legacy {
+
+inline constexpr std::uint32_t kNoIndex = UINT32_MAX;
+
+constexpr unsigned PrimitiveTypeOf(std::size_t corners) {
+    return corners > 3 ? unsigned{ aiPrimitiveType_POLYGON } : 1U << (corners - 1);
+}
+
+inline Span<aiFace> FacesOf(const aiMesh &mesh) {
+    return SpanOf(mesh.mFaces, mesh.mNumFaces);
+}
+
+inline std::uint64_t CornerCountOf(const aiMesh &mesh) {
+    std::uint64_t count = 0;
+    for (const aiFace &face : FacesOf(mesh)) {
+        count += face.mNumIndices;
+    }
+    return count;
+}
+
+inline Span<unsigned> CornersOf(const aiFace &face) {
+    return { face.mIndices, face.mNumIndices };
+}
+
+} // namespace Assimp::Legacy

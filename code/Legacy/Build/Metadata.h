@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Writes and reads aiMetadata. It is kept flat, because Assimp 5.2 cannot copy a node's nested metadata.
+#pragma once
+
+#include "Legacy/Base/FormatNames.h"
+
+#include <assimp/scene.h>
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace Assimp::Legacy {
+
+class MetadataBuilder {
+public:
+    void Add(const char *key, bool value) { mEntries.push_back({ key, value }); }
+    void Add(const char *key, std::int32_t value) { mEntries.push_back({ key, value }); }
+    void Add(const char *key, float value) { mEntries.push_back({ key, value }); }
+    void Add(const char *key, const aiVector3D &value) { mEntries.push_back({ key, value }); }
+
+    /// What one aiString cannot hold continues under "key#1", "key#2" and so on. `text` is UTF-8 without a NUL.
+    void AddText(const char *key, std::string_view text);
+
+    /// As AddText(), unless `text` is empty.
+    void AddTextIfAny(const char *key, std::string_view text);
+
+    /// Null if nothing was added.
+    std::unique_ptr<aiMetadata> Build() const;
+
+private:
+    struct Entry {
+        std::string mKey;
+        std::variant<bool, std::int32_t, float, aiVector3D, std::string> mValue;
+    };
+
+    std::vector<Entry> mEntries;
+};
+
+/// The value, if `metadata` is not null and has one of this type under `key`.
+template <class T>
+std::optional<T> FindValue(const aiMetadata *metadata, const char *key) {
+    T value{};
+    return metadata != nullptr && metadata->Get(std::string(key), value) ? std::optional(value) : std::nullopt;
+}
+
+/// As FindValue(), but also from the wider types in which numbers come back from glTF, if the value fits.
+std::optional<std::int32_t> FindInteger(const aiMetadata *metadata, const char *key);
+std::optional<float> FindFloat(const aiMetadata *metadata, const char *key);
+
+/// The whole of what AddText() stored.
+std::optional<std::string> FindText(const aiMetadata *metadata, const char *key);
+
+/// Whether `scene` was imported from `format`.
+bool CameFrom(const aiScene &scene, const FormatNames &format);
+
+} // namespace Assimp::Legacy

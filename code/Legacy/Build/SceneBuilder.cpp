@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "Legacy/Build/SceneBuilder.h"
+
+#include "Legacy/Build/Materials.h"
+
+#include <assimp/commonMetaData.h>
+
+#include <algorithm>
+
+namespace Assimp::Legacy {
+
+SceneBuilder::SceneBuilder(const FormatNames &format) : mFormat(format), mNodes(1) {
+    mMetadata.AddText(AI_METADATA_SOURCE_FORMAT, format.mDescription);
+}
+
+NodeDraft &SceneBuilder::AddNode(std::string_view name) {
+    NodeDraft &node = mNodes.emplace_back();
+    node.mName = mNames.Take(name);
+    node.mParent = &Root();
+    node.mNumber = mNodes.size() - 1;
+    return node;
+}
+
+unsigned SceneBuilder::AddMesh(std::unique_ptr<aiMesh> mesh) {
+    mMeshes.push_back(std::move(mesh));
+    return static_cast<unsigned>(mMeshes.size() - 1);
+}
+
+unsigned SceneBuilder::AddMaterial(std::unique_ptr<aiMaterial> material) {
+    mMaterials.push_back(std::move(material));
+    return static_cast<unsigned>(mMaterials.size() - 1);
+}
+
+unsigned SceneBuilder::DefaultMaterial() {
+    if (!mDefaultMaterial) {
+        mDefaultMaterial = AddMaterial(MakeDefaultMaterial());
+    }
+    return *mDefaultMaterial;
+}
+
+aiCamera &SceneBuilder::AddCamera(const NodeDraft &node) {
+    aiCamera &camera = *mCameras.emplace_back(std::make_unique<aiCamera>());
+    camera.mName = node.mName;
+    return camera;
+}
+
+aiLight &SceneBuilder::AddLight(const NodeDraft &node) {
+    aiLight &light = *mLights.emplace_back(std::make_unique<aiLight>());
+    light.mName = node.mName;
+    return light;
+}
+
+aiNodeAnim &SceneBuilder::AddChannel(const NodeDraft &node) {
+    aiNodeAnim &channel = *mChannels.emplace_back(std::make_unique<aiNodeAnim>());
+    channel.mNodeName = node.mName;
+    return channel;
+}
+
+void SceneBuilder::SetTiming(double ticks, double ticksPerSecond) {
+    mTicks = ticks;
+    mTicksPerSecond = ticksPerSecond;
+}
+
+void SceneBuilder::MoveInto(aiScene &scene) {
+    if (mMeshes.empty()) {
+        scene.mFlags |= AI_SCENE_FLAGS_INCOMPLETE;
+    }
+    MoveNodesInto(scene);
+    MoveAll(mMeshes, scene.mMeshes, scene.mNumMeshes);
+    MoveAll(mMaterials, scene.mMaterials, scene.mNumMaterials);
+    MoveAll(mTextures, scene.mTextures, scene.mNumTextures);
+    MoveAll(mCameras, scene.mCameras, scene.mNumCameras);
+    MoveAll(mLights, scene.mLights, scene.mNumLights);
+    if (!mChannels.empty()) {
+        Allocate(scene.mAnimations, scene.mNumAnimations, 1);
+        aiAnimation &animation = *(scene.mAnimations[0] = new aiAnimation());
+        animation.mName = mNames.Take("animation"); // The glTF exporter has one set of names for everything.
+        animation.mDuration = mTicks;
+        animation.mTicksPerSecond = mTicksPerSecond;
+        MoveAll(mChannels, animation.mChannels, animation.mNumChannels);
+    }
+    scene.mMetaData = mMetadata.Build().release();
+}
+
+void SceneBuilder::MoveNodesInto(aiScene &scene) {
+    Root().mName = mNames.Take(mFormat.mName);
+    std::vector<unsigned> childCounts(mNodes.size());
+    for (auto draft = mNodes.begin() + 1; draft != mNodes.end(); ++draft) {
+        ++childCounts[draft->mParent->mNumber];
+    }
+    std::vector<std::unique_ptr<aiNode>> nodes;
+    for (const NodeDraft &draft : mNodes) {
+        aiNode &node = *nodes.emplace_back(std::make_unique<aiNode>(draft.mName));
+        node.mTransformation = draft.mTransform;
+        node.mMetaData = draft.mMetadata.Build().release();
+        std::copy(draft.mMeshes.begin(), draft.mMeshes.end(),
+                Allocate(node.mMeshes, node.mNumMeshes, draft.mMeshes.size()).begin());
+        Allocate(node.mChildren, node.mNumChildren, childCounts[draft.mNumber]);
+    }
+    // Nothing below throws, so each node has exactly one owner wherever a failure can happen.
+    for (std::size_t i = nodes.size() - 1; i > 0; --i) {
+        const std::size_t parent = mNodes[i].mParent->mNumber;
+        nodes[i]->mParent = nodes[parent].get();
+        nodes[parent]->mChildren[--childCounts[parent]] = nodes[i].get();
+    }
+    scene.mRootNode = nodes[0].get();
+    for (std::unique_ptr<aiNode> &node : nodes) {
+        static_cast<void>(node.release()); // NOLINT(bugprone-unused-return-value): its parent owns it now
+    }
+}
+
+} // namespace Assimp::Legacy

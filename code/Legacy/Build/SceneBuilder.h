@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Owns the parts of a scene until it is whole, so that a failure at any point leaks nothing.
+#pragma once
+
+#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Names.h"
+
+#include <assimp/scene.h>
+
+#include <deque>
+#include <memory>
+#include <vector>
+
+namespace Assimp::Legacy {
+
+/// Gives one of Assimp's arrays its items. The struct that holds `array` and `count` frees them.
+template <class T>
+Span<T> Allocate(T *&array, unsigned &count, std::size_t size) {
+    array = size == 0 ? nullptr : new T[size]();
+    count = static_cast<unsigned>(size);
+    return { array, size };
+}
+
+template <class T>
+void MoveAll(std::vector<std::unique_ptr<T>> &items, T **&array, unsigned &count) {
+    Allocate(array, count, items.size());
+    for (std::size_t i = 0; i < items.size(); ++i) {
+        array[i] = items[i].release();
+    }
+    items.clear();
+}
+
+struct NodeDraft {
+    std::string mName;
+    NodeDraft *mParent = nullptr;
+    aiMatrix4x4 mTransform;
+    std::vector<unsigned> mMeshes;
+    MetadataBuilder mMetadata;
+    std::size_t mNumber = 0; ///< Its place among the builder's nodes.
+};
+
+class SceneBuilder {
+public:
+    explicit SceneBuilder(const FormatNames &format);
+
+    /// The root is named last, so that it takes no name from a node of the file.
+    NodeDraft &Root() { return mNodes.front(); }
+
+    /// A child of the root under a unique name. Its parent may be changed, and the reference stays valid.
+    NodeDraft &AddNode(std::string_view name);
+
+    /// Each of these returns the new item's index.
+    unsigned AddMesh(std::unique_ptr<aiMesh> mesh);
+    unsigned AddMaterial(std::unique_ptr<aiMaterial> material);
+
+    /// The index of the material for faces that have none, which the first call adds.
+    unsigned DefaultMaterial();
+
+    /// Each of these belongs to `node`.
+    aiCamera &AddCamera(const NodeDraft &node);
+    aiLight &AddLight(const NodeDraft &node);
+    aiNodeAnim &AddChannel(const NodeDraft &node);
+
+    /// Times the one animation, which exists once it has a channel.
+    void SetTiming(double ticks, double ticksPerSecond);
+
+    void AddTexture(std::unique_ptr<aiTexture> texture) { mTextures.push_back(std::move(texture)); }
+    const aiMesh &Mesh(unsigned index) const { return *mMeshes[index]; }
+    MetadataBuilder &Metadata() { return mMetadata; }
+
+    /// Fills the empty `scene`. It is marked incomplete if it has no mesh.
+    void MoveInto(aiScene &scene);
+
+private:
+    void MoveNodesInto(aiScene &scene);
+
+    const FormatNames &mFormat;
+    UniqueNames mNames;
+    std::deque<NodeDraft> mNodes;
+    std::vector<std::unique_ptr<aiMesh>> mMeshes;
+    std::vector<std::unique_ptr<aiMaterial>> mMaterials;
+    std::vector<std::unique_ptr<aiTexture>> mTextures;
+    std::vector<std::unique_ptr<aiCamera>> mCameras;
+    std::vector<std::unique_ptr<aiLight>> mLights;
+    std::vector<std::unique_ptr<aiNodeAnim>> mChannels;
+    std::optional<unsigned> mDefaultMaterial;
+    double mTicks = 0;
+    double mTicksPerSecond = 0;
+    MetadataBuilder mMetadata;
+};
+
+} // namespace Assimp::Legacy

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Triangles for a polygon in any plane, with holes and islands to any depth.
+#pragma once
+
+#include "Legacy/Base/Span.h"
+
+#include <assimp/types.h>
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace Assimp::Legacy {
+
+/// Three places in the list of corners, by which the caller finds vertices and anything else that a corner has.
+using Triangle = std::array<std::uint32_t, 3>;
+
+struct Triangulation {
+    std::vector<Triangle> mTriangles;
+
+    /// False if the contours touch, cross, repeat a point, have no area or stray outside the first.
+    /// Touching costs nothing: the triangles still cover just what is solid. Where edges cross, one is bent
+    /// to a nearby corner, since no vertex is ever added.
+    bool mSound = true;
+};
+
+/// `corners` has the finite positions of all contours, the outer first; `ends` says where each stops.
+/// Inner contours come in any order and direction, and the even-odd rule decides what is solid.
+/// Every triangle faces as the outer contour does. Takes O(n log n) time.
+Triangulation Triangulate(Span<const aiVector3D> corners, Span<const std::uint32_t> ends);
+
+/// Appends at least one triangle for a face of three corners or more. A convex face becomes a fan.
+void TriangulateFace(const aiVector3D *positions, Span<const unsigned> face, std::vector<Triangle> &triangles);
+
+} // namespace Assimp::Legacy

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// The module that the preload library loads into a program with the right Assimp.
+
+#include "Plugin/Preload/Hooks.h"
+
+#include "Legacy/BaseExporter.h"
+#include "Plugin/Environment.h"
+#include "Plugin/Formats.h"
+
+#include <assimp-legacy/registry.h>
+
+namespace Assimp::Legacy {
+namespace {
+
+void ImporterMade(Importer &importer) {
+    Register(importer, HostFromEnvironment());
+}
+
+void ExporterMade(Exporter &exporter) {
+    Register(exporter);
+}
+
+int ExportWithHost(ExportFunction real, Exporter *exporter, const aiScene *scene, const char *id, const char *path,
+        unsigned steps, const ExportProperties *properties) {
+    Host host = HostFromEnvironment();
+    ExportProperties hosted = properties != nullptr ? *properties : ExportProperties();
+    BaseExporter::AttachHost(hosted, host);
+    return real(exporter, scene, id, path, steps, &hosted);
+}
+
+} // namespace
+
+extern "C" __attribute__((visibility("default")))
+const Hooks kAssimpLegacyHooks{ ImporterMade, ExporterMade, ExportWithHost };
+
+} // namespace Assimp::Legacy

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "Legacy/Build/Textures.h"
+#include "Legacy/Images/Png.h"
+#include "Legacy/Images/Pvr.h"
+#include "support/Harness.h"
+#include "support/PodFile.h"
+
+namespace Assimp::Legacy::Test::Pod {
+namespace {
+
+const std::string kDarkThenLight = Pvr2(0x16, 1, 2, "\x10\xF0");
+
+Loaded LoadWithTexture(const std::string &name, const std::string &file, const std::string &content = kDarkThenLight,
+        const Settings &settings = {}) {
+    return LoadFrom(Files{ { "m/a.pod", Textured(name) }, { "m/" + file, content } }, "m/a.pod", settings);
+}
+
+TEST(PODTextures, AreFoundUnderTheNamesThatGamesShip) {
+    for (const char *file : { "body.png", "body.pvr", "Body.pvr", "BODY.PVR", "body.png.pvr", "body_2x.pvr" }) {
+        SCOPED_TRACE(file);
+        const Loaded loaded = LoadWithTexture("body.png", file);
+        const aiTexture *const texture = loaded->GetEmbeddedTexture("body.png");
+        ASSERT_NE(texture, nullptr);
+        EXPECT_STREQ(texture->achFormatHint, "png");
+        EXPECT_THAT(DecodeOwnPng(TextureAsFile(*texture)).value().mPixels,
+                ElementsAre(Rgba{ 16, 16, 16, 255 }, Rgba{ 240, 240, 240, 255 }));
+    }
+}
+
+TEST(PODTextures, StayReferencesWhereTheyCannotOrNeedNotBeEmbedded) {
+    const auto check = [](const Loaded &loaded, const Lines &warnings) {
+        EXPECT_EQ(loaded->mNumTextures, 0U);
+        EXPECT_EQ(DiffuseTextureOf(loaded.MaterialOf()), "body.png");
+        EXPECT_EQ(loaded.mWarnings, warnings);
+    };
+    check(LoadFrom(
+                  Files{ { "a.pod", Textured("body.png") }, { "body.png", "\x89PNG" }, { "body.pvr", kDarkThenLight } },
+                  "a.pod"),
+            {});
+    check(LoadWithTexture("body.png", "body.pvr", kDarkThenLight, { { AI_CONFIG_IMPORT_POD_EMBED_TEXTURES, "false" } }),
+            {});
+    check(LoadWithTexture("body.png", "legs.pvr"),
+            { "POD: texture \"body.png\" is not in the model's folder, under that name or as a .pvr" });
+    check(LoadWithTexture("body.png", "Body.pvr", kDarkThenLight.substr(0, 53)),
+            { "POD: texture \"Body.pvr\" is not embedded: byte 53: the file ends, but its pixels run to byte 54" });
+}
+
+TEST(PODTextures, AreDecodedOnce) {
+    const auto opens = [](const std::string &secondName) {
+        const std::string textures = Group(2014, Text(4000, "body.png")) + Group(2014, Text(4000, secondName));
+        Disk disk{
+            { { "a.pod", File(Group(2015, Ints(3001, { 0 }) + Ints(3009, { 0 }) + Ints(3012, { 1 })) + textures) },
+                    { "body.pvr", kDarkThenLight } }
+        };
+        const unsigned embedded = LoadFrom(disk, "a.pod")->mNumTextures;
+        return std::pair(embedded, std::count(disk.mAskedFor.begin(), disk.mAskedFor.end(), "body.pvr"));
+    };
+    // A second name costs one more look for the file, and no more reading.
+    EXPECT_EQ(opens("body.png"), std::pair(1U, 3L));
+    EXPECT_EQ(opens("body.tga"), std::pair(2U, 4L));
+}
+
+TEST(PODTextures, GoBackUnderTheirNames) {
+    for (const auto &[name, written] :
+            Settings{ { "body.png", "body.png" }, { "body.pvr", "body.pvr" }, { "body.tga", "body.pvr" } }) {
+        const Saved saved = Save(*LoadWithTexture(name, "body.pvr"), "pod");
+        EXPECT_THAT(saved.Content(), HasSubstr(Text(4000, name)));
+        const Bytes file = AsBytes(saved.mFiles.at(written));
+        EXPECT_EQ((IsPvr(file) ? DecodePvr(file) : DecodeOwnPng(file).value()).At(0, 1)[0], 240);
+        EXPECT_EQ(Save(*saved.Reload(), "pod").Content(), saved.Content());
+    }
+}
+
+TEST(PODTextures, NeverReplaceAFileThatIsThere) {
+    const Loaded loaded = LoadWithTexture("body.tga", "body.pvr");
+    EXPECT_THAT(Save(*loaded, "pod", {}, { { "body.pvr", kDarkThenLight } }).mFiles,
+            ElementsAre(testing::Key("a.pod"), testing::Pair("body.pvr", kDarkThenLight)));
+    const Saved beside = Save(*loaded, "pod", {}, { { "body.pvr", "another" } });
+    EXPECT_EQ(beside.mFiles.at("body.pvr"), "another");
+    EXPECT_EQ(DiffuseTextureOf(beside.Reload().MaterialOf()), "body.png");
+}
+
+} // namespace
+} // namespace Assimp::Legacy::Test::Pod

@@ -1,0 +1,169 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "Legacy/Base/Unicode.h"
+#include "Legacy/Text/TextReader.h"
+#include "Legacy/Text/TextWriter.h"
+#include "support/Harness.h"
+
+namespace Assimp::Legacy::Test {
+namespace {
+
+ai_real FirstReal(const std::string &text) {
+    Warnings warnings;
+    TextReader reader(Buffer(AsBytes(text)), "#", warnings);
+    reader.RequireLine("a line");
+    return reader.ReadReal("a number");
+}
+
+template <class Number>
+std::string Written(Number number) {
+    std::array<std::uint8_t, kNumberRoom> text{};
+    return { text.data(), WriteNumber(text.data(), number) };
+}
+
+TEST(Text, ReadsEverySpellingOfANumber) {
+    for (const auto &[text, value] :
+            std::vector<std::pair<std::string, double>>{ { "1", 1 }, { "-2.5", -2.5 }, { "+.5", 0.5 }, { "4.", 4 },
+                    { "1E2", 100 }, { "2.5d-1", 0.25 }, { "1e-999", 0 }, { "7, 8", 7 }, { "7,-8", 7 }, { "3#note", 3 },
+                    { "000000000000000000012", 12 }, { "0." + Repeated("0", 400) + "1", 0 } }) {
+        EXPECT_EQ(FirstReal(text), value) << text;
+    }
+}
+
+TEST(Text, NamesWhatIsNotANumber) {
+    for (const auto &[text, message] :
+            std::vector<std::pair<std::string, std::string>>{ { "x", "line 1: expected a number, found \"x\"" },
+                    { "\r\n\n\r-", "line 4: expected a number, found \"-\"" },
+                    { "+-1", "line 1: expected a number, found \"+-1\"" },
+                    { "1d2d", "line 1: expected a number, found \"1d2d\"" },
+                    { "1e999", "line 1: expected a number that is finite, found \"1e999\"" },
+                    { "inf", "line 1: expected a number that is finite, found \"inf\"" },
+                    { "1,5", "line 1: found a comma in \"1,5\"; write a decimal comma as a point, and separate fields "
+                             "with spaces" },
+                    { "1\xC2\xA0 2", "line 1: expected a number, found \"1\xC2\xA0\"; the line has a no-break space" },
+                    { std::string("\n\n\n\0 1", 6), "line 4: expected text, found a NUL byte" },
+                    { std::string("1\0 \0", 4), "line 1: the text seems to be UTF-16 without a byte-order mark; save "
+                                                "it with one, or as UTF-8" },
+                    { std::string("\xFF\xFE\0\0", 4), "line 1: the text is UTF-32; save it as UTF-8 or UTF-16" },
+                    { "# only", "line 1: expected a line, found the end of the file" } }) {
+        EXPECT_EQ(FailureOf([text = text] { FirstReal(text); }), message);
+    }
+}
+
+TEST(Text, RoundsAsFromCharsDoes) {
+    // The first three land half way between two floats once they are rounded to a double.
+    Lines texts{ "16777217", "8388608.5", "1.00000661611557", "0.1" };
+    Random random(1);
+    for (int i = 0; i < 20000; ++i) {
+        texts.push_back(Concat(random.Below(1U << random.Below(24)), '.', Repeated("0", random.Below(3)),
+                random.Below(1U << random.Below(31))));
+    }
+    for (const std::string &text : texts) {
+        ASSERT_EQ(FirstReal(text), ParseNumber<ai_real>(text)) << text;
+    }
+}
+
+TEST(Text, WritesAsToCharsDoes) {
+    EXPECT_EQ(Written(0.1F) + ' ' + Written(-99998.5F) + ' ' + Written(1e-7F) + ' ' + Written(-12),
+            "0.1 -99998.5 1e-07 -12");
+    Random random(2);
+    for (int i = 0; i < 100000; ++i) {
+        const auto any = BitCast<float>(0x3A000000 + random.Below(0x0E000000));
+        const float brief = static_cast<float>(random.Below(1000000)) / -1000;
+        const std::uint32_t whole = random.Below(1U << random.Below(32));
+        ASSERT_EQ(Written(any) + Written(brief) + Written(whole), Concat(any, brief, whole));
+    }
+}
+
+TEST(Text, WritesNoNegativeZero) {
+    TextWriter text;
+    text.Word("v").Vector({ -0.0F, 0.5, -1 }).EndLine();
+    EXPECT_EQ(AsText(text.Finish()), "v 0 0.5 -1\n");
+}
+
+TEST(Text, SaysWhenControlZHidesText) {
+    EXPECT_THAT(Load("plg", "a 0 0\n\x1A\x1A\n").mWarnings, IsEmpty());
+    EXPECT_THAT(Load("plg", "a 0 0\n\x1A b 0 0").mWarnings,
+            ElementsAre("PLG: line 2: Ctrl-Z ends the text; what follows it is left out"));
+}
+
+TEST(Unicode, KeepsUtf8AndTakesTheRestAsLatin1) {
+    EXPECT_EQ(ToUtf8("a\xC3\xA7\xE2\x82\xAC\xF0\x9F\x98\x80"), "a\xC3\xA7\xE2\x82\xAC\xF0\x9F\x98\x80");
+    EXPECT_EQ(ToUtf8("\xE7\xE3o"), "\xC3\xA7\xC3\xA3o");
+    EXPECT_EQ(ToUtf8("\xC0\x80"), "\xC3\x80\xC2\x80");
+    EXPECT_EQ(ToUtf8("\xED\xA0\x80"), "\xC3\xAD\xC2\xA0\xC2\x80");
+    EXPECT_EQ(CutUtf8("a\xE2\x82\xAC", 3), "a");
+}
+
+TEST(Unicode, JoinsSurrogatesAndReplacesLoneOnes) {
+    EXPECT_EQ(AsText(Utf16ToUtf8(AsBytes("\xD8\x3D\xDE\x01\xD8\x3D\x20\xAC\x01"), ByteOrder::Big)),
+            "\xF0\x9F\x98\x81\xEF\xBF\xBD\xE2\x82\xAC\xEF\xBF\xBD");
+}
+
+TEST(Strings, EscapeAnyBytes) {
+    const std::string bytes("a%\0\n\xFF", 5);
+    EXPECT_EQ(Escape(bytes), "a%25%00%0A%FF");
+    EXPECT_EQ(Unescape(Escape(bytes)), bytes);
+    EXPECT_EQ(Unescape("100%, %4"), "100%, %4");
+    EXPECT_EQ(Quote("\x1B[0m" + Repeated("x", 300)), "\"\\x1B[0m" + Repeated("x", 196) + "...\"");
+    EXPECT_THAT(ParseNumbers<float>("1 nan"), IsEmpty());
+}
+
+TEST(Warnings, AreCountedAndCapped) {
+    Warnings warnings;
+    for (int i = 0; i < 105; ++i) {
+        warnings.Add("kind ", std::max(i, 2));
+    }
+    EXPECT_EQ(warnings.Lines().front(), "kind 2 (3 times)");
+    EXPECT_EQ(warnings.Lines().back(), "and 3 more warnings");
+}
+
+TEST(Names, AreMadeUnique) {
+    UniqueNames names;
+    EXPECT_THAT((Lines{ names.Take("a"), names.Take("a_2"), names.Take("a"), names.Take("") }),
+            ElementsAre("a", "a_2", "a_3", "node"));
+    EXPECT_TRUE(UniqueNames::CameFrom("a_3", "a"));
+    EXPECT_FALSE(UniqueNames::CameFrom("a_new", "a"));
+}
+
+TEST(Metadata, HoldsTextOfAnyLength) {
+    MetadataBuilder builder;
+    builder.AddText("Key", Repeated("\xC3\xA7", 1500));
+    const std::unique_ptr<aiMetadata> metadata = builder.Build();
+    EXPECT_EQ(FindValue<aiString>(metadata.get(), "Key#1").value().length, 1022U);
+    EXPECT_EQ(FindText(metadata.get(), "Key"), Repeated("\xC3\xA7", 1500));
+}
+
+TEST(Metadata, ReadsNumbersAsGltfReturnsThem) {
+    aiMetadata metadata;
+    metadata.Add("Plain", std::int32_t{ -7 });
+    metadata.Add("Wide", std::uint64_t{ 7 });
+    metadata.Add("TooWide", std::uint64_t{ 1 } << 31);
+    metadata.Add("Double", 0.5);
+    metadata.Add("TooLarge", 1e39);
+    const auto integer = [&](const char *key) { return FindInteger(&metadata, key); };
+    EXPECT_THAT((std::array{ integer("Plain"), integer("Wide"), integer("TooWide"), integer("Double") }),
+            ElementsAre(-7, 7, std::nullopt, std::nullopt));
+    EXPECT_EQ(FindFloat(&metadata, "Double"), 0.5F);
+    EXPECT_EQ(FindFloat(&metadata, "TooLarge"), std::nullopt);
+}
+
+TEST(RepeatedFields, AreParsedOnlyWhenTheyChange) {
+    Warnings warnings;
+    TextReader text(Buffer(AsBytes("1 3 7\n1 3\t8\n1 30 9\n1 3\n1 3 # c\n1234 5678 1\n1234 5679 2\n")), "#", warnings);
+    RepeatedFields<std::string> fields;
+    Lines seen;
+    unsigned parses = 0;
+    while (text.NextLine()) {
+        const std::string pair = fields.Read(text, [&](TextReader &line) {
+            const std::uint32_t first = line.ReadUnsigned("a number");
+            return Concat(++parses, ": ", first, '/', line.ReadUnsigned("a number"));
+        });
+        seen.push_back(Concat(pair, ' ', text.AtLineEnd() ? "end" : text.ReadWord("a word")));
+    }
+    EXPECT_THAT(seen, ElementsAre("1: 1/3 7", "1: 1/3 8", "2: 1/30 9", "3: 1/3 end", "3: 1/3 end", "4: 1234/5678 1",
+                              "5: 1234/5679 2"));
+}
+
+} // namespace
+} // namespace Assimp::Legacy::Test
