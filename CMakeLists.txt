@@ -13,7 +13,8 @@ string(COMPARE EQUAL "${CMAKE_SYSTEM_NAME}" Linux on_linux)
 option(ASSIMP_LEGACY_SHARED "Build shared libraries" ${shared_by_default})
 option(ASSIMP_LEGACY_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(ASSIMP_LEGACY_WERROR "Treat warnings as errors" OFF)
-cmake_dependent_option(ASSIMP_LEGACY_BUILD_TOOL "Build the command and the preload library" ${PROJECT_IS_TOP_LEVEL} on_linux OFF)
+cmake_dependent_option(ASSIMP_LEGACY_BUILD_TOOL "Build the command and the preload library"
+  ${PROJECT_IS_TOP_LEVEL} on_linux OFF)
 option(ASSIMP_LEGACY_BUILD_TESTS "Build the tests; needs GoogleTest" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -35,8 +36,8 @@ find_package(ZLIB REQUIRED)
 
 # The language and the warnings, for one of this project's own targets.
 function(assimp_legacy_compile target)
-  set_target_properties(${target} PROPERTIES CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON
-    CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+  set_target_properties(${target} PROPERTIES CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON CXX_EXTENSIONS OFF
+    POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
   target_include_directories(${target} PRIVATE "${assimp-legacy_SOURCE_DIR}/code" "${assimp-legacy_SOURCE_DIR}/include")
   if(NOT MSVC)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion

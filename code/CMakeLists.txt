@@ -75,7 +75,8 @@ assimp_legacy_add_library(assimp-legacy assimp-legacy Plugin/Registry.map ${obje
 target_link_libraries(assimp-legacy PUBLIC assimp::assimp PRIVATE ZLIB::ZLIB)
 
 # The report's C library stands alone, so that names such as get_vertex reach only those who ask for them.
-assimp_legacy_add_library(assimp-legacy-mesh mesh MeshLibrary/MeshLibrary.map MeshLibrary/Lists.cpp MeshLibrary/LoadAndSave.cpp)
+assimp_legacy_add_library(assimp-legacy-mesh mesh MeshLibrary/MeshLibrary.map
+  MeshLibrary/Lists.cpp MeshLibrary/LoadAndSave.cpp)
 target_link_libraries(assimp-legacy-mesh PRIVATE assimp::assimp)
 if(ASSIMP_LEGACY_SHARED)
   target_link_libraries(assimp-legacy-mesh PRIVATE "$<TARGET_FILE:assimp-legacy-internal>" assimp::assimp ZLIB::ZLIB)
@@ -84,6 +85,10 @@ if(ASSIMP_LEGACY_SHARED)
 else()
   target_link_libraries(assimp-legacy-mesh PRIVATE assimp-legacy)
 endif()
+
+# All that is installed, and none of the tests.
+add_custom_target(assimp-legacy-product)
+add_dependencies(assimp-legacy-product assimp-legacy assimp-legacy-mesh)
 
 if(NOT ASSIMP_LEGACY_BUILD_TOOL)
   return()
@@ -123,6 +128,7 @@ target_compile_definitions(assimp-legacy-tool PRIVATE
   ASSIMP_LEGACY_VERSION="${PROJECT_VERSION}" ASSIMP_COMMAND="${ASSIMP_LEGACY_ASSIMP_COMMAND}"
   PRELOAD_FROM_COMMAND="${modules_from_command}/$<TARGET_FILE_NAME:assimp-legacy-preload>")
 add_dependencies(assimp-legacy-tool assimp-legacy-preload)
+add_dependencies(assimp-legacy-product assimp-legacy-tool)
 
 foreach(target hooks preload tool)
   assimp_legacy_compile(assimp-legacy-${target})

@@ -8,5 +8,5 @@ if [[ ! -x $root/build/bin/assimp-legacy ]]; then
     echo "Building assimp-legacy; this takes a minute or two." >&2
     quietly cmake -S "$root" -B "$root/build" -DCMAKE_BUILD_TYPE=Release
 fi
-quietly cmake --build "$root/build" --parallel "$(cores)" --target assimp-legacy-tool assimp-legacy
+quietly cmake --build "$root/build" --parallel "$(cores)" --target assimp-legacy-product
 exec "$root/build/bin/assimp-legacy" "$@"

@@ -20,8 +20,8 @@ set_target_properties(${installed_binaries} PROPERTIES INSTALL_RPATH_USE_LINK_PA
 
 configure_file(${CMAKE_CURRENT_LIST_DIR}/assimp-legacy-config.cmake.in assimp-legacy-config.cmake @ONLY)
 write_basic_package_version_file(assimp-legacy-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES "${PROJECT_BINARY_DIR}/assimp-legacy-config.cmake" "${PROJECT_BINARY_DIR}/assimp-legacy-config-version.cmake"
-  DESTINATION "${package_dir}")
+install(FILES "${PROJECT_BINARY_DIR}/assimp-legacy-config.cmake"
+  "${PROJECT_BINARY_DIR}/assimp-legacy-config-version.cmake" DESTINATION "${package_dir}")
 
 function(install_pkg_config name description requires static_libs)
   file(RELATIVE_PATH include_from_lib "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
@@ -34,7 +34,8 @@ function(install_pkg_config name description requires static_libs)
   install(FILES "${PROJECT_BINARY_DIR}/${name}.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 endfunction()
 install_pkg_config(assimp-legacy "${PROJECT_DESCRIPTION}" "assimp >= 5.2" -lz)
-install_pkg_config(assimp-legacy-mesh "The C library of the INESC MESH report" "" "-lassimp-legacy -lassimp -lz -lstdc++ -lm")
+install_pkg_config(assimp-legacy-mesh "The C library of the INESC MESH report" ""
+  "-lassimp-legacy -lassimp -lz -lstdc++ -lm")
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
