@@ -8,7 +8,8 @@ build=$root/build-${sanitizers%%,*}
 
 install_missing "${build_packages[@]}" "${test_packages[@]}"
 quietly cmake -S "$root" -B "$build" -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON \
-    -DCMAKE_CXX_FLAGS="-g1 -fsanitize=$sanitizers -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS" -DCMAKE_C_FLAGS="-fsanitize=$sanitizers" \
+    -DCMAKE_CXX_FLAGS="-g1 -fsanitize=$sanitizers -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS" \
+    -DCMAKE_C_FLAGS="-fsanitize=$sanitizers" \
     -DASSIMP_LEGACY_BUILD_TESTS=ON -DASSIMP_LEGACY_BUILD_TOOL=OFF -DASSIMP_LEGACY_INSTALL=OFF
 quietly cmake --build "$build" --parallel "$(cores)" --target unit mesh-library-test
 if (($#)); then

@@ -1,9 +1,25 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// Times these formats beside Assimp's own, on one thread. docs/speed.md has the method and the figures.
+/// Times these formats beside Assimp's own, on one thread. docs/speed.md has the current figures.
 ///
-///     benchmark [--fresh] [quick | large | scaling | holes]...
+///     benchmark [--fresh] [PART]...
+///
+///     quick    a million triangles in each format; about a minute
+///     large    ten million
+///     scaling  what ten times as many triangles, nodes, names, materials, bones and frames cost
+///     holes    the same for the holes in one polygon
+///
+/// Without a part it runs them all, in about 15 minutes.
+///
+/// Noise. A virtual machine has spells in which everything takes up to twice as long. So the things compared take
+/// turns, and a ratio is the median of each round's own: it is not quite the quotient of the best times beside it.
+/// A growth figure still moves by 1, and at times by 2, from run to run. Profile before believing one over 12: the
+/// large POLY export gets there through the kernel's copy of the file into the page cache.
+///
+/// Memory. Times are taken on a heap that keeps what is freed; with --fresh it goes back to the system before each
+/// run. That cost is unsteady on a virtual machine: a megabyte of huge pages, which these formats ask for and the
+/// floor does not, takes 0.1 ms to touch if it was just freed, and 1.5 ms if it has lain free for some seconds.
 
 #include "benchmark/Benchmark.h"
 

@@ -1,5 +1,7 @@
 """Tests the installed tree, the .deb, FetchContent and the graft script. CTest sets BUILD, ASSIMP_DIR and CXX."""
+import hashlib
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -13,7 +15,8 @@ ASSIMP_DIR = Path(os.environ["ASSIMP_DIR"])
 ASSIMP_LIB = ASSIMP_DIR.parents[1]
 CXX = os.environ["CXX"]
 # Only the wiring is under test, so these builds take the quickest way.
-QUICK = ["-DCMAKE_BUILD_TYPE=None", "-DCMAKE_UNITY_BUILD=ON", f"-DCMAKE_CXX_COMPILER={CXX}", f"-Dassimp_DIR={ASSIMP_DIR}"]
+QUICK = ["-DCMAKE_BUILD_TYPE=None", "-DCMAKE_UNITY_BUILD=ON", f"-DCMAKE_CXX_COMPILER={CXX}",
+         f"-Dassimp_DIR={ASSIMP_DIR}"]
 
 
 def run(*command: object, **environment: object) -> str:
@@ -46,19 +49,27 @@ class InFolder(unittest.TestCase):
         """Builds against an installed tree with CMake and with pkg-config."""
         self.build_example(f"-DCMAKE_PREFIX_PATH={prefix}")
         pkgconfig = next(prefix.rglob("pkgconfig"))
-        paths = {"PKG_CONFIG_PATH": f"{pkgconfig}:{ASSIMP_LIB}/pkgconfig", "LD_LIBRARY_PATH": f"{pkgconfig.parent}:{ASSIMP_LIB}"}
-        flags = {name: shlex.split(run("pkg-config", "--cflags", "--libs", name, **paths)) for name in ("assimp-legacy", "assimp-legacy-mesh")}
+        paths = {"PKG_CONFIG_PATH": f"{pkgconfig}:{ASSIMP_LIB}/pkgconfig",
+                 "LD_LIBRARY_PATH": f"{pkgconfig.parent}:{ASSIMP_LIB}"}
+        flags = {name: shlex.split(run("pkg-config", "--cflags", "--libs", name, **paths))
+                 for name in ("assimp-legacy", "assimp-legacy-mesh")}
         run(CXX, PROJECT / "contrib/example/main.cpp", "-o", self.folder / "example", *flags["assimp-legacy"])
         self.assert_converts(self.folder / "example", **paths)
         source = self.folder / "count.c"
-        source.write_text('#include <assimp-legacy/mesh.h>\nint main(int n, char **a) { MESH m = make_mesh(); load_mesh(a[n - 1], m); return length_face(m) != 5; }')
+        source.write_text('#include <assimp-legacy/mesh.h>\n'
+                          'int main(int n, char **a) {\n'
+                          '    MESH m = make_mesh();\n'
+                          '    load_mesh(a[n - 1], m);\n'
+                          '    return length_face(m) != 5;\n'
+                          '}\n')
         run("cc", source, "-o", self.folder / "count", *flags["assimp-legacy-mesh"], f"-L{ASSIMP_LIB}")
         run(self.folder / "count", PROJECT / "models/pyramid.mesh", **paths)
 
     def assert_command_works(self, prefix: Path) -> None:
         run(prefix / "bin/assimp-legacy", "export", PROJECT / "models/plate.pol", self.folder / "plate.plg")
         self.assertIn("plate 15 15", (self.folder / "plate.plg").read_text())
-        self.assertIn("1 converted", run(prefix / "bin/assimp-legacy", "convert", self.folder / "plate.plg", "-o", self.folder / "plate.glb"))
+        said = run(prefix / "bin/assimp-legacy", "convert", self.folder / "plate.plg", "-o", self.folder / "plate.glb")
+        self.assertIn("1 converted", said)
 
 
 class Installed(InFolder):
@@ -69,22 +80,26 @@ class Installed(InFolder):
         self.assertTrue((prefix / "share/man/man1/assimp-legacy.1").stat().st_size)
         for library in prefix.rglob("libassimp-legacy.so.0"):
             symbols = run("nm", "-DC", "--defined-only", "--format=just-symbols", library).splitlines()
-            self.assertEqual(symbols, ["Assimp::Legacy::Register(Assimp::Exporter&)", "Assimp::Legacy::Register(Assimp::Importer&)"])
+            self.assertEqual(symbols, ["Assimp::Legacy::Register(Assimp::Exporter&)",
+                                       "Assimp::Legacy::Register(Assimp::Importer&)"])
         self.assert_command_works(prefix.rename(self.folder / "with a space"))
 
     def test_a_static_build_works(self) -> None:
         build = self.folder / "build"
         run("cmake", "-S", PROJECT, "-B", build, *QUICK, "-DBUILD_SHARED_LIBS=OFF", "-DASSIMP_LEGACY_BUILD_TOOL=OFF")
-        run("cmake", "--build", build, "--parallel", 2)
+        run("cmake", "--build", build, "--parallel", 2, "--target", "assimp-legacy-product")  # As contrib/run.sh does.
         run("cmake", "--install", build, "--prefix", self.folder / "static")
-        self.assertEqual(sorted(file.name for file in (self.folder / "static").rglob("libassimp*")), ["libassimp-legacy-mesh.a", "libassimp-legacy.a"])
+        self.assertEqual(sorted(file.name for file in (self.folder / "static").rglob("libassimp*")),
+                         ["libassimp-legacy-mesh.a", "libassimp-legacy.a"])
         self.assert_usable(self.folder / "static")
 
-    @unittest.skipUnless(shutil.which("dpkg-shlibdeps") and ASSIMP_DIR.is_relative_to("/usr/lib"), "needs Debian's own Assimp")
+    @unittest.skipUnless(shutil.which("dpkg-shlibdeps") and ASSIMP_DIR.is_relative_to("/usr/lib"),
+                         "needs Debian's own Assimp")
     def test_the_deb_works(self) -> None:
         run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
         deb = next(self.folder.glob("assimp-legacy_*.deb"))
-        self.assertRegex(run("dpkg-deb", "--field", deb, "Depends"), r"^assimp-utils, libassimp-dev, .*libassimp\d.*zlib1g ")
+        self.assertRegex(run("dpkg-deb", "--field", deb, "Depends"),
+                         r"^assimp-utils, libassimp-dev, .*libassimp\d.*zlib1g ")
         run("dpkg-deb", "--extract", deb, self.folder / "root")
         self.assert_usable(self.folder / "root/usr")
         self.assert_command_works(self.folder / "root/usr")
@@ -94,7 +109,8 @@ class FetchContent(InFolder):
     def test_a_parent_gets_the_library_and_nothing_else(self) -> None:
         repository = self.folder / "repository"
         shutil.copytree(PROJECT, repository, ignore=shutil.ignore_patterns(".git", "build", "build-*"))
-        for words in (["init", "-b", "main"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-m", "test"]):
+        author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+        for words in (["init", "-b", "main"], ["add", "."], [*author, "commit", "-m", "test"]):
             run("git", "-C", repository, *words)
         build = self.build_example(f"-DASSIMP_LEGACY_GIT={repository.as_uri()}", "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON")
         commands = [line for line in (build / "compile_commands.json").read_text().splitlines() if '"command"' in line]
@@ -109,7 +125,8 @@ class Graft(InFolder):
         "code/CMakeLists.txt": "ADD_ASSIMP_IMPORTER( OGRE\n)\n",
         "code/Common/ImporterRegistry.cpp": '#ifndef ASSIMP_BUILD_NO_OGRE_IMPORTER\n#include "Ogre.h"\n#endif\n'
                                             "#ifndef ASSIMP_BUILD_NO_OGRE_IMPORTER\nout.push_back(ogre);\n#endif\n",
-        "code/Common/Exporter.cpp": "#include <assimp/BlobIOSystem.h>\r\n#ifndef ASSIMP_BUILD_NO_ASSJSON_EXPORTER\r\nexporters.add(json);\r\n#endif\r\n",
+        "code/Common/Exporter.cpp": "#include <assimp/BlobIOSystem.h>\r\n"
+                                    "#ifndef ASSIMP_BUILD_NO_ASSJSON_EXPORTER\r\nexporters.add(json);\r\n#endif\r\n",
         "test/CMakeLists.txt": "add_executable(unit ${IMPORTERS})\n",
         "doc/Fileformats.md": "__Importers__:\n\n- A\n\n__Exporters__:\n\n- B\n",
     }
@@ -121,7 +138,8 @@ class Graft(InFolder):
             (self.folder / path).write_bytes(text.encode())
 
     def files(self) -> dict[str, bytes]:
-        return {str(path.relative_to(self.folder)): path.read_bytes() for path in self.folder.rglob("*") if path.is_file()}
+        paths = [path for path in self.folder.rglob("*") if path.is_file()]
+        return {str(path.relative_to(self.folder)): path.read_bytes() for path in paths}
 
     def graft(self, *formats: str) -> str:
         return run(PROJECT / "contrib/graft", self.folder, *formats)
@@ -135,9 +153,12 @@ class Graft(InFolder):
         self.graft("mesh")
         files = self.files()
         registry = files["code/Common/ImporterRegistry.cpp"].decode()
-        self.assertLess(registry.index("#ifndef ASSIMP_BUILD_NO_MESH_IMPORTER\n    out.push_back(new MESHImporter());"), registry.index("push_back(ogre)"))
-        self.assertIn(b'#ifndef ASSIMP_BUILD_NO_MESH_EXPORTER\r\n\texporters.emplace_back("mesh", "INESC MESH"', files["code/Common/Exporter.cpp"])
-        self.assertEqual(files["doc/Fileformats.md"], b"__Importers__:\n\n- A\n- MESH (INESC MESH)\n\n__Exporters__:\n\n- B\n- MESH (INESC MESH)\n")
+        ours = "#ifndef ASSIMP_BUILD_NO_MESH_IMPORTER\n    out.push_back(new MESHImporter());"
+        self.assertLess(registry.index(ours), registry.index("push_back(ogre)"))
+        self.assertIn(b'#ifndef ASSIMP_BUILD_NO_MESH_EXPORTER\r\n\texporters.emplace_back("mesh", "INESC MESH"',
+                      files["code/Common/Exporter.cpp"])
+        self.assertEqual(files["doc/Fileformats.md"],
+                         b"__Importers__:\n\n- A\n- MESH (INESC MESH)\n\n__Exporters__:\n\n- B\n- MESH (INESC MESH)\n")
         self.assertEqual(files["test/models/MESH/pyramid.mesh"], (PROJECT / "models/pyramid.mesh").read_bytes())
         self.assertIn(b"TEST(utMESHImportExport, importsTheSample)", files["test/unit/utMESHImportExport.cpp"])
         self.assertEqual([path.name for path in (self.folder / "code/AssetLib").iterdir()], ["MESH"])
@@ -148,6 +169,23 @@ class Graft(InFolder):
         self.graft()
         self.assertIn(": 0 files changed", self.graft("pol"))
         self.assertEqual(self.files()["code/CMakeLists.txt"].count(b"ADD_ASSIMP_IMPORTER( POD"), 1)
+
+    def test_it_names_only_files_that_it_copies(self) -> None:
+        self.graft()
+        files = self.files()
+        text = "".join(files[path].decode() for path in self.TREE)
+        named = set(re.findall(r"(?:AssetLib|Legacy)/[\w/]+\.(?:h|cpp)", text))
+        copied = {path.removeprefix("code/") for path in files if re.match(r"code/(AssetLib|Legacy)/.*\.(h|cpp)", path)}
+        self.assertEqual(named, copied)
+
+    def test_it_removes_what_an_earlier_version_left(self) -> None:
+        stale, content = "code/Legacy/Sweep.h", b"// moved since\n"
+        (self.folder / "code/Legacy").mkdir()
+        (self.folder / stale).write_bytes(content)
+        (self.folder / "code/Legacy/grafted-files.txt").write_text(f"{hashlib.sha256(content).hexdigest()}  {stale}\n")
+        self.graft("pol")
+        self.assertNotIn(stale, self.files())
+        self.assertIn("code/Legacy/Polygons/SweepLine.h", self.files())
 
     def test_it_changes_nothing_that_it_does_not_recognise(self) -> None:
         self.assert_refused("there is no format OBJ", "obj")
