@@ -66,8 +66,8 @@ inline constexpr TextAttributes kDefaultTextAttributes{ 0, 9, 0, 0, 0 };
 
 struct Object {
     Code mCode;
-    std::array<std::int32_t, 5>
-            mFields{}; ///< Material, light and three vertices, or TextAttributes. Unused ones are 0.
+    /// Material, light and three vertices, or TextAttributes. Unused ones are 0.
+    std::array<std::int32_t, 5> mFields{};
 
     std::uint32_t Material() const { return static_cast<std::uint32_t>(mFields[0]); }
     std::uint32_t Light() const { return static_cast<std::uint32_t>(mFields[1]); }
@@ -111,6 +111,11 @@ struct Document {
     std::vector<Light> mLights;
     std::vector<Material> mMaterials;
 };
+
+/// White if the file gives none.
+inline aiVector3D ColorOfVertex(const Document &document, std::uint32_t vertex) {
+    return document.mColors.empty() ? aiVector3D(1, 1, 1) : document.mColors[vertex];
+}
 
 /// A light's direction at unit length; straight into the screen if it has none.
 aiVector3D UnitDirection(const aiVector3D &direction);

@@ -2,7 +2,9 @@
 
 #include "AssetLib/POLY/POLYExporter.h"
 
-#include "AssetLib/POLY/POLYExportParts.h"
+#include "AssetLib/POLY/POLYExportCommands.h"
+#include "AssetLib/POLY/POLYExportLights.h"
+#include "AssetLib/POLY/POLYExportMaterials.h"
 #include "AssetLib/POLY/POLYFormat.h"
 #include "AssetLib/POLY/POLYWriter.h"
 #include "Legacy/Base/Limits.h"
@@ -109,9 +111,8 @@ private:
         const aiMesh &mesh = *part.mMesh;
         const aiMaterial &material = mFlat.MaterialOf(mesh);
         const Code code = CodeFor(mesh, material);
-        const std::uint32_t key = KeyFor(mesh,
-                Prepared({ code,
-                        { mMaterials.LineOf(mesh), GetInteger(material, { AI_MATKEY_POLY_LIGHT }).value_or(0) } }));
+        const std::int32_t light = GetInteger(material, { AI_MATKEY_POLY_LIGHT }).value_or(0);
+        const std::uint32_t key = KeyFor(mesh, Prepared({ code, { mMaterials.LineOf(mesh), light } }));
         const PlacedMesh placed(mFlat, part);
         const std::vector<std::uint32_t> places = AddVertices(mesh, placed, code);
         mFaces.Reserve(mesh.mNumFaces, 3 * std::size_t{ mesh.mNumFaces });
@@ -142,8 +143,9 @@ private:
             if (std::exchange(mAttributes, pending.mAttributes) != pending.mAttributes) {
                 mDocument.mObjects.push_back({ { Type::TextAttributes, kFlat, 0 }, mAttributes });
             }
-            object = Prepared({ object.mCode, { mMaterials.LineFromSource(object.mFields[0]), object.mFields[1],
-                                                      static_cast<std::int32_t>(mFaces[nextAnchor++][0]) } });
+            const std::int32_t material = mMaterials.LineFromSource(object.mFields[0]);
+            const auto anchor = static_cast<std::int32_t>(mFaces[nextAnchor++][0]);
+            object = Prepared({ object.mCode, { material, object.mFields[1], anchor } });
             mDocument.mTexts.push_back(pending.mText);
         }
         mDocument.mObjects.push_back(object);

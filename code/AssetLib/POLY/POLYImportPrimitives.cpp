@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "AssetLib/POLY/POLYImportPrimitives.h"
+
 #include "AssetLib/POLY/POLYFormat.h"
-#include "AssetLib/POLY/POLYImportParts.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/FaceGroups.h"
 #include "Legacy/Polygons/Normals.h"
@@ -26,10 +27,8 @@ std::vector<Run> FindRuns(const std::vector<Object> &objects) {
         const auto last = std::find_if_not(
                 first, objects.end(), [&](const Object &object) { return LooksTheSame(object, *first); });
         if (const Code &code = first->mCode; code.IsPrimitive()) {
-            const auto key =
-                    keys.try_emplace({ code.mType, code.mStyle, code.mFlags, first->Material(), first->Light() },
-                                keys.size())
-                            .first;
+            const auto look = std::tuple(code.mType, code.mStyle, code.mFlags, first->Material(), first->Light());
+            const auto key = keys.try_emplace(look, keys.size()).first;
             runs.push_back({ key->second, static_cast<std::uint32_t>(first - objects.begin()),
                     static_cast<std::uint32_t>(last - first) });
         }

@@ -3,7 +3,9 @@
 #include "AssetLib/POLY/POLYImporter.h"
 
 #include "AssetLib/POLY/POLYFormat.h"
-#include "AssetLib/POLY/POLYImportParts.h"
+#include "AssetLib/POLY/POLYImportCommands.h"
+#include "AssetLib/POLY/POLYImportLights.h"
+#include "AssetLib/POLY/POLYImportPrimitives.h"
 #include "AssetLib/POLY/POLYReader.h"
 #include "Legacy/Base/Error.h"
 #include "Legacy/IO/Files.h"
@@ -54,7 +56,7 @@ void POLYImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::Scen
     const POLY::Document document = POLY::Read(std::move(content), open, job.Log());
     POLY::ImportPrimitives(document, job.Log(), scene);
     POLY::ImportCommands(document, scene);
-    POLY::ImportLights(document, scene);
+    POLY::ImportLights(document.mLights, scene);
 }
 
 } // namespace Assimp

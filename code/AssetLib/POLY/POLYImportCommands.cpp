@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "AssetLib/POLY/POLYImportCommands.h"
+
 #include "AssetLib/POLY/POLYFormat.h"
-#include "AssetLib/POLY/POLYImportParts.h"
 #include "Legacy/Base/Limits.h"
-#include "Legacy/Base/Math.h"
 #include "Legacy/Build/FaceGroups.h"
 
 namespace Assimp::Legacy::POLY {
@@ -47,26 +47,6 @@ void ImportCommands(const Document &document, SceneBuilder &scene) {
         ++number;
     }
     scene.Root().mMetadata.AddTextIfAny(kCommandsKey, notes);
-}
-
-void ImportLights(const Document &document, SceneBuilder &scene) {
-    kItemLimit.Check(document.mLights.size());
-    std::size_t index = 0;
-    for (const Light &source : document.mLights) {
-        NodeDraft &node = scene.AddNode(Concat("light_", index++));
-        // As text: the glTF exporter writes a node's vector as null, on which Assimp 6.0's own importer crashes.
-        std::vector<ai_real> direction;
-        AppendNumbers(direction, source.mDirection);
-        node.mMetadata.AddText(kDirectionKey, Join(direction));
-        aiLight &light = scene.AddLight(node);
-        light.mType = aiLightSource_DIRECTIONAL;
-        light.mDirection = UnitDirection(source.mDirection);
-        light.mUp = Narrow(Perpendicular(Widen(light.mDirection), { 0, 1, 0 }));
-        light.mAttenuationConstant = 1;
-        light.mAttenuationLinear = 0;
-        light.mColorAmbient = aiColor3D(Narrow<float>(source.mAmbient));
-        light.mColorDiffuse = light.mColorSpecular = aiColor3D(Narrow<float>(source.mDiffuse));
-    }
 }
 
 } // namespace Assimp::Legacy::POLY
