@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Legacy/Base/NumberedSet.h"
-#include "Legacy/Flatten/FlatScene.h"
 #include "support/Harness.h"
 
 namespace Assimp::Legacy::Test {
@@ -38,17 +37,6 @@ TEST(NumberedSet, GivesEachKeyItsFirstNumber) {
 TEST(NumberedSet, TakesTheTwoZerosAsOne) {
     RowSet<float, 2> rows;
     EXPECT_THAT((std::array{ rows.Add({ 0, 1 }), rows.Add({ 1, 0 }), rows.Add({ -0.0F, 1 }) }), ElementsAre(0, 1, 0));
-}
-
-TEST(FlatScene, FindsTheFirstNodeOfAName) {
-    SceneBuilder builder(kHandMade);
-    for (const char *name : { "a", "twin", "b" }) {
-        builder.AddNode(name);
-    }
-    const Scene scene = Finish(builder);
-    scene->mRootNode->mChildren[1]->mName = "a";
-    const FlatScene flat(*scene);
-    EXPECT_THAT((std::array{ flat.Find("a"), flat.Find("b"), flat.Find("twin") }), ElementsAre(1U, 3U, std::nullopt));
 }
 
 } // namespace

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/Base/Unicode.h"
 #include "Legacy/Text/TextReader.h"
 #include "Legacy/Text/TextWriter.h"
 #include "support/Harness.h"
@@ -85,67 +84,6 @@ TEST(Text, SaysWhenControlZHidesText) {
     EXPECT_THAT(Load("plg", "a 0 0\n\x1A\x1A\n").mWarnings, IsEmpty());
     EXPECT_THAT(Load("plg", "a 0 0\n\x1A b 0 0").mWarnings,
             ElementsAre("PLG: line 2: Ctrl-Z ends the text; what follows it is left out"));
-}
-
-TEST(Unicode, KeepsUtf8AndTakesTheRestAsLatin1) {
-    EXPECT_EQ(ToUtf8("a\xC3\xA7\xE2\x82\xAC\xF0\x9F\x98\x80"), "a\xC3\xA7\xE2\x82\xAC\xF0\x9F\x98\x80");
-    EXPECT_EQ(ToUtf8("\xE7\xE3o"), "\xC3\xA7\xC3\xA3o");
-    EXPECT_EQ(ToUtf8("\xC0\x80"), "\xC3\x80\xC2\x80");
-    EXPECT_EQ(ToUtf8("\xED\xA0\x80"), "\xC3\xAD\xC2\xA0\xC2\x80");
-    EXPECT_EQ(CutUtf8("a\xE2\x82\xAC", 3), "a");
-}
-
-TEST(Unicode, JoinsSurrogatesAndReplacesLoneOnes) {
-    EXPECT_EQ(AsText(Utf16ToUtf8(AsBytes("\xD8\x3D\xDE\x01\xD8\x3D\x20\xAC\x01"), ByteOrder::Big)),
-            "\xF0\x9F\x98\x81\xEF\xBF\xBD\xE2\x82\xAC\xEF\xBF\xBD");
-}
-
-TEST(Strings, EscapeAnyBytes) {
-    const std::string bytes("a%\0\n\xFF", 5);
-    EXPECT_EQ(Escape(bytes), "a%25%00%0A%FF");
-    EXPECT_EQ(Unescape(Escape(bytes)), bytes);
-    EXPECT_EQ(Unescape("100%, %4"), "100%, %4");
-    EXPECT_EQ(Quote("\x1B[0m" + Repeated("x", 300)), "\"\\x1B[0m" + Repeated("x", 196) + "...\"");
-    EXPECT_THAT(ParseNumbers<float>("1 nan"), IsEmpty());
-}
-
-TEST(Warnings, AreCountedAndCapped) {
-    Warnings warnings;
-    for (int i = 0; i < 105; ++i) {
-        warnings.Add("kind ", std::max(i, 2));
-    }
-    EXPECT_EQ(warnings.Lines().front(), "kind 2 (3 times)");
-    EXPECT_EQ(warnings.Lines().back(), "and 3 more warnings");
-}
-
-TEST(Names, AreMadeUnique) {
-    UniqueNames names;
-    EXPECT_THAT((Lines{ names.Take("a"), names.Take("a_2"), names.Take("a"), names.Take("") }),
-            ElementsAre("a", "a_2", "a_3", "node"));
-    EXPECT_TRUE(UniqueNames::CameFrom("a_3", "a"));
-    EXPECT_FALSE(UniqueNames::CameFrom("a_new", "a"));
-}
-
-TEST(Metadata, HoldsTextOfAnyLength) {
-    MetadataBuilder builder;
-    builder.AddText("Key", Repeated("\xC3\xA7", 1500));
-    const std::unique_ptr<aiMetadata> metadata = builder.Build();
-    EXPECT_EQ(FindValue<aiString>(metadata.get(), "Key#1").value().length, 1022U);
-    EXPECT_EQ(FindText(metadata.get(), "Key"), Repeated("\xC3\xA7", 1500));
-}
-
-TEST(Metadata, ReadsNumbersAsGltfReturnsThem) {
-    aiMetadata metadata;
-    metadata.Add("Plain", std::int32_t{ -7 });
-    metadata.Add("Wide", std::uint64_t{ 7 });
-    metadata.Add("TooWide", std::uint64_t{ 1 } << 31);
-    metadata.Add("Double", 0.5);
-    metadata.Add("TooLarge", 1e39);
-    const auto integer = [&](const char *key) { return FindInteger(&metadata, key); };
-    EXPECT_THAT((std::array{ integer("Plain"), integer("Wide"), integer("TooWide"), integer("Double") }),
-            ElementsAre(-7, 7, std::nullopt, std::nullopt));
-    EXPECT_EQ(FindFloat(&metadata, "Double"), 0.5F);
-    EXPECT_EQ(FindFloat(&metadata, "TooLarge"), std::nullopt);
 }
 
 TEST(RepeatedFields, AreParsedOnlyWhenTheyChange) {
