@@ -90,8 +90,15 @@ TEST(Damage, AWriteThatFailsIsReportedAndTheOldFileComesBack) {
 }
 
 TEST(Damage, ANameInAModelLeadsNowhereOutsideItsFolder) {
-    for (const std::string name : { "../secret.pvr", "..\\secret.pvr", "/secret.pvr", "sub/../../secret.pvr",
-                 "C:secret.pvr", ".. /secret.pvr" }) {
+    const Lines escapes{
+        "../secret.pvr",
+        "..\\secret.pvr",
+        "/secret.pvr",
+        "sub/../../secret.pvr",
+        "C:secret.pvr",
+        ".. /secret.pvr",
+    };
+    for (const std::string &name : escapes) {
         Disk disk{ { { "../m/a.pod", Pod::Textured(name) }, { "../m/a.poly", "BINVERTEX 0\nINCLUDE \"" + name + "\"" },
                 { "../m/" + name, Pod::Pvr2(0x16, 1, 1, "x") } } };
         EXPECT_EQ(LoadFrom(disk, "../m/a.pod")->mNumTextures, 0U) << name;

@@ -20,10 +20,18 @@ INSTANTIATE_TEST_SUITE_P(, EachExporter, testing::Values("pod", "pol", "plg", "p
         [](const auto &format) { return format.param; });
 
 TEST_P(EachExporter, KeepsTheGeometryFacingAndColoursOfAssimpsModels) {
-    for (const char *model : { "FBX/cubes_with_mirroring_and_pivot.fbx", "Collada/teapot_instancenodes.DAE",
-                 "Collada/ConcavePolygon.dae", "glTF2/BoxTextured-glTF/BoxTextured.gltf",
-                 "BLEND/CubeHierarchy_248.blend", "OBJ/spider.obj", "PLY/float-color.ply",
-                 "X/kwxport_test_cubewithvcolors.x", "FBX/huesitos.fbx" }) {
+    const std::vector<const char *> models{
+        "FBX/cubes_with_mirroring_and_pivot.fbx",
+        "Collada/teapot_instancenodes.DAE",
+        "Collada/ConcavePolygon.dae",
+        "glTF2/BoxTextured-glTF/BoxTextured.gltf",
+        "BLEND/CubeHierarchy_248.blend",
+        "OBJ/spider.obj",
+        "PLY/float-color.ply",
+        "X/kwxport_test_cubewithvcolors.x",
+        "FBX/huesitos.fbx",
+    };
+    for (const char *model : models) {
         SCOPED_TRACE(model);
         const Loaded source = LoadFile(std::string(ASSIMP_MODELS "/") + model);
         const std::optional<double> start = GetParam() == "pod" ? std::optional(0.0) : std::nullopt;
@@ -179,8 +187,13 @@ TEST(Exporters, NameABlobAfterItsTexture) {
 }
 
 TEST(Exporters, KeepTheMaterialsOfAssimpsModelsInPol) {
-    for (const char *model : { "glTF2/BoxTextured-glTF-Binary/BoxTextured.glb", "FBX/embedded_ascii/box.FBX",
-                 "OBJ/spider.obj", "Collada/duck.dae" }) {
+    const std::vector<const char *> models{
+        "glTF2/BoxTextured-glTF-Binary/BoxTextured.glb",
+        "FBX/embedded_ascii/box.FBX",
+        "OBJ/spider.obj",
+        "Collada/duck.dae",
+    };
+    for (const char *model : models) {
         SCOPED_TRACE(model);
         const Loaded source = LoadFile(std::string(ASSIMP_MODELS "/") + model);
         const Saved saved = Save(*source, "pol");

@@ -150,9 +150,8 @@ TEST(AtTheLimit, ImageSize) {
 }
 
 TEST(OverTheLimit, ImageSize) {
-    EXPECT_THAT(LoadFrom(Files{ { "a.pod", Pod::Textured("a.pvr") }, { "a.pvr", Pod::Pvr2(0x16, 8192, 8193, "") } },
-                        "a.pod")
-                        .mWarnings,
+    const Files files{ { "a.pod", Pod::Textured("a.pvr") }, { "a.pvr", Pod::Pvr2(0x16, 8192, 8193, "") } };
+    EXPECT_THAT(LoadFrom(files, "a.pod").mWarnings,
             ElementsAre("POD: texture \"a.pvr\" is not embedded: over the limit on image size in pixels: found "
                         "67117056, at most 67108864 allowed"));
     EXPECT_EQ(LargeTextures(9).mWarnings.at(8), "POD: texture \"8.pvr\" is not embedded: over the limit on pixels in "

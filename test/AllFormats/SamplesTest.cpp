@@ -80,11 +80,22 @@ std::string AsUtf16(const std::string &text, bool bigEndian) {
 TEST(Samples, ReadTheSameHoweverTheTextIsSaved) {
     for (const std::string id : { "plg", "poly", "mesh" }) {
         const std::string text = Sample(kSamples.at(id));
-        for (const std::string &saved :
-                { Replaced(text, "\n", "\r\n"), Replaced(text, "\n", "\r"), Replaced(text, "\n", " \n\t"),
-                        Replaced(text, "\n", "\n\n"), Replaced(text, " ", "\t"), "\xEF\xBB\xBF" + text,
-                        "\n" + text + "\x1A", text + std::string(5, '\0'), text.substr(0, text.size() - 1),
-                        LowerCase(text), UpperCase(text), AsUtf16(text, true), AsUtf16(text, false) }) {
+        const Lines otherWays{
+            Replaced(text, "\n", "\r\n"),
+            Replaced(text, "\n", "\r"),
+            Replaced(text, "\n", " \n\t"),
+            Replaced(text, "\n", "\n\n"),
+            Replaced(text, " ", "\t"),
+            "\xEF\xBB\xBF" + text,
+            "\n" + text + "\x1A",
+            text + std::string(5, '\0'),
+            text.substr(0, text.size() - 1),
+            LowerCase(text),
+            UpperCase(text),
+            AsUtf16(text, true),
+            AsUtf16(text, false),
+        };
+        for (const std::string &saved : otherWays) {
             EXPECT_EQ(Summary(*Load(id, saved)), kSummaries.at(id)) << saved;
         }
     }

@@ -52,10 +52,10 @@ TEST(Registry, SharesTheMeshExtensionWithOgre) {
                Pod::Raw<std::uint32_t>({ static_cast<std::uint32_t>(6 + data.size()) }) + data;
     };
     const std::string no(1, '\0');
-    const std::string vertices = chunk(0x5000,
-            Pod::Raw<std::uint32_t>({ 3 }) + chunk(0x5100, chunk(0x5110, Pod::Raw<std::uint16_t>({ 0, 2, 1, 0, 0 }))) +
-                    chunk(0x5200, Pod::Raw<std::uint16_t>({ 0, 12 }) +
-                                          chunk(0x5210, Pod::Raw<float>({ 0, 0, 0, 2, 0, 0, 0, 2, 0 }))));
+    const std::string declaration = chunk(0x5100, chunk(0x5110, Pod::Raw<std::uint16_t>({ 0, 2, 1, 0, 0 })));
+    const std::string positions = chunk(0x5210, Pod::Raw<float>({ 0, 0, 0, 2, 0, 0, 0, 2, 0 }));
+    const std::string buffer = chunk(0x5200, Pod::Raw<std::uint16_t>({ 0, 12 }) + positions);
+    const std::string vertices = chunk(0x5000, Pod::Raw<std::uint32_t>({ 3 }) + declaration + buffer);
     const std::string submesh = "none\n" + no + Pod::Raw<std::uint32_t>({ 3 }) + no +
                                 Pod::Raw<std::uint16_t>({ 0, 1, 2 }) + vertices +
                                 chunk(0x4010, Pod::Raw<std::uint16_t>({ 4 }));
@@ -70,8 +70,15 @@ TEST(Registry, SharesTheMeshExtensionWithOgre) {
 
 TEST(Registry, LeavesAssimpsOwnFormatsAsTheyWere) {
     Importer plain;
-    for (const char *model : { "OBJ/box.obj", "PLY/cube.ply", "Collada/cube_tristrips.dae",
-                 "Ogre/TheThing/Mesh.mesh.xml", "X/TestFormatDetection", "OFF/Cube.off" }) {
+    const std::vector<const char *> models{
+        "OBJ/box.obj",
+        "PLY/cube.ply",
+        "Collada/cube_tristrips.dae",
+        "Ogre/TheThing/Mesh.mesh.xml",
+        "X/TestFormatDetection",
+        "OFF/Cube.off",
+    };
+    for (const char *model : models) {
         const std::string path = std::string(ASSIMP_MODELS "/") + model;
         const aiScene *const expected = plain.ReadFile(path, 0);
         ASSERT_NE(expected, nullptr) << model;

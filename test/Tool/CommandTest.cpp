@@ -12,9 +12,10 @@ TEST_F(Command, DescribesItself) {
             Sh("assimp-legacy --version").mOut, testing::MatchesRegex("assimp-legacy [0-9.]+ \\(Assimp [0-9.]+\\)\n"));
     EXPECT_THAT(Sh("assimp-legacy --help").mOut,
             HasSubstr("PowerVR POD, PolyWorks POL, REND386 PLG, VoxBlast POLY, INESC MESH"));
-    EXPECT_THAT(Sh("assimp-legacy formats").mOut,
-            HasSubstr("plg: REND386 PLG (.plg .plx .plg.gz .plx.gz)\n  IMPORT_PLG_DIALECT: how to read the surface "
-                      "descriptors\n      auto, rend386, blackart, plx; default auto\n"));
+    const std::string plg = "plg: REND386 PLG (.plg .plx .plg.gz .plx.gz)\n"
+                            "  IMPORT_PLG_DIALECT: how to read the surface descriptors\n"
+                            "      auto, rend386, blackart, plx; default auto\n";
+    EXPECT_THAT(Sh("assimp-legacy formats").mOut, HasSubstr(plg));
     EXPECT_EQ(Sh("assimp-legacy").mStatus, 2);
 }
 
@@ -23,7 +24,8 @@ TEST_F(Command, ListsWhatASettingMayBe) {
     EXPECT_EQ(value.mStatus, 2);
     EXPECT_EQ(value.mErr,
             "assimp-legacy: IMPORT_PLG_DIALECT cannot be \"x\"; its values are auto, rend386, blackart, plx\n");
-    EXPECT_THAT(Sh("assimp-legacy --set=X=1 listext").mErr,
+    const Ran unknownOption = Sh("assimp-legacy --set=X=1 listext");
+    EXPECT_THAT(unknownOption.mErr,
             testing::StartsWith(
                     "assimp-legacy: there is no option \"X\"; the options are IMPORT_POD_EMBED_TEXTURES, "));
     EXPECT_EQ(Sh("assimp-legacy --set").mErr, "assimp-legacy: --set needs NAME=VALUE, found \"\"\n");
@@ -50,10 +52,10 @@ TEST_F(Command, ExportsToGzipWithSettingsAndWarnings) {
 TEST_F(Command, RunsAProgramThatUsesTheCApi) {
     EXPECT_EQ(Sh("c-api-program models/flag.pod").mStatus, 1);
     EXPECT_EQ(Sh("assimp-legacy run c-api-program models/flag.pod").mOut, "3 meshes, the first with 384 faces\n");
-    EXPECT_EQ(Sh("assimp-legacy run --set IMPORT_MESH_KEEP_COORDINATES=1 -- sh -c 'c-api-program models/pyramid.mesh "
-                 "plg out && sed -n 3p out'")
-                      .mOut,
-            "2 meshes, the first with 1 faces\n-3 0 -3\n");
+    const Ran withOption =
+            Sh("assimp-legacy run --set IMPORT_MESH_KEEP_COORDINATES=1 -- sh -c 'c-api-program models/pyramid.mesh "
+               "plg out && sed -n 3p out'");
+    EXPECT_EQ(withOption.mOut, "2 meshes, the first with 1 faces\n-3 0 -3\n");
     EXPECT_EQ(Sh("assimp-legacy run echo --set a").mOut, "--set a\n");
     const Ran missing = Sh("assimp-legacy run no-such-program");
     EXPECT_EQ(std::pair(missing.mStatus, missing.mErr),
@@ -64,10 +66,9 @@ TEST_F(Command, ReachesAnAssimpThatIsOpenedPrivately) {
     WriteText(mFolder / "load.py",
             "import ctypes, sys\nassimp = ctypes.CDLL(sys.argv[1])\nassimp.aiImportFile.restype = ctypes.c_void_p\n"
             "print(ctypes.cast(assimp.aiImportFile(b'models/flag.pod', 0), ctypes.POINTER(ctypes.c_uint))[4])\n");
-    EXPECT_EQ(
-            Sh("assimp-legacy run python3 load.py $(ldd \"$TEST_BIN/c-api-program\" | awk '/libassimp/ { print $3 }')")
-                    .mOut,
-            "3\n");
+    const Ran fromPython =
+            Sh("assimp-legacy run python3 load.py $(ldd \"$TEST_BIN/c-api-program\" | awk '/libassimp/ { print $3 }')");
+    EXPECT_EQ(fromPython.mOut, "3\n");
 }
 
 TEST_F(Command, StaysOutOfAnotherVersionOfAssimp) {

@@ -15,10 +15,11 @@ TEST_F(Convert, MirrorsAFolderAndAccountsForEveryFile) {
     const Ran ran = Sh("mv models/house.plg models/sub && gzip models/plate.pol && ln -s .. models/sub/up && mkfifo "
                        "models/pipe.pol && assimp-legacy convert models gone -o models/out -j2");
     EXPECT_EQ(ran.mStatus, 1);
-    EXPECT_EQ(ran.mOut, "skipped: models/pipe.pol: not a regular file\nskipped: models/sub/perl.pod: it has the "
-                        "extension, but is not PowerVR POD\n"
-                        "skipped: models/sub/up: a link to a folder is not followed\n5 converted, 2 failed, 3 skipped, "
-                        "1 with other extensions ignored\n");
+    const std::string report = "skipped: models/pipe.pol: not a regular file\n"
+                               "skipped: models/sub/perl.pod: it has the extension, but is not PowerVR POD\n"
+                               "skipped: models/sub/up: a link to a folder is not followed\n"
+                               "5 converted, 2 failed, 3 skipped, 1 with other extensions ignored\n";
+    EXPECT_EQ(ran.mOut, report);
     EXPECT_EQ(ran.mErr, "failed: gone: No such file or directory\nfailed: models/sub/cut?.plg: PLG: line 2: expected a "
                         "vertex, found the end of the file\n");
     EXPECT_THAT(mFolder.List("models/out"),
@@ -27,14 +28,14 @@ TEST_F(Convert, MirrorsAFolderAndAccountsForEveryFile) {
 }
 
 TEST_F(Convert, TakesTheFormatFromTheOutputOrTheFlag) {
-    EXPECT_EQ(Sh("assimp-legacy convert models/pyramid.mesh -o new/a.PLG.gz --set EXPORT_PLG_DIALECT=plx >/dev/null && "
-                 "gzip -dc new/a.PLG.gz | head -n 1")
-                      .mOut,
-            "# PLX\n");
-    EXPECT_EQ(Sh("for to in obj collada pol.gz 3mf; do assimp-legacy convert --to $to -o out -- models/pyramid.mesh || "
-                 "exit; done")
-                      .mStatus,
-            0);
+    const Ran packed =
+            Sh("assimp-legacy convert models/pyramid.mesh -o new/a.PLG.gz --set EXPORT_PLG_DIALECT=plx >/dev/null && "
+               "gzip -dc new/a.PLG.gz | head -n 1");
+    EXPECT_EQ(packed.mOut, "# PLX\n");
+    const Ran eachFormat =
+            Sh("for to in obj collada pol.gz 3mf; do assimp-legacy convert --to $to -o out -- models/pyramid.mesh || "
+               "exit; done");
+    EXPECT_EQ(eachFormat.mStatus, 0);
     EXPECT_THAT(mFolder.List("out"),
             ElementsAre("pyramid.3mf", "pyramid.dae", "pyramid.mtl", "pyramid.obj", "pyramid.pol.gz"));
     EXPECT_EQ(Sh("assimp-legacy convert models/house.plg -o out --to=mesh").mErr,
@@ -42,12 +43,15 @@ TEST_F(Convert, TakesTheFormatFromTheOutputOrTheFlag) {
 }
 
 TEST_F(Convert, NamesWhatIsWrongWithItsArguments) {
-    for (const auto &[arguments, message] : Settings{ { "models", "convert needs at least one input, and -o OUTPUT" },
-                 { "models -o", "-o needs a value" },
-                 { "models -o out -j 0", "-j needs a number from 1 to 256, found \"0\"" },
-                 { "models -o out --fast", "convert has no flag \"--fast\"" },
-                 { "models -o out --to gif", "there is no format \"gif\"; the formats are collada, " },
-                 { "models -o a.glb", "the output \"a.glb\" names one file, but the input is not one" } }) {
+    const Settings refusals{
+        { "models", "convert needs at least one input, and -o OUTPUT" },
+        { "models -o", "-o needs a value" },
+        { "models -o out -j 0", "-j needs a number from 1 to 256, found \"0\"" },
+        { "models -o out --fast", "convert has no flag \"--fast\"" },
+        { "models -o out --to gif", "there is no format \"gif\"; the formats are collada, " },
+        { "models -o a.glb", "the output \"a.glb\" names one file, but the input is not one" },
+    };
+    for (const auto &[arguments, message] : refusals) {
         const Ran ran = Sh("assimp-legacy convert " + arguments);
         EXPECT_EQ(ran.mStatus, 2);
         EXPECT_THAT(ran.mErr, testing::StartsWith("assimp-legacy: " + message));
@@ -121,10 +125,10 @@ TEST_F(Convert, LeavesOnlyWholeFilesWhenInterrupted) {
 }
 
 TEST_F(Convert, ShowsProgressOnATerminal) {
-    EXPECT_THAT(Sh("python3 -c 'import pty; pty.spawn([\"assimp-legacy\", \"convert\", \"models\", \"-o\", \"out\"])' "
-                   "</dev/null")
-                        .mOut,
-            HasSubstr("\rconverting: 5 of 5"));
+    const Ran onTerminal =
+            Sh("python3 -c 'import pty; pty.spawn([\"assimp-legacy\", \"convert\", \"models\", \"-o\", \"out\"])' "
+               "</dev/null");
+    EXPECT_THAT(onTerminal.mOut, HasSubstr("\rconverting: 5 of 5"));
 }
 
 } // namespace

@@ -58,9 +58,8 @@ std::vector<Vector> PoseVertices(const aiMesh &mesh, const Matrix &world, const 
         const auto node = facts.mWorld.find(bone->mName.C_Str());
         for (const aiVertexWeight &weight :
                 SpanOf(bone->mWeights, node != facts.mWorld.end() ? bone->mNumWeights : 0)) {
-            at[weight.mVertexId] += node->second *
-                                    (Widen(bone->mOffsetMatrix) * Widen(mesh.mVertices[weight.mVertexId])) *
-                                    double{ weight.mWeight };
+            const Vector inBone = Widen(bone->mOffsetMatrix) * Widen(mesh.mVertices[weight.mVertexId]);
+            at[weight.mVertexId] += node->second * inBone * double{ weight.mWeight };
             weights[weight.mVertexId] += weight.mWeight;
         }
     }

@@ -37,10 +37,8 @@ Dialect SourceDialect(const aiScene &scene, const Palette &palette) {
         const Color color = DiffuseOf(*material).value_or(kDefaultDiffuse);
         for (std::size_t dialect = 0; descriptor && dialect < votes.size(); ++dialect) {
             const Color meant = Describe(*descriptor, static_cast<Dialect>(dialect), palette).mColor;
-            votes[dialect] += std::equal(color.begin(), color.end(), meant.begin(),
-                                      [](ai_real a, ai_real b) { return std::abs(a - b) < 0.005; }) ?
-                                      1 :
-                                      0;
+            const auto isNear = [](ai_real a, ai_real b) { return std::abs(a - b) < 0.005; };
+            votes[dialect] += std::equal(color.begin(), color.end(), meant.begin(), isNear) ? 1 : 0;
         }
     }
     return static_cast<Dialect>(std::max_element(votes.begin(), votes.end()) - votes.begin());

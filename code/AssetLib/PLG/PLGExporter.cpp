@@ -69,9 +69,9 @@ Object ExportObject(const FlatScene &flat, const PlacedNode &node, const std::ve
                     corners, [&](unsigned vertex) { facets.AddCorner(places[vertex]); },
                     chooser.GetDialect() == Dialect::Plx);
             const bool tinted = mesh.HasVertexColors(0);
-            facets.EndFace(
-                    FacetKey(tinted ? chooser.ForColor(surface, FaceColor(mesh, corners, surface.mColor)) : descriptor,
-                            corners.size()));
+            const auto facetDescriptor =
+                    tinted ? chooser.ForColor(surface, FaceColor(mesh, corners, surface.mColor)) : descriptor;
+            facets.EndFace(FacetKey(facetDescriptor, corners.size()));
         });
     }
     Object object;

@@ -129,9 +129,9 @@ Document Read(Buffer content, Warnings &warnings) {
 Palette ReadPalette(Buffer content, Warnings &warnings) {
     PaletteValues values{};
     const std::string_view start = AsText(content).substr(0, values.size());
+    const auto isBinary = [](char c) { return IsControl(c) && c != '\n' && c != '\r' && c != '\t'; };
     const bool isText = StartsWith(start, "\xFF\xFE") || StartsWith(start, "\xFE\xFF") ||
-                        std::none_of(start.begin(), start.end(),
-                                [](char c) { return IsControl(c) && c != '\n' && c != '\r' && c != '\t'; });
+                        std::none_of(start.begin(), start.end(), isBinary);
     if (isText) {
         values = ReadPaletteLines(std::move(content), warnings);
     } else if (start.size() < values.size()) {

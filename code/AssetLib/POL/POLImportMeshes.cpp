@@ -11,6 +11,12 @@
 namespace Assimp::Legacy::POL {
 namespace {
 
+/// Whether the file's vertices can stay as they are: they all go to one mesh, and no corner has a UV of its own.
+bool CanKeepTable(const Document &document) {
+    const std::size_t meshes = document.mGroups.size() + (document.mUngrouped.empty() ? 0 : 1);
+    return document.mPolygonCount == 0 || (meshes == 1 && document.mAttribute != Attribute::Uv);
+}
+
 /// A vertex, and which corner of the whole file it is, to find its texture coordinates by.
 struct Corner {
     std::uint32_t mVertex;
@@ -167,10 +173,7 @@ aiColor4D ColorOfVertex(const Document &document, std::size_t vertex) {
 } // namespace
 
 MeshMaker::MeshMaker(const Document &document, Warnings &warnings) :
-        mDocument(document), mWarnings(warnings),
-        mKeepTable(
-                document.mPolygonCount == 0 || (document.mGroups.size() + (document.mUngrouped.empty() ? 0 : 1) == 1 &&
-                                                       document.mAttribute != Attribute::Uv)),
+        mDocument(document), mWarnings(warnings), mKeepTable(CanKeepTable(document)),
         mUse(mKeepTable ? 0 : document.VertexCount()),
         mFirstCopy(document.mAttribute == Attribute::Uv ? document.VertexCount() : 0, kNoIndex) {}
 

@@ -18,9 +18,8 @@ public:
 
     template <class Container,
             class = std::enable_if_t<std::is_convertible_v<decltype(std::declval<Container &>().data()), T *>>>
-    constexpr Span(Container &&all) :
-            // NOLINT(bugprone-forwarding-reference-overload): from another Span, this is a copy
-            mFirst(all.data()), mCount(all.size()) {}
+    // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): from another Span, this is a copy
+    constexpr Span(Container &&all) : mFirst(all.data()), mCount(all.size()) {}
 
     constexpr T *data() const { return mFirst; }
     constexpr std::size_t size() const { return mCount; }

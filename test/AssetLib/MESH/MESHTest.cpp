@@ -10,9 +10,20 @@ namespace {
 const std::string kMeshTriangle = "#\n1 3 1 2 3\n@\n0 0 1\n@\n1 0 1\n@\n0 1 1\n!\n1 0.5 0 0.25 0.75\n";
 
 TEST(MESH, ReadsRecordsInAnyOrder) {
-    const Loaded loaded =
-            Load("mesh", Repeated("* a long comment\n", 3000) + "! unused\n0 0 0 0 0\n@ 1\n0 0 1\n#1 * 2\n* between\n2 "
-                                                                "3 1 2 3\n@\n1 0 1\n!\n1 0.5 0 0.25 0.75\n@\n0 1 1");
+    const std::string facets = "! unused\n"
+                               "0 0 0 0 0\n"
+                               "@ 1\n"
+                               "0 0 1\n"
+                               "#1 * 2\n"
+                               "* between\n"
+                               "2 3 1 2 3\n"
+                               "@\n"
+                               "1 0 1\n"
+                               "!\n"
+                               "1 0.5 0 0.25 0.75\n"
+                               "@\n"
+                               "0 1 1";
+    const Loaded loaded = Load("mesh", Repeated("* a long comment\n", 3000) + facets);
     EXPECT_EQ(PositionsOf(loaded.Mesh()), (Points{ { 0, 0, -1 }, { 1, 0, -1 }, { 0, 1, -1 } }));
     EXPECT_EQ(FaceIndicesOf(loaded.Mesh()), (Faces{ { 0, 1, 2 } }));
     EXPECT_EQ(loaded->mNumMaterials, 2U);
@@ -36,17 +47,18 @@ TEST(MESH, SaysWhenThereIsNothingToDraw) {
 }
 
 TEST(MESH, NamesTheLineAndTheCause) {
-    for (const auto &[text, message] : std::vector<std::pair<std::string, std::string>>{ { "", "the file is empty" },
-                 { "#", "line 1: expected a facet, found the end of the file" },
-                 { std::string("* a\0b\n", 6) + kMeshTriangle, "line 1: expected text, found a NUL byte" },
-                 { "title\n" + kMeshTriangle,
-                         "line 1: expected a line that starts with #, @, ! or *, found \"title\"" },
-                 { Replaced(kMeshTriangle, "1 2 3", "1 2 3 1"), "line 2: expected the end of the record, found \"1\"" },
-                 { Replaced(kMeshTriangle, "1 2 3", "0 2 3"),
-                         "line 2: the facet uses vertex 0, but positions start at 1" },
-                 { Replaced(kMeshTriangle, "1 2 3", "1 2 4"), "line 2: the facet uses vertex 4, but the file has 3" },
-                 { Replaced(kMeshTriangle, "1 3 1", "2 3 1"), "line 2: the facet uses property 2, but the file has 1" },
-                 { Replaced(kMeshTriangle, " 0.75", ""), "line 10: expected a shine, found the end of the line" } }) {
+    const std::vector<std::pair<std::string, std::string>> refusals{
+        { "", "the file is empty" },
+        { "#", "line 1: expected a facet, found the end of the file" },
+        { std::string("* a\0b\n", 6) + kMeshTriangle, "line 1: expected text, found a NUL byte" },
+        { "title\n" + kMeshTriangle, "line 1: expected a line that starts with #, @, ! or *, found \"title\"" },
+        { Replaced(kMeshTriangle, "1 2 3", "1 2 3 1"), "line 2: expected the end of the record, found \"1\"" },
+        { Replaced(kMeshTriangle, "1 2 3", "0 2 3"), "line 2: the facet uses vertex 0, but positions start at 1" },
+        { Replaced(kMeshTriangle, "1 2 3", "1 2 4"), "line 2: the facet uses vertex 4, but the file has 3" },
+        { Replaced(kMeshTriangle, "1 3 1", "2 3 1"), "line 2: the facet uses property 2, but the file has 1" },
+        { Replaced(kMeshTriangle, " 0.75", ""), "line 10: expected a shine, found the end of the line" },
+    };
+    for (const auto &[text, message] : refusals) {
         EXPECT_EQ(Load("mesh", text).mError, "MESH: " + message);
     }
 }

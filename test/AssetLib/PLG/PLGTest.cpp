@@ -38,13 +38,16 @@ TEST(PLG, GivesEachSurfaceItsMaterial) {
         aiVector3D mVga;
         int mShading;
     };
-    for (const Case &test : std::vector<Case>{ { "6", 6, { 42, 21, 0 }, aiShadingMode_NoShading },
-                 { "0x0230", 0x230, { 12, 6, 0 }, aiShadingMode_NoShading },
-                 { "0x10FF", 0x10FF, { 0, 0, 0 }, aiShadingMode_Flat },
-                 { "shaded_10_128", 0x1A80, { 0, 19, 26 }, aiShadingMode_Flat },
-                 { "Metal_4_33", 0x2408, { 63, 47, 31 }, aiShadingMode_Flat },
-                 { "glass_0xB_0", 0x3B00, { 0, 0, 63 }, aiShadingMode_Flat },
-                 { "0x800C", 0x800C, { 63, 21, 21 }, aiShadingMode_NoShading } }) {
+    const std::vector<Case> cases{
+        { "6", 6, { 42, 21, 0 }, aiShadingMode_NoShading },
+        { "0x0230", 0x230, { 12, 6, 0 }, aiShadingMode_NoShading },
+        { "0x10FF", 0x10FF, { 0, 0, 0 }, aiShadingMode_Flat },
+        { "shaded_10_128", 0x1A80, { 0, 19, 26 }, aiShadingMode_Flat },
+        { "Metal_4_33", 0x2408, { 63, 47, 31 }, aiShadingMode_Flat },
+        { "glass_0xB_0", 0x3B00, { 0, 0, 63 }, aiShadingMode_Flat },
+        { "0x800C", 0x800C, { 63, 21, 21 }, aiShadingMode_NoShading },
+    };
+    for (const Case &test : cases) {
         SCOPED_TRACE(test.mDescriptor);
         const Loaded loaded = Load("plg", PlgTriangle(test.mDescriptor));
         EXPECT_EQ(DiffuseIn(loaded, 63), test.mVga);
@@ -109,13 +112,18 @@ TEST(PLG, DrawsOneLevelOfDetailAndKeepsAll) {
         }
         return Join(names);
     };
-    for (const auto &[choice, names] : Settings{ { "best", "part a_50" }, { "49", "part a_20" }, { "0", "a_5 part" },
-                 { "all", "a_5 part a_50 a_20" } }) {
+    const Settings namesByChoice{
+        { "best", "part a_50" },
+        { "49", "part a_20" },
+        { "0", "a_5 part" },
+        { "all", "a_5 part a_50 a_20" },
+    };
+    for (const auto &[choice, names] : namesByChoice) {
         const Loaded loaded = Load("plg", "#MULTI\n" + levels, { { AI_CONFIG_IMPORT_PLG_LOD, choice } });
         EXPECT_EQ(drawn(loaded), names);
-        EXPECT_EQ(Save(*loaded, "plg").Content(), "##MULTI\n# REND386 PLG\n" + PlgTriangle("0x0003", "a_50") +
-                                                          PlgTriangle("0x0004", "a_20") + PlgTriangle("0x0001", "a_5") +
-                                                          PlgTriangle("0x0002", "part"));
+        const std::string objects = PlgTriangle("0x0003", "a_50") + PlgTriangle("0x0004", "a_20") +
+                                    PlgTriangle("0x0001", "a_5") + PlgTriangle("0x0002", "part");
+        EXPECT_EQ(Save(*loaded, "plg").Content(), "##MULTI\n# REND386 PLG\n" + objects);
     }
     EXPECT_EQ(drawn(Load("plg", "#multiple parts\n" + levels)), "a_5 part a_50 a_20");
 

@@ -154,8 +154,13 @@ TEST(POL, WritesContoursWhileTheirTrianglesAreUnchanged) {
 TEST(POL, IgnoresADamagedNoteOfContours) {
     const Loaded loaded = Load("pol", Sample("plate.pol"));
     const std::string note(AsText(GetBytes(loaded.MaterialOf(), { "$pol.contours", 0, 0 })));
-    for (const std::string &damaged : { note.substr(0, 40), WithWord(note, 16, 0xFF000000), WithWord(note, 28, 0),
-                 WithWord(note, note.size() - 4, 0xFFFF) }) {
+    const Lines damagedNotes{
+        note.substr(0, 40),
+        WithWord(note, 16, 0xFF000000),
+        WithWord(note, 28, 0),
+        WithWord(note, note.size() - 4, 0xFFFF),
+    };
+    for (const std::string &damaged : damagedNotes) {
         SetBytes(loaded.MaterialOf(), { "$pol.contours", 0, 0 }, AsBytes(damaged));
         EXPECT_EQ(WordAt(Save(*loaded, "pol").Content(), kPolygonCountAt), loaded.Mesh().mNumFaces);
     }
@@ -177,9 +182,9 @@ TEST(POL, WarnsOfBrokenContoursAndOfStrayBytes) {
     file.mPolygons = { { { 0, 1, 4 }, { 0 } } };
     const Loaded loaded = Load("pol", file.ToBytes() + "x");
     EXPECT_EQ(loaded->mNumMeshes, 0U);
-    EXPECT_THAT(loaded.mWarnings, ElementsAre("POL: byte 600: what follows the last block is left out",
-                                          "POL: polygon 0 has contours that touch, cross or have no area; it is "
-                                          "triangulated as well as they allow"));
+    const std::string crossing = "POL: polygon 0 has contours that touch, cross or have no area; it is "
+                                 "triangulated as well as they allow";
+    EXPECT_THAT(loaded.mWarnings, ElementsAre("POL: byte 600: what follows the last block is left out", crossing));
 }
 
 TEST(POL, NamesTheByteAndTheCause) {

@@ -24,8 +24,13 @@ TEST(POLY, MapsMaterialsAndLights) {
     EXPECT_EQ(HighlightOf(material), 0.75);
     EXPECT_EQ(GetReal(material, { AI_MATKEY_SHININESS }), 15);
     EXPECT_EQ(OpacityOf(material), 0.5);
-    for (const MaterialKey &key : std::vector<MaterialKey>{ { AI_MATKEY_TWOSIDED }, { AI_MATKEY_ENABLE_WIREFRAME },
-                 { AI_MATKEY_POLY_NO_DEPTH_WRITE }, { AI_MATKEY_POLY_NO_DEPTH_TEST } }) {
+    const std::vector<MaterialKey> flags{
+        { AI_MATKEY_TWOSIDED },
+        { AI_MATKEY_ENABLE_WIREFRAME },
+        { AI_MATKEY_POLY_NO_DEPTH_WRITE },
+        { AI_MATKEY_POLY_NO_DEPTH_TEST },
+    };
+    for (const MaterialKey &key : flags) {
         EXPECT_EQ(GetInteger(material, key), 1) << key.mName;
     }
     const aiLight &light = *loaded->mLights[0];
@@ -38,9 +43,13 @@ TEST(POLY, MapsMaterialsAndLights) {
 }
 
 TEST(POLY, MapsEachTypeAndStyle) {
-    const Loaded loaded = Load("poly", PolyWith("PO.xx. 0 0 1 2 0\nPO.VC. 0 -7 0 1 2\nPO.VS. 0 0 0 1 2\nPO.TE. 0 9 0 1 "
-                                                "2\nLI.SM. 0 0 0 1 77\nPT.SM 0 0 2",
-                                               6));
+    const std::string objects = "PO.xx. 0 0 1 2 0\n"
+                                "PO.VC. 0 -7 0 1 2\n"
+                                "PO.VS. 0 0 0 1 2\n"
+                                "PO.TE. 0 9 0 1 2\n"
+                                "LI.SM. 0 0 0 1 77\n"
+                                "PT.SM 0 0 2";
+    const Loaded loaded = Load("poly", PolyWith(objects, 6));
     EXPECT_THAT(PointsOf(loaded.Mesh(0).mNormals, loaded.Mesh(0)), testing::Each(aiVector3D(0, 1, 0)));
     EXPECT_EQ(GetInteger(loaded.MaterialOf(0), { AI_MATKEY_SHADING_MODEL }), aiShadingMode_Flat);
     EXPECT_EQ(loaded.Mesh(1).mColors[0][0], aiColor4D(0, 0, 1, 1));
@@ -69,9 +78,14 @@ TEST(POLY, RepairsMissingNormals) {
 }
 
 TEST(POLY, MakesANodeForEachText) {
-    const std::string text = PolyWith("TE.VC.wz 0 0 1 0 0\nVERTEX 3 ! not a header\nTA.xx. 1 18 90 4 -1\nTE.FL. 0 0 2 "
-                                      "0 0\n\nTE.FL. 0 0 2 0 0\n a\xE7\xE3o",
-            4);
+    const std::string objects = "TE.VC.wz 0 0 1 0 0\n"
+                                "VERTEX 3 ! not a header\n"
+                                "TA.xx. 1 18 90 4 -1\n"
+                                "TE.FL. 0 0 2 0 0\n"
+                                "\n"
+                                "TE.FL. 0 0 2 0 0\n"
+                                " a\xE7\xE3o";
+    const std::string text = PolyWith(objects, 4);
     for (const std::string &saved : { text, Replaced(text, "\n", "\r\n") }) {
         const Loaded loaded = Load("poly", saved);
         EXPECT_EQ(FindText(loaded.Node("text").mMetaData, AI_METADATA_POLY_TEXT), "VERTEX 3 ! not a header");
@@ -105,9 +119,14 @@ TEST(POLY, GivesMeshesOfOneMaterialTheirOwnStyles) {
     std::unique_ptr<aiMesh> colored = MeshOf({ { 0, 0, 0 } }, { { 0 } });
     SetArray(colored->mColors[0], { { 1, 0.5, 0, 1 } });
     scene.Root().mMeshes = { scene.AddMesh(MeshOf({ { 0, 0, 0 } }, { { 0 } })), scene.AddMesh(std::move(colored)) };
-    EXPECT_THAT(
-            Save(*Finish(scene), "poly").Content(), HasSubstr("PT.SM. 0 0 0 0 0\nPT.VC. 0 0 1 0 0\nEN.FL. 0 0 0 0 "
-                                                              "0\nVERTEX 2\n0 0 0 0 0 0\n0 0 0 1 0.5 0\nLIGHT 1\n"));
+    const std::string expected = "PT.SM. 0 0 0 0 0\n"
+                                 "PT.VC. 0 0 1 0 0\n"
+                                 "EN.FL. 0 0 0 0 0\n"
+                                 "VERTEX 2\n"
+                                 "0 0 0 0 0 0\n"
+                                 "0 0 0 1 0.5 0\n"
+                                 "LIGHT 1\n";
+    EXPECT_THAT(Save(*Finish(scene), "poly").Content(), HasSubstr(expected));
 }
 
 TEST(POLY, SaysWhatItLeavesOut) {
@@ -152,10 +171,8 @@ std::string RawIn(ByteOrder order, const std::vector<Number> &numbers) {
 }
 
 Loaded LoadBinaryPoly(const std::string &objects, const std::string &vertices) {
-    return LoadFrom(
-            Files{ { "a.poly", "BINOBJECT 4\ninclude \"my objects\"\nBINVERTEX 2\nINCLUDE a.bv ! note\n" + kPolyLooks },
-                    { "my objects", objects }, { "A.BV", vertices } },
-            "a.poly");
+    const std::string text = "BINOBJECT 4\ninclude \"my objects\"\nBINVERTEX 2\nINCLUDE a.bv ! note\n" + kPolyLooks;
+    return LoadFrom(Files{ { "a.poly", text }, { "my objects", objects }, { "A.BV", vertices } }, "a.poly");
 }
 
 std::string BinaryObjects(ByteOrder order, std::int32_t lineEnd = 1) {

@@ -28,8 +28,8 @@ struct Derived : Base {};
 
 TEST(Files, StayAsTheyWereWhenTheDiskFills) {
     DefaultIOSystem plain;
-    std::conditional_t<std::is_final_v<DefaultIOSystem>, DefaultIOSystem, Derived<DefaultIOSystem>>
-            derived; // Final in Assimp 6.
+    // The class is final in Assimp 6.
+    std::conditional_t<std::is_final_v<DefaultIOSystem>, DefaultIOSystem, Derived<DefaultIOSystem>> derived;
     for (DefaultIOSystem *const disk : std::array<DefaultIOSystem *, 2>{ &plain, &derived }) {
         const Folder folder;
         WriteText(folder / "a", "old");

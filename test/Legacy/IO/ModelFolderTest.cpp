@@ -29,8 +29,19 @@ TEST(ModelFolder, FindsNothingOutsideOrUnusual) {
     std::filesystem::create_directory_symlink("..", folder / "m/up");
     mkfifo((folder / "m/pipe").c_str(), 0600);
     ModelFolder model(disk, (folder / "m/a.pod").string());
-    for (const std::string &name : Lines{ "../secret", "..\\secret", "sub/../../secret", folder / "secret", "link",
-                 "up/secret", "pipe", "sub", "..", "" }) {
+    const Lines names{
+        "../secret",
+        "..\\secret",
+        "sub/../../secret",
+        folder / "secret",
+        "link",
+        "up/secret",
+        "pipe",
+        "sub",
+        "..",
+        "",
+    };
+    for (const std::string &name : names) {
         EXPECT_EQ(model.Find(name), std::nullopt) << name;
     }
 }

@@ -17,8 +17,14 @@ TEST(Png, HasTheTopRowFirst) {
     const std::string png(AsText(TextureAsFile(texture)));
     EXPECT_EQ(png.substr(0, 33), "\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\0\1\0\0\0\2\x08\6\0\0\0\x99\x81\xB6\x27"s);
     EXPECT_THAT(DecodeOwnPng(AsBytes(png)).value().mPixels, ElementsAre(Rgba{ 5, 6, 7, 8 }, Rgba{ 1, 2, 3, 4 }));
-    for (const std::string &other : { png.substr(1), png.substr(0, 45), Replaced(png, "IDAT", "tEXt"),
-                 Replaced(png, "\2\x08", "\3\x08"), Replaced(png, "\2\x08", "\0\x08"s) }) {
+    const Lines others{
+        png.substr(1),
+        png.substr(0, 45),
+        Replaced(png, "IDAT", "tEXt"),
+        Replaced(png, "\2\x08", "\3\x08"),
+        Replaced(png, "\2\x08", "\0\x08"s),
+    };
+    for (const std::string &other : others) {
         EXPECT_FALSE(DecodeOwnPng(AsBytes(other)));
     }
 }

@@ -37,15 +37,18 @@ TEST(Pvr, UnpacksPlainFormatsUnderBothHeaders) {
         std::string mPixel;
         Rgba mColor;
     };
-    for (const Case &test : std::vector<Case>{ { "rgba\x08\x08\x08\x08", 0x12, "\1\2\3\4", { 1, 2, 3, 4 } },
-                 { "bgra\x08\x08\x08\x08", 0x1A, "\1\2\3\4", { 3, 2, 1, 4 } },
-                 { "rgb\0\x08\x08\x08"s, 0x15, "\1\2\3", { 1, 2, 3, 255 } },
-                 { "rgb\0\5\6\5"s, 0x13, "\x1F\x84", { 132, 130, 255, 255 } },
-                 { "rgba\4\4\4\4", 0x10, "\x34\x12", { 17, 34, 51, 68 } },
-                 { "rgba\5\5\5\1", 0x11, "\x3E\xF8", { 255, 0, 255, 0 } },
-                 { "l\0\0\0\x08"s, 0x16, "\7", { 7, 7, 7, 255 } },
-                 { "la\0\0\x08\x08"s, 0x17, "\7\x09", { 7, 7, 7, 9 } },
-                 { "a\0\0\0\x08"s, 0x1B, "\7", { 0, 0, 0, 7 } } }) {
+    const std::vector<Case> cases{
+        { "rgba\x08\x08\x08\x08", 0x12, "\1\2\3\4", { 1, 2, 3, 4 } },
+        { "bgra\x08\x08\x08\x08", 0x1A, "\1\2\3\4", { 3, 2, 1, 4 } },
+        { "rgb\0\x08\x08\x08"s, 0x15, "\1\2\3", { 1, 2, 3, 255 } },
+        { "rgb\0\5\6\5"s, 0x13, "\x1F\x84", { 132, 130, 255, 255 } },
+        { "rgba\4\4\4\4", 0x10, "\x34\x12", { 17, 34, 51, 68 } },
+        { "rgba\5\5\5\1", 0x11, "\x3E\xF8", { 255, 0, 255, 0 } },
+        { "l\0\0\0\x08"s, 0x16, "\7", { 7, 7, 7, 255 } },
+        { "la\0\0\x08\x08"s, 0x17, "\7\x09", { 7, 7, 7, 9 } },
+        { "a\0\0\0\x08"s, 0x1B, "\7", { 0, 0, 0, 7 } },
+    };
+    for (const Case &test : cases) {
         EXPECT_THAT(Decoded(Pvr3(test.mVersion3, 1, 1, test.mPixel)).mPixels, ElementsAre(test.mColor));
         EXPECT_THAT(Decoded(Pvr2(test.mLegacy, 1, 1, test.mPixel)).mPixels, ElementsAre(test.mColor));
     }
@@ -90,19 +93,21 @@ TEST(Pvr, DecodesEtc1) {
 }
 
 TEST(Pvr, NamesWhatItCannotDecode) {
-    for (const auto &[file, message] :
-            std::vector<std::pair<std::string, std::string>>{ { "nothing", "byte 0: expected a PVR header" },
-                    { "\3RVP", "byte 0: big-endian PVR files are not supported" },
-                    { "PVR\3", "byte 4: the file ends inside its header" },
-                    { Pvr3("\7", 4, 4, ""), "byte 8: pixel format 7 is not supported" },
-                    { Pvr3("r\0\0\0\x10"s, 1, 1, ""), "byte 8: pixel format \"r\" with bits 16 is not supported" },
-                    { Pvr3("l\0\0\0\x08"s, 1, 1, "x", 12), "byte 20: channel type 12 is not supported" },
-                    { Pvr2(0x20, 1, 1, ""), "byte 16: pixel format 0x20 is not supported" },
-                    { Pvr2(0x212, 1, 1, ""), "byte 16: twiddled pixels are supported only in PVRTC" },
-                    { Pvr2(0x12, 0, 1, ""), "the image is 0 by 1 pixels" },
-                    { Pvr2(0x12, 2, 1, "1234"), "byte 56: the file ends, but its pixels run to byte 60" },
-                    { Pvr2(0x19, 12, 8, ""), "PVRTC needs sides that are powers of two, found 12 by 8" },
-                    { Pvr2(0x36, 1, 1, "\xFB\0\0\x02\0\0\0\0"s), "a block is not valid ETC1" } }) {
+    const std::vector<std::pair<std::string, std::string>> refusals{
+        { "nothing", "byte 0: expected a PVR header" },
+        { "\3RVP", "byte 0: big-endian PVR files are not supported" },
+        { "PVR\3", "byte 4: the file ends inside its header" },
+        { Pvr3("\7", 4, 4, ""), "byte 8: pixel format 7 is not supported" },
+        { Pvr3("r\0\0\0\x10"s, 1, 1, ""), "byte 8: pixel format \"r\" with bits 16 is not supported" },
+        { Pvr3("l\0\0\0\x08"s, 1, 1, "x", 12), "byte 20: channel type 12 is not supported" },
+        { Pvr2(0x20, 1, 1, ""), "byte 16: pixel format 0x20 is not supported" },
+        { Pvr2(0x212, 1, 1, ""), "byte 16: twiddled pixels are supported only in PVRTC" },
+        { Pvr2(0x12, 0, 1, ""), "the image is 0 by 1 pixels" },
+        { Pvr2(0x12, 2, 1, "1234"), "byte 56: the file ends, but its pixels run to byte 60" },
+        { Pvr2(0x19, 12, 8, ""), "PVRTC needs sides that are powers of two, found 12 by 8" },
+        { Pvr2(0x36, 1, 1, "\xFB\0\0\x02\0\0\0\0"s), "a block is not valid ETC1" },
+    };
+    for (const auto &[file, message] : refusals) {
         EXPECT_EQ(FailureOf([file = file] { Decoded(file); }), message);
     }
 }

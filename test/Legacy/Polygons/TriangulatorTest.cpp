@@ -188,16 +188,18 @@ TEST(Triangulator, GivesTheBestResultForBrokenContours) {
         std::vector<Contour> mContours;
         std::int64_t mArea;
     };
-    for (const Case &test :
-            std::vector<Case>{ { "touching corners", { Square(0, 0, 10), Square(2, 2, 2), Square(4, 4, 2) }, 92 },
-                    { "a corner on an edge", { Square(0, 0, 10), { { 5, 0 }, { 7, 2 }, { 3, 2 } } }, 96 },
-                    { "a shared edge", { Square(0, 0, 10), Square(0, 2, 2) }, 96 },
-                    { "a repeated point", { { { 0, 0 }, { 4, 0 }, { 4, 4 }, { 0, 0 } } }, 8 },
-                    { "a hole of two points", { Square(0, 0, 10), { { 2, 2 }, { 5, 5 } } }, 100 },
-                    { "a hole of one point", { Square(0, 0, 10), { { 2, 3 } } }, 100 },
-                    { "a hole outside", { Square(0, 0, 10), Square(20, 0, 2) }, 104 },
-                    { "the same hole twice", { Square(0, 0, 10), Square(2, 2, 2), Square(2, 2, 2) }, 100 },
-                    { "no area", { { { 0, 0 }, { 1, 1 }, { 2, 2 } } }, 0 } }) {
+    const std::vector<Case> cases{
+        { "touching corners", { Square(0, 0, 10), Square(2, 2, 2), Square(4, 4, 2) }, 92 },
+        { "a corner on an edge", { Square(0, 0, 10), { { 5, 0 }, { 7, 2 }, { 3, 2 } } }, 96 },
+        { "a shared edge", { Square(0, 0, 10), Square(0, 2, 2) }, 96 },
+        { "a repeated point", { { { 0, 0 }, { 4, 0 }, { 4, 4 }, { 0, 0 } } }, 8 },
+        { "a hole of two points", { Square(0, 0, 10), { { 2, 2 }, { 5, 5 } } }, 100 },
+        { "a hole of one point", { Square(0, 0, 10), { { 2, 3 } } }, 100 },
+        { "a hole outside", { Square(0, 0, 10), Square(20, 0, 2) }, 104 },
+        { "the same hole twice", { Square(0, 0, 10), Square(2, 2, 2), Square(2, 2, 2) }, 100 },
+        { "no area", { { { 0, 0 }, { 1, 1 }, { 2, 2 } } }, 0 },
+    };
+    for (const Case &test : cases) {
         const Cut cut(test.mContours);
         EXPECT_FALSE(cut.mResult.mSound) << test.mWhat;
         EXPECT_EQ(cut.TwiceTotalArea(), 2 * test.mArea) << test.mWhat;

@@ -21,30 +21,43 @@ std::string Written(Number number) {
 }
 
 TEST(Text, ReadsEverySpellingOfANumber) {
-    for (const auto &[text, value] :
-            std::vector<std::pair<std::string, double>>{ { "1", 1 }, { "-2.5", -2.5 }, { "+.5", 0.5 }, { "4.", 4 },
-                    { "1E2", 100 }, { "2.5d-1", 0.25 }, { "1e-999", 0 }, { "7, 8", 7 }, { "7,-8", 7 }, { "3#note", 3 },
-                    { "000000000000000000012", 12 }, { "0." + Repeated("0", 400) + "1", 0 } }) {
+    const std::vector<std::pair<std::string, double>> spellings{
+        { "1", 1 },
+        { "-2.5", -2.5 },
+        { "+.5", 0.5 },
+        { "4.", 4 },
+        { "1E2", 100 },
+        { "2.5d-1", 0.25 },
+        { "1e-999", 0 },
+        { "7, 8", 7 },
+        { "7,-8", 7 },
+        { "3#note", 3 },
+        { "000000000000000000012", 12 },
+        { "0." + Repeated("0", 400) + "1", 0 },
+    };
+    for (const auto &[text, value] : spellings) {
         EXPECT_EQ(FirstReal(text), value) << text;
     }
 }
 
 TEST(Text, NamesWhatIsNotANumber) {
-    for (const auto &[text, message] :
-            std::vector<std::pair<std::string, std::string>>{ { "x", "line 1: expected a number, found \"x\"" },
-                    { "\r\n\n\r-", "line 4: expected a number, found \"-\"" },
-                    { "+-1", "line 1: expected a number, found \"+-1\"" },
-                    { "1d2d", "line 1: expected a number, found \"1d2d\"" },
-                    { "1e999", "line 1: expected a number that is finite, found \"1e999\"" },
-                    { "inf", "line 1: expected a number that is finite, found \"inf\"" },
-                    { "1,5", "line 1: found a comma in \"1,5\"; write a decimal comma as a point, and separate fields "
-                             "with spaces" },
-                    { "1\xC2\xA0 2", "line 1: expected a number, found \"1\xC2\xA0\"; the line has a no-break space" },
-                    { std::string("\n\n\n\0 1", 6), "line 4: expected text, found a NUL byte" },
-                    { std::string("1\0 \0", 4), "line 1: the text seems to be UTF-16 without a byte-order mark; save "
-                                                "it with one, or as UTF-8" },
-                    { std::string("\xFF\xFE\0\0", 4), "line 1: the text is UTF-32; save it as UTF-8 or UTF-16" },
-                    { "# only", "line 1: expected a line, found the end of the file" } }) {
+    const std::vector<std::pair<std::string, std::string>> refusals{
+        { "x", "line 1: expected a number, found \"x\"" },
+        { "\r\n\n\r-", "line 4: expected a number, found \"-\"" },
+        { "+-1", "line 1: expected a number, found \"+-1\"" },
+        { "1d2d", "line 1: expected a number, found \"1d2d\"" },
+        { "1e999", "line 1: expected a number that is finite, found \"1e999\"" },
+        { "inf", "line 1: expected a number that is finite, found \"inf\"" },
+        { "1,5", "line 1: found a comma in \"1,5\"; write a decimal comma as a point, and separate fields "
+                 "with spaces" },
+        { "1\xC2\xA0 2", "line 1: expected a number, found \"1\xC2\xA0\"; the line has a no-break space" },
+        { std::string("\n\n\n\0 1", 6), "line 4: expected text, found a NUL byte" },
+        { std::string("1\0 \0", 4), "line 1: the text seems to be UTF-16 without a byte-order mark; save "
+                                    "it with one, or as UTF-8" },
+        { std::string("\xFF\xFE\0\0", 4), "line 1: the text is UTF-32; save it as UTF-8 or UTF-16" },
+        { "# only", "line 1: expected a line, found the end of the file" },
+    };
+    for (const auto &[text, message] : refusals) {
         EXPECT_EQ(FailureOf([text = text] { FirstReal(text); }), message);
     }
 }

@@ -20,9 +20,16 @@ void ExpectSameMotion(const aiScene &source, const aiScene &copy, double toleran
 }
 
 TEST(PODExport, MovesSkinsAsTheirSourcesDo) {
-    for (const char *model :
-            { "glTF2/simple_skin/simple_skin.gltf", "FBX/huesitos.fbx", "FBX/animation_with_skeleton.fbx",
-                    "Collada/box_nested_animation.dae", "X/anim_test.x", "X/Testwuson.X", "X/BCN_Epileptic.X" }) {
+    const std::vector<const char *> models{
+        "glTF2/simple_skin/simple_skin.gltf",
+        "FBX/huesitos.fbx",
+        "FBX/animation_with_skeleton.fbx",
+        "Collada/box_nested_animation.dae",
+        "X/anim_test.x",
+        "X/Testwuson.X",
+        "X/BCN_Epileptic.X",
+    };
+    for (const char *model : models) {
         SCOPED_TRACE(model);
         const Loaded source = LoadFile(std::string(ASSIMP_MODELS "/") + model);
         const Saved saved = Save(*source, "pod");
@@ -70,9 +77,8 @@ Scene RandomRig(Random &random, Binding binding) {
                     weights[i]);
         }
         NodeDraft &node = scene.AddNode("skin");
-        node.mTransform =
-                Narrow(Pose{ Widen(random.Point(9)), random.Turn(), skin == 0 ? Vector(1) : Widen(random.Point(3)) }
-                                .ToMatrix());
+        const Pose rest{ Widen(random.Point(9)), random.Turn(), skin == 0 ? Vector(1) : Widen(random.Point(3)) };
+        node.mTransform = Narrow(rest.ToMatrix());
         node.mMeshes = { scene.AddMesh(std::move(mesh)) };
     }
     return Finish(scene);
@@ -221,9 +227,9 @@ TEST(PODExport, KeepsEveryAttribute) {
         const Saved saved = Save(*SceneOf(std::move(mesh), std::move(glass)), "pod");
         const Loaded copy = saved.Reload();
         const aiMesh &back = copy.Mesh();
-        EXPECT_EQ((Points{ back.mNormals[1], back.mTangents[1], back.mBitangents[1], back.mTextureCoords[0][1],
-                          back.mTextureCoords[1][1] }),
-                (Points{ { 0, 0, 1 }, { 1, 0, 0 }, { 0, -1, 0 }, { 0.25, 0.5, 0 }, { 2, 3, 0 } }));
+        const Points ofVertex{ back.mNormals[1], back.mTangents[1], back.mBitangents[1], back.mTextureCoords[0][1],
+            back.mTextureCoords[1][1] };
+        EXPECT_EQ(ofVertex, (Points{ { 0, 0, 1 }, { 1, 0, 0 }, { 0, -1, 0 }, { 0.25, 0.5, 0 }, { 2, 3, 0 } }));
         EXPECT_EQ(back.mColors[0][1], color);
         EXPECT_EQ(FaceIndicesOf(copy.Mesh(1)), (Faces{ { 2, 1 } }));
         EXPECT_EQ(FaceIndicesOf(copy.Mesh(2)), (Faces{ { 1 } }));

@@ -105,8 +105,13 @@ void CheckNodeChunks(const Chunk &scene) {
 }
 
 TEST(PODBlockOrder, IsWhatTheVendorsReadersNeed) {
-    for (const char *model : { PROJECT_FOLDER "/models/flag.pod", PROJECT_FOLDER "/models/marker.poly",
-                 ASSIMP_MODELS "/X/anim_test.x", ASSIMP_MODELS "/Collada/teapot_instancenodes.DAE" }) {
+    const std::vector<const char *> models{
+        PROJECT_FOLDER "/models/flag.pod",
+        PROJECT_FOLDER "/models/marker.poly",
+        ASSIMP_MODELS "/X/anim_test.x",
+        ASSIMP_MODELS "/Collada/teapot_instancenodes.DAE",
+    };
+    for (const char *model : models) {
         SCOPED_TRACE(model);
         Chunk file;
         std::size_t at = 0;

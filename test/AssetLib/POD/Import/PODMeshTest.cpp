@@ -40,8 +40,13 @@ TEST(PODMesh, DecodesEveryDataType) {
 }
 
 TEST(PODMesh, UnpacksColours) {
-    for (const auto &[type, bytes] : std::map<int, std::string>{ { 4, "\xCC\x99\x66\x33" }, { 5, "\x99\x66\x33\xCC" },
-                 { 6, "\x99\x66\x33\xCC" }, { 18, "\x33\x66\x99\xCC" } }) {
+    const std::map<int, std::string> bytesByType{
+        { 4, "\xCC\x99\x66\x33" },
+        { 5, "\x99\x66\x33\xCC" },
+        { 6, "\x99\x66\x33\xCC" },
+        { 18, "\x33\x66\x99\xCC" },
+    };
+    for (const auto &[type, bytes] : bytesByType) {
         EXPECT_EQ(LoadMesh(Triangle(Attribute(6011, type, 1, 4, Repeated(bytes, 3)))).Mesh().mColors[0][2],
                 aiColor4D(0.2F, 0.4F, 0.6F, 0.8F))
                 << type;
@@ -52,9 +57,9 @@ TEST(PODMesh, UnpacksColours) {
 
 TEST(PODMesh, ReadsInterleavedData) {
     const std::string data = Data(6014, Raw<float>({ 0.25, 1, 2, 3, 0.5, 4, 5, 6, 0.75, 7, 8, 9 }));
-    const Loaded loaded = LoadMesh(Mesh(3, 1,
-            data + Attribute(6006, 1, 3, 16, Raw<std::uint32_t>({ 4 })) +
-                    Attribute(6010, 1, 1, 16, std::string(1, '\0')) + Attribute(6007, 1, 0, 0, "")));
+    const std::string attributes = Attribute(6006, 1, 3, 16, Raw<std::uint32_t>({ 4 })) +
+                                   Attribute(6010, 1, 1, 16, std::string(1, '\0')) + Attribute(6007, 1, 0, 0, "");
+    const Loaded loaded = LoadMesh(Mesh(3, 1, data + attributes));
     EXPECT_EQ(PositionsOf(loaded.Mesh()), (Points{ { 1, 2, 3 }, { 4, 5, 6 }, { 7, 8, 9 } }));
     EXPECT_EQ(loaded.Mesh().mTextureCoords[0][2], aiVector3D(0.75, 0, 0));
     EXPECT_FALSE(loaded.Mesh().HasNormals());

@@ -27,9 +27,9 @@ TEST(PODNodes, ScaleThenRotateByTheConjugateThenMove) {
     const std::string rotation = Floats(5008, { 0, 0, -kHalfRoot, kHalfRoot });
     EXPECT_THAT(Placed(Floats(5007, { 10, 0, 0 }) + rotation + Floats(5009, { 2, 3, 4, NAN, NAN, NAN, NAN })),
             Near(10, 2, 0));
-    EXPECT_THAT(Placed(Floats(5004, { 10, 0, 0 }) + Floats(5005, { 0, 0, -kHalfRoot, kHalfRoot }) +
-                        Floats(5006, { 2, 3, 4 })),
-            Near(10, 2, 0));
+    const std::string pose =
+            Floats(5004, { 10, 0, 0 }) + Floats(5005, { 0, 0, -kHalfRoot, kHalfRoot }) + Floats(5006, { 2, 3, 4 });
+    EXPECT_THAT(Placed(pose), Near(10, 2, 0));
     EXPECT_THAT(Placed(Floats(5019, { -2, 1, 1, 0, 0, 0, 0 })), Near(-2, 0, 0));
     EXPECT_THAT(Placed(Ints(5007, { 0x28000, 0, 0 }), Ints(2016, { 1 })), Near(3.5, 0, 0));
     EXPECT_THAT(Placed(Floats(5007, { 99, 0, 0 }) + Floats(5011, Moved(5))), Near(6, 0, 0));
@@ -56,10 +56,12 @@ TEST(PODNodes, GetUniqueNamesAndGoBackUnderTheirOwn) {
 
 TEST(PODNodes, KeepTransformsThatTheGltfExporterWouldDrop) {
     const std::string mover = Ints(2009, { 2 }) + Node("mover", -1, -1, Floats(5007, { 0, 0, 0, 1, 0, 0 }));
-    for (const auto &[file, x] :
-            std::map<std::string, double>{ { OneMesh(Triangle(), "", Floats(5007, { 0.005F, 0, 0 })), 1.005 },
-                    { OneMesh(Triangle(), "", Floats(5006, { 1.008F, 1, 1 })), 1.008 },
-                    { OneMesh(Triangle(), mover, Floats(5007, { 1, 1, 1 })), 2 } }) {
+    const std::map<std::string, double> xByFile{
+        { OneMesh(Triangle(), "", Floats(5007, { 0.005F, 0, 0 })), 1.005 },
+        { OneMesh(Triangle(), "", Floats(5006, { 1.008F, 1, 1 })), 1.008 },
+        { OneMesh(Triangle(), mover, Floats(5007, { 1, 1, 1 })), 2 },
+    };
+    for (const auto &[file, x] : xByFile) {
         const Loaded loaded = Load("pod", file);
         EXPECT_EQ(FindText(loaded.Node("shape").mParent->mMetaData, AI_METADATA_POD_HELPER_FOR), "shape");
         EXPECT_NEAR(FactsOf(*Save(*loaded, "glb2").Reload()).mMax.x, x, 1e-6);
@@ -85,9 +87,8 @@ TEST(PODAnimation, FollowsFlagsAndIndices) {
 }
 
 TEST(PODAnimation, KeepsNeighbouringQuaternionsOnOneSide) {
-    const Loaded loaded = Load(
-            "pod", File(Ints(2009, { 2 }) +
-                           Node("n", -1, -1, Floats(5008, { 0, 0, 0, 1, 0, 0, 0.6F, -0.8F }) + Ints(5014, { 0, 4 }))));
+    const std::string rotations = Floats(5008, { 0, 0, 0, 1, 0, 0, 0.6F, -0.8F }) + Ints(5014, { 0, 4 });
+    const Loaded loaded = Load("pod", File(Ints(2009, { 2 }) + Node("n", -1, -1, rotations)));
     const aiAnimation &clip = *loaded->mAnimations[0];
     EXPECT_EQ(clip.mDuration, 1);
     EXPECT_EQ(clip.mTicksPerSecond, 30);
@@ -98,24 +99,27 @@ TEST(PODAnimation, KeepsNeighbouringQuaternionsOnOneSide) {
 TEST(PODAnimation, WarnsOfShear) {
     std::vector<float> sheared = Moved(0);
     sheared[4] = 1;
-    EXPECT_THAT(Load("pod", File(Ints(2009, { 2 }) + Node("n", -1, -1, Data(5011, Raw(Moved(0)) + Raw(sheared)))))
-                        .mWarnings,
+    const std::string node = Node("n", -1, -1, Data(5011, Raw(Moved(0)) + Raw(sheared)));
+    const Loaded loaded = Load("pod", File(Ints(2009, { 2 }) + node));
+    EXPECT_THAT(loaded.mWarnings,
             ElementsAre("POD: the animation of node \"n\" shears, which Assimp's keys cannot; the shear is left out"));
 }
 
 /// Two triangles that share vertices 1 and 2, in two batches that give slot 0 to different bones.
 std::string SkinnedFile(
         const std::string &weights, const std::string &secondBone = Floats(5007, { 0, 0, 0, 0, 0, 20 })) {
-    const std::string mesh = Mesh(4, 2,
-            FloatAttribute(6006, 3, { 0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0 }) +
-                    FloatAttribute(6007, 3, { 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1 }) +
-                    FloatAttribute(6008, 3, { 1, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0 }) + Indices({ 0, 1, 2, 2, 1, 3 }) +
-                    Attribute(6012, 10, 2, 2, Repeated({ "\0\1", 2 }, 4)) + weights + Ints(6018, { 2 }) +
-                    Ints(6019, { 2 }) + Ints(6015, { 1, 2, 2, 1 }) + Ints(6016, { 2, 2 }) + Ints(6017, { 0, 1 }));
-    return OneMesh(mesh,
-            Ints(2009, { 2 }) + Node("first", -1, -1, Floats(5007, { 5, 0, 0, 5, 0, 10 })) +
-                    Node("second", -1, -1, secondBone),
-            Floats(5007, { 100, 0, 0 }));
+    const std::string positions = FloatAttribute(6006, 3, { 0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0 });
+    const std::string normals = FloatAttribute(6007, 3, { 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1 });
+    const std::string tangents = FloatAttribute(6008, 3, { 1, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0 });
+    const std::string faces = Indices({ 0, 1, 2, 2, 1, 3 });
+    const std::string boneIndices = Attribute(6012, 10, 2, 2, Repeated({ "\0\1", 2 }, 4));
+    const std::string batchSizes = Ints(6018, { 2 }) + Ints(6019, { 2 });
+    const std::string batches = Ints(6015, { 1, 2, 2, 1 }) + Ints(6016, { 2, 2 }) + Ints(6017, { 0, 1 });
+    const std::string mesh =
+            Mesh(4, 2, positions + normals + tangents + faces + boneIndices + weights + batchSizes + batches);
+    const std::string first = Node("first", -1, -1, Floats(5007, { 5, 0, 0, 5, 0, 10 }));
+    const std::string second = Node("second", -1, -1, secondBone);
+    return OneMesh(mesh, Ints(2009, { 2 }) + first + second, Floats(5007, { 100, 0, 0 }));
 }
 
 TEST(PODSkin, TakesFrameZeroAsTheBindPose) {
@@ -138,14 +142,15 @@ TEST(PODSkin, WarnsOfABoneWithNoBindPose) {
 }
 
 TEST(PODCameras, LookDownTheirNodesOrAtTheirTargets) {
+    const std::string attenuation = Floats(7003, { 2 }) + Floats(7004, { 3 }) + Floats(7005, { 4 });
+    const std::string falloff = Floats(7006, { 2 }) + Floats(7007, { 5 });
     const std::string spot =
-            Group(2011, Ints(7000, { 3 }) + Floats(7001, { 1, 0.5, 0 }) + Ints(7002, { 2 }) + Floats(7003, { 2 }) +
-                                Floats(7004, { 3 }) + Floats(7005, { 4 }) + Floats(7006, { 2 }) + Floats(7007, { 5 }));
+            Group(2011, Ints(7000, { 3 }) + Floats(7001, { 1, 0.5, 0 }) + Ints(7002, { 2 }) + attenuation + falloff);
     const std::string camera = Group(
             2010, Floats(8001, { 0.5 }) + Floats(8002, { 90 }) + Floats(8003, { 3 }) + Floats(8004, { 0.5, 0.75 }));
-    const Loaded first =
-            Load("pod", File(Ints(2009, { 2 }) + spot + Group(2011, "") + camera + Node("spot", 0) + Node("bulb", 1) +
-                                Node("eye", 0) + Node("mark", -1, -1, Floats(5007, { 7, 0, 0 }))));
+    const std::string mark = Node("mark", -1, -1, Floats(5007, { 7, 0, 0 }));
+    const std::string nodes = Node("spot", 0) + Node("bulb", 1) + Node("eye", 0) + mark;
+    const Loaded first = Load("pod", File(Ints(2009, { 2 }) + spot + Group(2011, "") + camera + nodes));
     const Loaded second = Save(*first, "pod").Reload();
     for (const Loaded *loaded : { &first, &second }) {
         const aiCamera &eye = *(*loaded)->mCameras[0];
@@ -157,9 +162,9 @@ TEST(PODCameras, LookDownTheirNodesOrAtTheirTargets) {
         EXPECT_EQ(FindValue<float>(loaded->Node("spot").mMetaData, AI_METADATA_POD_FALLOFF_EXPONENT), 5);
         EXPECT_EQ(light.mType, aiLightSource_SPOT);
         EXPECT_EQ(light.mColorDiffuse, aiColor3D(1, 0.5, 0));
-        EXPECT_EQ((Points{ light.mDirection,
-                          { light.mAttenuationConstant, light.mAttenuationLinear, light.mAttenuationQuadratic } }),
-                (Points{ { 1, 0, 0 }, { 2, 3, 4 } }));
+        const aiVector3D attenuations{ light.mAttenuationConstant, light.mAttenuationLinear,
+            light.mAttenuationQuadratic };
+        EXPECT_EQ((Points{ light.mDirection, attenuations }), (Points{ { 1, 0, 0 }, { 2, 3, 4 } }));
         EXPECT_EQ(light.mAngleOuterCone, 2);
         EXPECT_EQ((*loaded)->mLights[1]->mType, aiLightSource_POINT);
         EXPECT_EQ((*loaded)->mLights[1]->mAttenuationConstant, 1);
@@ -213,9 +218,9 @@ TEST(PODMaterials, KeepEveryBlock) {
 }
 
 TEST(PODMaterials, ShowNoTextureWhereThereAreNoUvs) {
-    const Loaded loaded = Load("pod",
-            OneMesh(Triangle(), Group(2015, Ints(3001, { 0 }) + Ints(3016, { 0 })) + Group(2014, Text(4000, "a.png")),
-                    Ints(5002, { 0 })));
+    const std::string materialAndTexture =
+            Group(2015, Ints(3001, { 0 }) + Ints(3016, { 0 })) + Group(2014, Text(4000, "a.png"));
+    const Loaded loaded = Load("pod", OneMesh(Triangle(), materialAndTexture, Ints(5002, { 0 })));
     EXPECT_EQ(DiffuseTextureOf(loaded.MaterialOf()), "");
     EXPECT_EQ(GetText(loaded.MaterialOf(), { AI_MATKEY_TEXTURE_REFLECTION(0) }), "a.png");
     EXPECT_EQ(DiffuseTextureOf(*loaded->mMaterials[0]), "a.png");
@@ -227,10 +232,8 @@ TEST(PODScene, KeepsItsOwnValues) {
     const Lines header{ Text(1002, Repeated("bOption=1\n", 200)), Text(1003, "made in 2008") };
     const Lines scene{ Floats(2000, { 1, 0.5, 0 }), Floats(2001, { 0, 0.25, 0 }), Ints(2009, { 40 }),
         Ints(2017, { 24 }), Data(2018, { "\0\xFF", 2 }), Floats(2019, { 0.5 }) };
-    const std::string file =
-            File(Join(scene, "") + Node("n", -1, -1, Data(5017, "health=100%") + Floats(5007, { 8, 0, 0 })),
-                    header[0]) +
-            header[1];
+    const std::string nodeBlock = Node("n", -1, -1, Data(5017, "health=100%") + Floats(5007, { 8, 0, 0 }));
+    const std::string file = File(Join(scene, "") + nodeBlock, header[0]) + header[1];
     const Loaded loaded = Load("pod", file);
     EXPECT_EQ(FindValue<aiVector3D>(loaded->mMetaData, AI_METADATA_POD_CLEAR_COLOR), aiVector3D(1, 0.5, 0));
     EXPECT_EQ(FindText(loaded->mMetaData, AI_METADATA_POD_USER_DATA), "%00%FF");
@@ -243,10 +246,8 @@ TEST(PODScene, KeepsItsOwnValues) {
     }
     Importer importer;
     Register(importer);
-    EXPECT_EQ(importer.ReadFileFromMemory(file.data(), file.size(), aiProcess_GlobalScale)
-                      ->mRootNode->FindNode("n")
-                      ->mTransformation.a4,
-            4);
+    const aiScene *const scaled = importer.ReadFileFromMemory(file.data(), file.size(), aiProcess_GlobalScale);
+    EXPECT_EQ(scaled->mRootNode->FindNode("n")->mTransformation.a4, 4);
 }
 
 } // namespace

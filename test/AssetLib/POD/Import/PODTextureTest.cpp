@@ -34,10 +34,8 @@ TEST(PODTextures, StayReferencesWhereTheyCannotOrNeedNotBeEmbedded) {
         EXPECT_EQ(DiffuseTextureOf(loaded.MaterialOf()), "body.png");
         EXPECT_EQ(loaded.mWarnings, warnings);
     };
-    check(LoadFrom(
-                  Files{ { "a.pod", Textured("body.png") }, { "body.png", "\x89PNG" }, { "body.pvr", kDarkThenLight } },
-                  "a.pod"),
-            {});
+    const Files both{ { "a.pod", Textured("body.png") }, { "body.png", "\x89PNG" }, { "body.pvr", kDarkThenLight } };
+    check(LoadFrom(both, "a.pod"), {});
     check(LoadWithTexture("body.png", "body.pvr", kDarkThenLight, { { AI_CONFIG_IMPORT_POD_EMBED_TEXTURES, "false" } }),
             {});
     check(LoadWithTexture("body.png", "legs.pvr"),
@@ -62,8 +60,12 @@ TEST(PODTextures, AreDecodedOnce) {
 }
 
 TEST(PODTextures, GoBackUnderTheirNames) {
-    for (const auto &[name, written] :
-            Settings{ { "body.png", "body.png" }, { "body.pvr", "body.pvr" }, { "body.tga", "body.pvr" } }) {
+    const Settings writtenByName{
+        { "body.png", "body.png" },
+        { "body.pvr", "body.pvr" },
+        { "body.tga", "body.pvr" },
+    };
+    for (const auto &[name, written] : writtenByName) {
         const Saved saved = Save(*LoadWithTexture(name, "body.pvr"), "pod");
         EXPECT_THAT(saved.Content(), HasSubstr(Text(4000, name)));
         const Bytes file = AsBytes(saved.mFiles.at(written));
