@@ -20,8 +20,8 @@ inline constexpr const char *kMaxBonesKey = "POD_MaxBonesPerBatch"; ///< Node.
 /// With a number after it: the name of the UV set whose u is the third component of that set.
 inline constexpr std::string_view kThirdComponentName = "POD_W";
 
-inline constexpr MaterialKey kUntexturedCopyKey{ "$pod.copyof", 0,
-    0 }; ///< The index of the material with the textures.
+/// The index of the material with the textures.
+inline constexpr MaterialKey kUntexturedCopyKey{ "$pod.copyof", 0, 0 };
 inline constexpr MaterialKey kAlphaModeKey{ "$mat.gltf.alphaMode", 0, 0 };
 
 /// A spot's brightness goes as the cosine to the power of its exponent. Its inner cone ends at this share.

@@ -1,15 +1,13 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/Export/PODExportParts.h"
+#include "AssetLib/POD/Export/PODExportMaterials.h"
+
+#include "AssetLib/POD/Export/PODTextureWriter.h"
 #include "AssetLib/POD/PODKeys.h"
-#include "Legacy/Base/Error.h"
+#include "Legacy/Base/Math.h"
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/Build/Metadata.h"
-#include "Legacy/Build/Textures.h"
-#include "Legacy/Flatten/TextureFiles.h"
-#include "Legacy/IO/Paths.h"
-#include "Legacy/Images/Png.h"
-#include "Legacy/Images/Pvr.h"
+#include "Legacy/Build/Names.h"
 
 namespace Assimp::Legacy::POD {
 namespace {
@@ -17,55 +15,29 @@ namespace {
 /// The file's list of textures. It starts as the imported file had it, since programs use the places in it.
 class TextureList {
 public:
-    TextureList(Export &state, std::vector<SideFile> &sideFiles) :
-            mState(state), mFiles(state.mScene, state.mJob.IO(), state.mJob.Path(), sideFiles) {
-        const std::string noted = FindText(state.mScene.mMetaData, kTextureListKey).value_or("");
+    TextureList(const aiScene &scene, TextureWriter &writer) : mWriter(writer) {
+        const std::string noted = FindText(scene.mMetaData, kTextureListKey).value_or("");
         for (std::size_t start = 0, end = 0; (end = noted.find('\n', start)) != std::string::npos; start = end + 1) {
             const std::string name = Unescape(noted.substr(start, end - start));
-            mByName.emplace(ToAiString(name).C_Str(), static_cast<std::int32_t>(state.mDocument.mTextures.size()));
-            state.mDocument.mTextures.emplace_back(TextInField(AsBytes(name)));
+            mByName.emplace(ToAiString(name).C_Str(), static_cast<std::int32_t>(mNames.size()));
+            mNames.emplace_back(TextInField(AsBytes(name)));
         }
     }
 
     std::int32_t IndexOf(const std::string &reference) {
-        std::string &name = mNames[reference];
-        if (name.empty()) {
-            name = ToUtf8(WriteAsPvr(reference) ? reference : mFiles.NameFor(reference));
-        }
-        const auto [entry, isNew] = mByName.emplace(name, static_cast<std::int32_t>(mState.mDocument.mTextures.size()));
+        const std::string &name = mWriter.NameFor(reference);
+        const auto [entry, isNew] = mByName.emplace(name, static_cast<std::int32_t>(mNames.size()));
         if (isNew) {
-            mState.mDocument.mTextures.push_back(name);
+            mNames.push_back(name);
         }
         return entry->second;
     }
 
-private:
-    /// A texture that came from a .pvr under a name such as "skin.tga" cannot be a PNG of that name.
-    /// It becomes a .pvr again, which keeps the name that the game expects.
-    bool WriteAsPvr(const std::string &reference) {
-        const aiTexture *const texture = mFiles.Find(reference);
-        const std::string name =
-                EndsWithAnyCase(reference, ".pvr") ? reference : Concat(WithoutExtension(reference), ".pvr");
-        if (texture == nullptr || !mState.mSameFormat || EndsWithAnyCase(reference, ".png") ||
-                !TextureFiles::IsSafe(name)) {
-            return false;
-        }
-        const std::optional<Image> image = DecodeOwnPng(TextureAsFile(*texture));
-        const Buffer *const existing = image ? mFiles.Existing(name) : nullptr;
-        if (image && existing == nullptr) {
-            mFiles.Add(name, EncodePvr(*image));
-            return true;
-        }
-        try {
-            return image && AsText(EncodePvr(DecodePvr(*existing))) == AsText(EncodePvr(*image));
-        } catch (const Error &) {
-            return false;
-        }
-    }
+    const std::vector<std::string> &Names() const { return mNames; }
 
-    Export &mState;
-    TextureFiles mFiles;
-    std::map<std::string, std::string> mNames; ///< By the materials' reference.
+private:
+    TextureWriter &mWriter;
+    std::vector<std::string> mNames;
     std::map<std::string, std::int32_t> mByName;
 };
 
@@ -155,24 +127,24 @@ Material ExportMaterial(const aiMaterial &source, bool sameFormat) {
 
 } // namespace
 
-void ExportMaterials(Export &state, std::vector<SideFile> &sideFiles) {
-    TextureList textures(state, sideFiles);
-    std::vector<Material> &materials = state.mDocument.mMaterials;
-    for (const aiMaterial *source : SpanOf(state.mScene.mMaterials, state.mScene.mNumMaterials)) {
-        if (IsDefaultMaterial(*source)) {
-            state.mMaterialOf.push_back(kNone);
-            continue;
-        }
+ExportedMaterials ExportMaterials(const aiScene &scene, bool sameFormat, TextureWriter &writer, Warnings &warnings) {
+    TextureList textures(scene, writer);
+    std::vector<Material> materials;
+    std::vector<std::int32_t> places;
+    const auto nameOf = [](const aiMaterial *material) { return GetText(*material, { AI_MATKEY_NAME }); };
+    for (const aiMaterial *source : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
         const auto original = static_cast<std::size_t>(GetInteger(*source, kUntexturedCopyKey).value_or(kNone));
-        if (original < state.mMaterialOf.size() && GetText(*state.mScene.mMaterials[original], { AI_MATKEY_NAME }) ==
-                                                           GetText(*source, { AI_MATKEY_NAME })) {
-            state.mMaterialOf.push_back(std::int32_t{ state.mMaterialOf[original] });
-            continue;
+        if (IsDefaultMaterial(*source)) {
+            places.push_back(kNone);
+        } else if (original < places.size() && nameOf(scene.mMaterials[original]) == nameOf(source)) {
+            places.push_back(std::int32_t{ places[original] });
+        } else {
+            places.push_back(static_cast<std::int32_t>(materials.size()));
+            materials.push_back(ExportMaterial(*source, sameFormat));
+            ExportTextureSlots(*source, textures, materials.back(), warnings);
         }
-        state.mMaterialOf.push_back(static_cast<std::int32_t>(materials.size()));
-        ExportTextureSlots(*source, textures, materials.emplace_back(ExportMaterial(*source, state.mSameFormat)),
-                state.mJob.Log());
     }
+    return { std::move(materials), textures.Names(), std::move(places) };
 }
 
 } // namespace Assimp::Legacy::POD

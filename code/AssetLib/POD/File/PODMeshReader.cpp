@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "AssetLib/POD/File/PODMeshReader.h"
+
 #include "AssetLib/POD/File/PODFaces.h"
-#include "AssetLib/POD/File/PODReaderParts.h"
 #include "Legacy/Base/VectorizedSearch.h"
 
 #include <cmath>
@@ -104,8 +105,8 @@ void CheckIndices(Mesh &mesh, const Block &container) {
                 indices.mData.size() / size);
     }
     WithIndices(mesh, [&](auto vertexAt) {
-        if (const std::optional<std::size_t> bad = FindRare(
-                    static_cast<std::size_t>(count), [&](std::size_t i) { return vertexAt(i) >= mesh.mVertexCount; })) {
+        const auto isOutOfRange = [&](std::size_t i) { return vertexAt(i) >= mesh.mVertexCount; };
+        if (const std::optional<std::size_t> bad = FindRare(static_cast<std::size_t>(count), isOutOfRange)) {
             FailAtByte(indices.mOffset + *bad * size, "expected a vertex index below ", mesh.mVertexCount, ", found ",
                     vertexAt(*bad));
         }

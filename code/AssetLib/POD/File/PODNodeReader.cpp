@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/File/PODReaderParts.h"
+#include "AssetLib/POD/File/PODNodeReader.h"
 
 namespace Assimp::Legacy::POD {
 namespace {
@@ -70,8 +70,9 @@ Node ReadNode(BlockReader &reader, const Block &container, const SceneSettings &
         }
     }
     const auto read = [&](ChannelKind kind) {
-        node.mChannels[kind].mValues = ReadChannel(
-                channels[kind], kChannelLayouts[kind], (flags & kChannelLayouts[kind].mFlag) != 0, settings);
+        const ChannelLayout &layout = kChannelLayouts[kind];
+        const bool animated = (flags & layout.mFlag) != 0;
+        node.mChannels[kind].mValues = ReadChannel(channels[kind], layout, animated, settings);
     };
     read(kMatrix);
     if (!node.mChannels[kMatrix].Exists()) {

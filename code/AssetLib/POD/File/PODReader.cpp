@@ -2,7 +2,9 @@
 
 #include "AssetLib/POD/File/PODReader.h"
 
-#include "AssetLib/POD/File/PODReaderParts.h"
+#include "AssetLib/POD/File/PODMeshReader.h"
+#include "AssetLib/POD/File/PODNodeReader.h"
+#include "AssetLib/POD/File/PODReferenceChecks.h"
 #include "Legacy/Base/Limits.h"
 
 namespace Assimp::Legacy::POD {

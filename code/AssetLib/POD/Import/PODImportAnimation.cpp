@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "AssetLib/POD/Import/PODImportAnimation.h"
+
 #include "AssetLib/POD/File/PODPose.h"
-#include "AssetLib/POD/Import/PODImportParts.h"
 
 namespace Assimp::Legacy::POD {
 namespace {
@@ -22,14 +23,15 @@ void FillKeys(Key *&keys, unsigned &count, const std::vector<Pose> &poses, Value
 
 void AddChannel(SceneBuilder &scene, const NodeDraft &node, const std::vector<Pose> &poses) {
     aiNodeAnim &channel = scene.AddChannel(node);
-    FillKeys(channel.mPositionKeys, channel.mNumPositionKeys, poses,
-            [](const Pose &pose) { return Narrow(pose.mPosition); });
-    FillKeys(
-            channel.mScalingKeys, channel.mNumScalingKeys, poses, [](const Pose &pose) { return Narrow(pose.mScale); });
-    FillKeys(channel.mRotationKeys, channel.mNumRotationKeys, poses, [](const Pose &pose) {
-        return aiQuaternion(
-                Narrow(pose.mRotation.w), Narrow(pose.mRotation.x), Narrow(pose.mRotation.y), Narrow(pose.mRotation.z));
-    });
+    const auto positionOf = [](const Pose &pose) { return Narrow(pose.mPosition); };
+    const auto scaleOf = [](const Pose &pose) { return Narrow(pose.mScale); };
+    const auto rotationOf = [](const Pose &pose) {
+        const Rotation &q = pose.mRotation;
+        return aiQuaternion(Narrow(q.w), Narrow(q.x), Narrow(q.y), Narrow(q.z));
+    };
+    FillKeys(channel.mPositionKeys, channel.mNumPositionKeys, poses, positionOf);
+    FillKeys(channel.mScalingKeys, channel.mNumScalingKeys, poses, scaleOf);
+    FillKeys(channel.mRotationKeys, channel.mNumRotationKeys, poses, rotationOf);
     // A quaternion and its negative are one rotation, but some players go the long way between them.
     for (unsigned frame = 1; frame < channel.mNumRotationKeys; ++frame) {
         const aiQuaternion &before = channel.mRotationKeys[frame - 1].mValue;
@@ -40,9 +42,8 @@ void AddChannel(SceneBuilder &scene, const NodeDraft &node, const std::vector<Po
     }
 }
 
-void ImportAnimation(const Import &import) {
-    const Document &document = import.mDocument;
-    import.mScene.SetTiming(static_cast<double>(document.ClipFrameCount()) - 1, document.mFps);
+void ImportAnimation(const Document &document, const ImportedNodes &nodes, SceneBuilder &scene, Warnings &warnings) {
+    scene.SetTiming(static_cast<double>(document.ClipFrameCount()) - 1, document.mFps);
     std::vector<Pose> poses;
     for (std::size_t i = 0; i < document.mNodes.size(); ++i) {
         const Node &node = document.mNodes[i];
@@ -57,10 +58,10 @@ void ImportAnimation(const Import &import) {
                      (node.mChannels[kMatrix].Exists() && !poses.back().Matches(LocalMatrix(document, node, frame)));
         }
         if (shears) {
-            import.mJob.Log().Add("the animation of node ", Quote(node.mName),
+            warnings.Add("the animation of node ", Quote(node.mName),
                     " shears, which Assimp's keys cannot; the shear is left out");
         }
-        AddChannel(import.mScene, *import.mNodes[i], poses);
+        AddChannel(scene, *nodes.mDrafts[i], poses);
     }
 }
 

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "AssetLib/POD/Import/PODImportCameras.h"
+
 #include "AssetLib/POD/File/PODPose.h"
-#include "AssetLib/POD/Import/PODImportParts.h"
+#include "AssetLib/POD/Import/PODImportAnimation.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Limits.h"
 
@@ -46,37 +48,38 @@ Rotation TurnTo(const Vector &direction) {
 /// Assimp has no targets. A steady aim goes into the camera or light; one that changes, into a child that turns.
 class Aimer {
 public:
-    explicit Aimer(const Import &import) : mImport(import) {}
+    Aimer(const Document &document, const ImportedNodes &nodes, SceneBuilder &scene) :
+            mDocument(document), mNodes(nodes), mScene(scene) {}
 
     Mount Aim(std::size_t node, std::int32_t target) {
-        NodeDraft &draft = *mImport.mNodes[node];
+        NodeDraft &draft = *mNodes.mDrafts[node];
         if (target == kNone) {
             return { &draft };
         }
-        draft.mMetadata.AddText(AI_METADATA_POD_TARGET, mImport.mNodes[target]->mName);
-        const Vector first = DirectionTo(mImport.mBind[target], mImport.mBind[node]);
+        draft.mMetadata.AddText(AI_METADATA_POD_TARGET, mNodes.mDrafts[target]->mName);
+        const Vector first = DirectionTo(mNodes.mBind[target], mNodes.mBind[node]);
         const std::vector<Vector> aims = AimsOverTime(static_cast<std::int32_t>(node), target);
         constexpr double kSteady = 0.002;
-        if (std::all_of(
-                    aims.begin(), aims.end(), [&](const Vector &aim) { return (aim - first).Length() < kSteady; })) {
+        const auto isSteady = [&](const Vector &aim) { return (aim - first).Length() < kSteady; };
+        if (std::all_of(aims.begin(), aims.end(), isSteady)) {
             return { &draft, first, TransformDirection(Pose{ {}, TurnTo(first) }.ToMatrix(), kUp) };
         }
-        NodeDraft &helper = mImport.AddHelper(node, "_aim");
+        NodeDraft &helper = AddHelper(mScene, draft, "_aim");
         helper.mParent = &draft;
         helper.mTransform = Narrow(Pose{ {}, TurnTo(first) }.ToMatrix());
         std::vector<Pose> poses(aims.size());
         std::transform(aims.begin(), aims.end(), poses.begin(), [](const Vector &aim) {
             return Pose{ {}, TurnTo(aim) };
         });
-        AddChannel(mImport.mScene, helper, poses);
+        AddChannel(mScene, helper, poses);
         return { &helper };
     }
 
 private:
     std::vector<Vector> AimsOverTime(std::int32_t node, std::int32_t target) {
-        const Document &document = mImport.mDocument;
+        const Document &document = mDocument;
         std::vector<Vector> aims;
-        if (mImport.mMoves[node] || mImport.mMoves[target]) {
+        if (mNodes.mMoves[node] || mNodes.mMoves[target]) {
             mWork += std::uint64_t{ document.mFrameCount } * (DepthOf(document, node) + DepthOf(document, target));
             kAnimationLimit.Check(mWork, "byte ", document.mNodes[node].mOffset, ": ");
             for (std::size_t frame = document.FirstClipFrame(); frame < document.mFrameCount; ++frame) {
@@ -86,30 +89,33 @@ private:
         return aims;
     }
 
-    const Import &mImport;
+    const Document &mDocument;
+    const ImportedNodes &mNodes;
+    SceneBuilder &mScene;
     std::uint64_t mWork = 0;
 };
 
-void ImportCamera(const Import &import, std::size_t node, const Camera &source, const Mount &mount) {
-    aiCamera &camera = import.mScene.AddCamera(*mount.mNode);
+void ImportCamera(const Camera &source, std::size_t firstFrame, NodeDraft &node, const Mount &mount,
+        SceneBuilder &scene, Warnings &warnings) {
+    aiCamera &camera = scene.AddCamera(*mount.mNode);
     camera.mLookAt = Narrow(mount.mForward);
     camera.mUp = Narrow(mount.mUp);
     const Span<const float> keys = SpanOf(source.mFovKeys.data(), source.mFovKeys.size());
-    const Span<const float> clip = keys.From(std::min(keys.size(), import.mDocument.FirstClipFrame()));
+    const Span<const float> clip = keys.From(std::min(keys.size(), firstFrame));
     camera.mHorizontalFOV = source.mFov;
-    import.mNodes[node]->mMetadata.AddTextIfAny(AI_METADATA_POD_FOV_ANIMATION, Join(clip));
+    node.mMetadata.AddTextIfAny(AI_METADATA_POD_FOV_ANIMATION, Join(clip));
     if (source.mFar > source.mNear) {
         camera.mClipPlaneNear = source.mNear;
         camera.mClipPlaneFar = source.mFar;
     } else {
-        import.mJob.Log().Add("the far plane of camera ", Quote(mount.mNode->mName),
+        warnings.Add("the far plane of camera ", Quote(mount.mNode->mName),
                 " is not beyond its near plane; both get defaults");
     }
 }
 
-void ImportLight(const Import &import, std::size_t node, const Light &source, const Mount &mount) {
+void ImportLight(const Light &source, NodeDraft &node, const Mount &mount, SceneBuilder &scene) {
     constexpr std::array kLightTypes{ aiLightSource_POINT, aiLightSource_DIRECTIONAL, aiLightSource_SPOT };
-    aiLight &light = import.mScene.AddLight(*mount.mNode);
+    aiLight &light = scene.AddLight(*mount.mNode);
     light.mType = kLightTypes[static_cast<std::size_t>(source.mType)];
     light.mDirection = Narrow(mount.mForward);
     light.mUp = Narrow(mount.mUp);
@@ -123,24 +129,25 @@ void ImportLight(const Import &import, std::size_t node, const Light &source, co
                                      source.mFalloffAngle;
         light.mAngleOuterCone = source.mFalloffAngle;
         light.mAngleInnerCone = std::min(static_cast<float>(inner), source.mFalloffAngle);
-        import.mNodes[node]->mMetadata.Add(AI_METADATA_POD_FALLOFF_EXPONENT, source.mFalloffExponent);
+        node.mMetadata.Add(AI_METADATA_POD_FALLOFF_EXPONENT, source.mFalloffExponent);
     }
 }
 
 } // namespace
 
-void ImportCamerasAndLights(const Import &import) {
-    const Document &document = import.mDocument;
-    Aimer aimer(import);
+void ImportCamerasAndLights(
+        const Document &document, const ImportedNodes &nodes, SceneBuilder &scene, Warnings &warnings) {
+    Aimer aimer(document, nodes, scene);
     for (std::size_t node = document.FirstLightNode(); node < document.FirstCameraNode(); ++node) {
         const Light &light = document.mLights[document.mNodes[node].mIndex];
-        ImportLight(import, node, light, aimer.Aim(node, light.mTarget));
+        ImportLight(light, *nodes.mDrafts[node], aimer.Aim(node, light.mTarget), scene);
     }
     std::uint64_t fovKeys = 0;
     for (std::size_t node = document.FirstCameraNode(); node < document.FirstPlainNode(); ++node) {
         const Camera &camera = document.mCameras[document.mNodes[node].mIndex];
         kAnimationLimit.Check(fovKeys += camera.mFovKeys.size(), "byte ", camera.mOffset, ": ");
-        ImportCamera(import, node, camera, aimer.Aim(node, camera.mTarget));
+        const Mount mount = aimer.Aim(node, camera.mTarget);
+        ImportCamera(camera, document.FirstClipFrame(), *nodes.mDrafts[node], mount, scene, warnings);
     }
 }
 

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/Import/PODImportParts.h"
+#include "AssetLib/POD/Import/PODImportMaterials.h"
+
 #include "AssetLib/POD/PODKeys.h"
+#include "Legacy/Base/Math.h"
 
 namespace Assimp::Legacy::POD {
 namespace {
@@ -36,8 +38,8 @@ void ImportBlending(const Material &source, aiMaterial &material) {
     SetFloats(material, { AI_MATKEY_POD_BLEND_FACTOR }, source.mBlendFactor);
     const int destination = source.mBlendModes[2];
     if ((source.mFlags & kBlendingFlag) != 0 && (destination == kGlOne || destination == kGlOneMinusSourceAlpha)) {
-        SetInteger(
-                material, { AI_MATKEY_BLEND_FUNC }, destination == kGlOne ? aiBlendMode_Additive : aiBlendMode_Default);
+        const aiBlendMode mode = destination == kGlOne ? aiBlendMode_Additive : aiBlendMode_Default;
+        SetInteger(material, { AI_MATKEY_BLEND_FUNC }, mode);
         SetText(material, kAlphaModeKey, "BLEND");
     }
 }
@@ -75,11 +77,11 @@ bool NeedsUvs(Tag slot) {
 
 } // namespace
 
-unsigned MaterialChooser::For(std::int32_t index, const aiMesh &mesh) {
+unsigned ImportedMaterials::For(std::int32_t index, const aiMesh &mesh) {
     if (index == kNone) {
-        return mImport.mScene.DefaultMaterial();
+        return mScene.DefaultMaterial();
     }
-    const Material &source = mImport.mDocument.mMaterials[index];
+    const Material &source = mDocument.mMaterials[index];
     const auto needsUvs = [](const auto &slot) { return NeedsUvs(slot.first); };
     if (mesh.HasTextureCoords(0) || std::none_of(source.mTextures.begin(), source.mTextures.end(), needsUvs)) {
         return static_cast<unsigned>(index);
@@ -90,16 +92,17 @@ unsigned MaterialChooser::For(std::int32_t index, const aiMesh &mesh) {
         untextured.mTextures.clear();
         std::remove_copy_if(source.mTextures.begin(), source.mTextures.end(),
                 std::inserter(untextured.mTextures, untextured.mTextures.end()), needsUvs);
-        std::unique_ptr<aiMaterial> material = ImportMaterial(untextured, mImport.mDocument);
+        std::unique_ptr<aiMaterial> material = ImportMaterial(untextured, mDocument);
         SetInteger(*material, kUntexturedCopyKey, index);
-        copy->second = mImport.mScene.AddMaterial(std::move(material));
+        copy->second = mScene.AddMaterial(std::move(material));
     }
     return copy->second;
 }
 
-void ImportMaterials(const Import &import) {
-    for (const Material &material : import.mDocument.mMaterials) {
-        import.mScene.AddMaterial(ImportMaterial(material, import.mDocument));
+ImportedMaterials::ImportedMaterials(const Document &document, SceneBuilder &scene) :
+        mDocument(document), mScene(scene) {
+    for (const Material &material : document.mMaterials) {
+        scene.AddMaterial(ImportMaterial(material, document));
     }
 }
 

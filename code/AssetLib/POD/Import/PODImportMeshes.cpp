@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/File/PODCopies.h"
+#include "AssetLib/POD/Import/PODImportMeshes.h"
+
 #include "AssetLib/POD/File/PODFaces.h"
+#include "AssetLib/POD/File/PODMeshVariants.h"
 #include "AssetLib/POD/File/PODPose.h"
-#include "AssetLib/POD/Import/PODImportParts.h"
+#include "AssetLib/POD/Import/PODImportSkin.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Error.h"
 #include "Legacy/Polygons/Normals.h"
@@ -122,17 +124,17 @@ void MoveToWorld(aiMesh &mesh, const Matrix &world, const Mesh &source) {
 }
 
 /// `skinnedNode` is the node that draws the mesh, if it is to have bones.
-std::unique_ptr<aiMesh> MakeMesh(const Import &import, const Mesh &source, std::optional<std::size_t> skinnedNode) {
+std::unique_ptr<aiMesh> MakeMesh(
+        const Mesh &source, const ImportedNodes &nodes, std::optional<std::size_t> skinnedNode, Warnings &warnings) {
     MeshBuilder builder(source.mFaceCount);
     if (skinnedNode) {
-        ImportSkin(import, *skinnedNode, builder);
+        ImportSkin(source, nodes, *skinnedNode, builder, warnings);
     } else {
         ForEachFace(source, [&, count = source.CornersPerFace()](const Corners &corners) {
             builder.AddFace(count, [&](unsigned corner) { return corners[corner]; });
         });
         builder.KeepVertices(source.mVertexCount);
     }
-    Warnings &warnings = import.mJob.Log();
     aiMesh &mesh = builder.Mesh();
     FillVectors(builder, mesh.mVertices, source.mPositions);
     FillExtraVectors(builder, mesh.mNormals, source.mNormals, warnings);
@@ -145,21 +147,35 @@ std::unique_ptr<aiMesh> MakeMesh(const Import &import, const Mesh &source, std::
     if (source.mUnpackMatrix) {
         MovePositions(mesh, Placement(ToMatrix(source.mUnpackMatrix->data())), source);
     }
-    if (skinnedNode && import.mBind[*skinnedNode] != Matrix()) {
-        MoveToWorld(mesh, import.mBind[*skinnedNode], source);
+    if (skinnedNode && nodes.mBind[*skinnedNode] != Matrix()) {
+        MoveToWorld(mesh, nodes.mBind[*skinnedNode], source);
     }
     RepairNormals(mesh);
     CompleteTangents(mesh, warnings);
     return builder.Finish();
 }
 
+/// How far the scene reaches from the origin.
+double ReachOf(const ImportedNodes &nodes, SceneBuilder &scene) {
+    double squared = 0;
+    for (std::size_t i = 0; i < nodes.mDrafts.size(); ++i) {
+        squared = std::max(squared, OriginOf(nodes.mBind[i]).SquareLength());
+        for (const unsigned index : nodes.mDrafts[i]->mMeshes) {
+            const aiMesh &mesh = scene.Mesh(index);
+            const unsigned step = mesh.mNumVertices / 64 + 1; // An estimate will do, and instances may be many.
+            for (unsigned vertex = 0; vertex < mesh.mNumVertices; vertex += step) {
+                squared = std::max(squared, (nodes.mBind[i] * Widen(mesh.mVertices[vertex])).SquareLength());
+            }
+        }
+    }
+    return std::sqrt(squared);
+}
+
 } // namespace
 
-void ImportMeshes(const Import &import) {
-    const Document &document = import.mDocument;
-    SceneBuilder &scene = import.mScene;
+double ImportMeshes(const Document &document, const ImportedNodes &nodes, ImportedMaterials materials,
+        SceneBuilder &scene, Warnings &warnings) {
     const std::vector<bool> used = CheckCopies(document);
-    MaterialChooser materials(import);
     std::map<Variant, unsigned> made;
     for (std::size_t i = 0; i < document.mMeshNodeCount; ++i) {
         const Node &node = document.mNodes[i];
@@ -167,11 +183,11 @@ void ImportMeshes(const Import &import) {
         if (source.mFaceCount == 0) {
             continue;
         }
-        NodeDraft *holder = import.mNodes[i];
+        NodeDraft *holder = nodes.mDrafts[i];
         const auto [variant, isNew] = made.emplace(VariantOf(document, i), 0);
         if (isNew) {
-            std::unique_ptr<aiMesh> mesh =
-                    MakeMesh(import, source, source.IsSkinned() ? std::optional(i) : std::nullopt);
+            const std::optional<std::size_t> skinnedNode = source.IsSkinned() ? std::optional(i) : std::nullopt;
+            std::unique_ptr<aiMesh> mesh = MakeMesh(source, nodes, skinnedNode, warnings);
             mesh->mName = holder->mName;
             mesh->mMaterialIndex = materials.For(node.mMaterial, *mesh);
             variant->second = scene.AddMesh(std::move(mesh));
@@ -179,19 +195,20 @@ void ImportMeshes(const Import &import) {
         if (source.IsSkinned()) {
             holder->mMetadata.Add(kMaxBonesKey, BitCast<std::int32_t>(source.mMaxBonesPerBatch));
             // The vertices are in world space, so the mesh hangs where the world transform is the identity.
-            if (import.mMoves[i] || import.mBind[i] != Matrix()) {
-                holder = &import.AddHelper(i, "_skin");
+            if (nodes.mMoves[i] || nodes.mBind[i] != Matrix()) {
+                holder = &AddHelper(scene, *holder, "_skin");
             }
         }
         holder->mMeshes.push_back(variant->second);
     }
     for (std::size_t i = 0; i < used.size(); ++i) {
         if (!used[i] && document.mMeshes[i].mFaceCount > 0) {
-            std::unique_ptr<aiMesh> mesh = MakeMesh(import, document.mMeshes[i], std::nullopt);
+            std::unique_ptr<aiMesh> mesh = MakeMesh(document.mMeshes[i], nodes, std::nullopt, warnings);
             mesh->mMaterialIndex = scene.DefaultMaterial();
             scene.AddMesh(std::move(mesh));
         }
     }
+    return ReachOf(nodes, scene);
 }
 
 } // namespace Assimp::Legacy::POD

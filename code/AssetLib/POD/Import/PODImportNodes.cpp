@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "AssetLib/POD/Import/PODImportNodes.h"
+
 #include "AssetLib/POD/File/PODPose.h"
-#include "AssetLib/POD/Import/PODImportParts.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Error.h"
 
@@ -15,22 +16,6 @@ std::string PoseAsText(const Pose &pose) {
         text += Concat(text.empty() ? "" : " ", static_cast<float>(value));
     }
     return text;
-}
-
-/// How far the scene reaches from the origin.
-double ReachOf(const Import &import) {
-    double squared = 0;
-    for (std::size_t i = 0; i < import.mNodes.size(); ++i) {
-        squared = std::max(squared, OriginOf(import.mBind[i]).SquareLength());
-        for (const unsigned index : import.mNodes[i]->mMeshes) {
-            const aiMesh &mesh = import.mScene.Mesh(index);
-            const unsigned step = mesh.mNumVertices / 64 + 1; // An estimate will do, and instances may be many.
-            for (unsigned vertex = 0; vertex < mesh.mNumVertices; vertex += step) {
-                squared = std::max(squared, (import.mBind[i] * Widen(mesh.mVertices[vertex])).SquareLength());
-            }
-        }
-    }
-    return std::sqrt(squared);
 }
 
 /// Whether Assimp's glTF exporter would drop enough of `local` to show. It leaves out a matrix that is within 0.01
@@ -54,21 +39,21 @@ bool IsLostInGltf(const Matrix &local, const Matrix &parent, double reach, bool 
 
 } // namespace
 
-NodeDraft &Import::AddHelper(std::size_t served, const char *suffix) const {
-    NodeDraft &helper = mScene.AddNode(mNodes[served]->mName + suffix);
-    helper.mMetadata.AddText(AI_METADATA_POD_HELPER_FOR, mNodes[served]->mName);
+NodeDraft &AddHelper(SceneBuilder &scene, const NodeDraft &served, const char *suffix) {
+    NodeDraft &helper = scene.AddNode(served.mName + suffix);
+    helper.mMetadata.AddText(AI_METADATA_POD_HELPER_FOR, served.mName);
     return helper;
 }
 
-void ImportNodes(Import &import) {
-    const Document &document = import.mDocument;
+ImportedNodes ImportNodes(const Document &document, SceneBuilder &scene) {
+    ImportedNodes nodes{ {}, BindMatrices(document), {} };
     for (const Node &node : document.mNodes) {
-        NodeDraft &draft = import.mScene.AddNode(node.mName);
+        NodeDraft &draft = scene.AddNode(node.mName);
         draft.mTransform = Narrow(LocalMatrix(document, node, 0));
-        if (!IsFinite(draft.mTransform) || !IsFinite(Narrow(import.mBind[import.mNodes.size()]))) {
+        if (!IsFinite(draft.mTransform) || !IsFinite(Narrow(nodes.mBind[nodes.mDrafts.size()]))) {
             FailAtByte(node.mOffset, "the transform of node ", Quote(node.mName), " overflows");
         }
-        draft.mMetadata.Add(kNodeNumberKey, static_cast<std::int32_t>(import.mNodes.size()));
+        draft.mMetadata.Add(kNodeNumberKey, static_cast<std::int32_t>(nodes.mDrafts.size()));
         if (!node.mChannels[kMatrix].Exists()) {
             draft.mMetadata.AddText(kPoseKey, PoseAsText(LocalPose(document, node, 0)));
         }
@@ -76,30 +61,30 @@ void ImportNodes(Import &import) {
             draft.mMetadata.AddText(AI_METADATA_POD_NAME, Escape(node.mName));
         }
         draft.mMetadata.AddTextIfAny(AI_METADATA_POD_USER_DATA, Escape(AsText(node.mUserData)));
-        import.mNodes.push_back(&draft);
+        nodes.mDrafts.push_back(&draft);
     }
-    import.mMoves.resize(document.mNodes.size());
+    nodes.mMoves.resize(document.mNodes.size());
     for (const std::size_t i : ParentsFirst(document.mNodes)) {
         const Node &node = document.mNodes[i];
-        import.mMoves[i] = node.IsAnimated() || (node.mParent != kNone && import.mMoves[node.mParent]);
+        nodes.mMoves[i] = node.IsAnimated() || (node.mParent != kNone && nodes.mMoves[node.mParent]);
         if (node.mParent != kNone) {
-            import.mNodes[i]->mParent = import.mNodes[node.mParent];
+            nodes.mDrafts[i]->mParent = nodes.mDrafts[node.mParent];
         }
     }
+    return nodes;
 }
 
-void ShieldSmallTransforms(const Import &import) {
+void ShieldSmallTransforms(const Document &document, const ImportedNodes &nodes, double reach, SceneBuilder &scene) {
     // Half a turn above the node and half a turn in it cancel exactly, and leave neither near the identity.
     const Matrix halfTurn = FromColumns({ -1, 0, 0 }, { 0, -1, 0 }, { 0, 0, 1 });
-    const double reach = ReachOf(import);
-    const bool animatedScene = std::find(import.mMoves.begin(), import.mMoves.end(), true) != import.mMoves.end();
-    for (std::size_t i = 0; i < import.mNodes.size(); ++i) {
-        const Node &node = import.mDocument.mNodes[i];
-        NodeDraft &draft = *import.mNodes[i];
+    const bool animatedScene = std::find(nodes.mMoves.begin(), nodes.mMoves.end(), true) != nodes.mMoves.end();
+    for (std::size_t i = 0; i < nodes.mDrafts.size(); ++i) {
+        const Node &node = document.mNodes[i];
+        NodeDraft &draft = *nodes.mDrafts[i];
         const Matrix local = Widen(draft.mTransform);
-        if (!node.IsAnimated() && IsLostInGltf(local, node.mParent == kNone ? Matrix() : import.mBind[node.mParent],
-                                          reach, animatedScene)) {
-            NodeDraft &shield = import.AddHelper(i, "_turn");
+        const Matrix parent = node.mParent == kNone ? Matrix() : nodes.mBind[node.mParent];
+        if (!node.IsAnimated() && IsLostInGltf(local, parent, reach, animatedScene)) {
+            NodeDraft &shield = AddHelper(scene, draft, "_turn");
             shield.mParent = std::exchange(draft.mParent, &shield);
             shield.mTransform = Narrow(halfTurn);
             draft.mTransform = Narrow(halfTurn * local);

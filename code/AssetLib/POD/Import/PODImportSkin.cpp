@@ -1,23 +1,24 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "AssetLib/POD/Import/PODImportSkin.h"
+
 #include "AssetLib/POD/File/PODFaces.h"
 #include "AssetLib/POD/File/PODPose.h"
-#include "AssetLib/POD/Import/PODImportParts.h"
 
 namespace Assimp::Legacy::POD {
 namespace {
 
 using WeightsByNode = std::map<std::uint32_t, std::vector<aiVertexWeight>>;
 
-void MakeBones(const Import &import, const WeightsByNode &weightsByNode, aiMesh &mesh) {
+void MakeBones(const ImportedNodes &nodes, const WeightsByNode &weightsByNode, aiMesh &mesh, Warnings &warnings) {
     std::vector<std::unique_ptr<aiBone>> bones;
     for (const auto &[node, weights] : weightsByNode) {
         aiBone &bone = *bones.emplace_back(std::make_unique<aiBone>());
-        bone.mName = import.mNodes[node]->mName;
-        if (const std::optional<Matrix> offset = Inverse(import.mBind[node])) {
+        bone.mName = nodes.mDrafts[node]->mName;
+        if (const std::optional<Matrix> offset = Inverse(nodes.mBind[node])) {
             bone.mOffsetMatrix = Narrow(*offset);
         } else {
-            import.mJob.Log().Add("bone ", Quote(import.mNodes[node]->mName),
+            warnings.Add("bone ", Quote(nodes.mDrafts[node]->mName),
                     " is scaled to nothing at frame 0, so it has no bind pose");
         }
         std::copy(weights.begin(), weights.end(), Allocate(bone.mWeights, bone.mNumWeights, weights.size()).begin());
@@ -27,8 +28,8 @@ void MakeBones(const Import &import, const WeightsByNode &weightsByNode, aiMesh 
 
 } // namespace
 
-void ImportSkin(const Import &import, std::size_t node, MeshBuilder &builder) {
-    const Mesh &mesh = import.mDocument.mMeshes[import.mDocument.mNodes[node].mIndex];
+void ImportSkin(
+        const Mesh &mesh, const ImportedNodes &nodes, std::size_t node, MeshBuilder &builder, Warnings &warnings) {
     // A vertex's slots mean other bones in each batch, so each batch that uses it gets its own copy.
     struct Copy {
         std::uint32_t mBatch = kNoIndex;
@@ -41,10 +42,9 @@ void ImportSkin(const Import &import, std::size_t node, MeshBuilder &builder) {
 
     const auto addVertex = [&](std::uint32_t vertex, std::uint32_t batch) {
         influences.clear();
+        const std::size_t row = std::size_t{ batch } * mesh.mMaxBonesPerBatch;
         ForEachInfluence(mesh, vertex, [&](double slot, double weight) {
-            influences.push_back(
-                    { mesh.mBatchBones[std::size_t{ batch } * mesh.mMaxBonesPerBatch + static_cast<std::size_t>(slot)],
-                            weight });
+            influences.push_back({ mesh.mBatchBones[row + static_cast<std::size_t>(slot)], weight });
         });
         if (influences.empty()) {
             influences.push_back({ static_cast<std::uint32_t>(node), 1 });
@@ -65,7 +65,7 @@ void ImportSkin(const Import &import, std::size_t node, MeshBuilder &builder) {
         });
     });
     builder.ChooseVertices(std::move(sources));
-    MakeBones(import, weights, builder.Mesh());
+    MakeBones(nodes, weights, builder.Mesh(), warnings);
 }
 
 } // namespace Assimp::Legacy::POD

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/Import/PODImportParts.h"
+#include "AssetLib/POD/Import/PODImportTextures.h"
+
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/IO/Files.h"
@@ -82,14 +83,14 @@ private:
 
 } // namespace
 
-void EmbedTextures(const Import &import) {
-    TextureLoader loader(import.mJob);
+void EmbedTextures(const Document &document, Job &job, SceneBuilder &scene) {
+    TextureLoader loader(job);
     std::set<std::string> seen{ "" };
-    for (const Material &material : import.mDocument.mMaterials) {
+    for (const Material &material : document.mMaterials) {
         for (const auto &[slot, index] : material.mTextures) {
-            const std::string name = ToAiString(import.mDocument.mTextures[index]).C_Str();
+            const std::string name = ToAiString(document.mTextures[index]).C_Str();
             if (std::unique_ptr<aiTexture> texture = seen.insert(name).second ? loader.Load(name) : nullptr) {
-                import.mScene.AddTexture(std::move(texture));
+                scene.AddTexture(std::move(texture));
             }
         }
     }

@@ -2,15 +2,25 @@
 
 #include "AssetLib/POD/Import/PODImporter.h"
 
-#include "AssetLib/POD/File/PODPose.h"
 #include "AssetLib/POD/File/PODReader.h"
-#include "AssetLib/POD/Import/PODImportParts.h"
+#include "AssetLib/POD/Import/PODImportAnimation.h"
+#include "AssetLib/POD/Import/PODImportCameras.h"
+#include "AssetLib/POD/Import/PODImportMaterials.h"
+#include "AssetLib/POD/Import/PODImportMeshes.h"
+#include "AssetLib/POD/Import/PODImportNodes.h"
+#include "AssetLib/POD/Import/PODImportTextures.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
 
 namespace Assimp {
 namespace Legacy::POD {
 namespace {
+
+Document ReadWithOptions(Bytes file, Job &job) {
+    Document document = Read(file, job.Log());
+    document.mPlainRotations = job.Flag(kPlainRotationsOption) || document.mPlainRotations;
+    return document;
+}
 
 void ImportSceneValues(const Document &document, MetadataBuilder &metadata) {
     const auto color = [](const Float3 &c) { return aiVector3D(c[0], c[1], c[2]); };
@@ -45,21 +55,18 @@ Legacy::Verdict PODImporter::Recognize(const Legacy::FileHead &head) const {
 
 void PODImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::SceneBuilder &scene) {
     namespace POD = Legacy::POD;
-    POD::Document document = POD::Read(content, job.Log());
-    document.mPlainRotations = job.Flag(POD::kPlainRotationsOption) || document.mPlainRotations;
+    const POD::Document document = POD::ReadWithOptions(content, job);
     const float units = document.mUnits.value_or(1);
     SetFileScale(std::isfinite(units) && units > 0 ? units : 1);
 
-    POD::Import import{ document, job, scene, POD::BindMatrices(document) };
     POD::ImportSceneValues(document, scene.Metadata());
-    POD::ImportNodes(import);
-    POD::ImportAnimation(import);
-    POD::ImportMaterials(import);
-    POD::ImportMeshes(import);
-    POD::ImportCamerasAndLights(import);
-    POD::ShieldSmallTransforms(import);
+    const POD::ImportedNodes nodes = POD::ImportNodes(document, scene);
+    POD::ImportAnimation(document, nodes, scene, job.Log());
+    const double reach = POD::ImportMeshes(document, nodes, POD::ImportedMaterials(document, scene), scene, job.Log());
+    POD::ImportCamerasAndLights(document, nodes, scene, job.Log());
+    POD::ShieldSmallTransforms(document, nodes, reach, scene);
     if (job.Flag(POD::kEmbedTexturesOption)) {
-        POD::EmbedTextures(import);
+        POD::EmbedTextures(document, job, scene);
     }
 }
 

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/Export/PODExportSkin.h"
-#include "AssetLib/POD/Export/PODExportVertices.h"
+#include "AssetLib/POD/Export/Meshes/PODEncodeMeshes.h"
+
+#include "AssetLib/POD/Export/Meshes/PODBoneBatches.h"
+#include "AssetLib/POD/Export/Meshes/PODInterleave.h"
 #include "Legacy/Base/Limits.h"
 
 #include <numeric>
@@ -9,21 +11,10 @@
 namespace Assimp::Legacy::POD {
 namespace {
 
-/// A POD mesh has one kind of primitive, so an aiMesh may need up to three. These are their corner counts.
-std::vector<unsigned> PiecesOf(const aiMesh &mesh) {
-    const unsigned types = PrimitiveTypesOf(mesh);
-    std::vector<unsigned> pieces;
-    for (const unsigned corners : { 3U, 2U, 1U }) {
-        if ((types & (PrimitiveTypeOf(corners) | (corners == 3 ? PrimitiveTypeOf(4) : 0))) != 0) {
-            pieces.push_back(corners);
-        }
-    }
-    return pieces;
-}
-
 /// The vendor's readers know only triangles, so a point or a line repeats its last corner.
 template <class Index>
-Array EncodeIndices(Export &state, const std::vector<std::uint32_t> &corners, unsigned perFace, DataType type) {
+Array EncodeIndices(
+        std::vector<Buffer> &storage, const std::vector<std::uint32_t> &corners, unsigned perFace, DataType type) {
     Buffer bytes;
     std::uint8_t *out = bytes.Extend(corners.size() / perFace * 3 * sizeof(Index));
     for (std::size_t first = 0; first < corners.size(); first += perFace) {
@@ -31,10 +22,10 @@ Array EncodeIndices(Export &state, const std::vector<std::uint32_t> &corners, un
             out = Store(out, static_cast<Index>(corners[first + corner]));
         }
     }
-    return { type, 1, sizeof(Index), state.Keep(std::move(bytes)) };
+    return { type, 1, sizeof(Index), storage.emplace_back(std::move(bytes)) };
 }
 
-Mesh EncodeMesh(Export &state, const MeshUse &use) {
+Mesh EncodeMesh(const BoundUse &use, Job &job, std::vector<Buffer> &storage) {
     const aiMesh &source = *use.mMesh;
     std::vector<std::uint32_t> corners;
     ReserveLarge(corners, std::size_t{ source.mNumFaces } * use.mCornersPerFace);
@@ -47,11 +38,11 @@ Mesh EncodeMesh(Export &state, const MeshUse &use) {
     mesh.mPadded = use.mCornersPerFace < 3;
     mesh.mPrimitive = mesh.mPadded ? static_cast<Primitive>(use.mCornersPerFace) : Primitive::Triangles;
     mesh.mFaceCount = static_cast<std::uint32_t>(corners.size() / use.mCornersPerFace);
-    const Batches batches = use.IsSkinned() ? MakeBatches(state, use, corners, mesh) : Batches();
-    mesh.mInterleaved = state.Keep(InterleaveVertices(use, batches, mesh));
+    const Batches batches = use.IsSkinned() ? MakeBatches(job, use, corners, mesh) : Batches();
+    mesh.mInterleaved = storage.emplace_back(InterleaveVertices(use, batches, mesh));
     mesh.mIndices = mesh.mVertexCount <= UINT16_MAX ?
-                            EncodeIndices<std::uint16_t>(state, corners, use.mCornersPerFace, DataType::UInt16) :
-                            EncodeIndices<std::uint32_t>(state, corners, use.mCornersPerFace, DataType::UInt32);
+                            EncodeIndices<std::uint16_t>(storage, corners, use.mCornersPerFace, DataType::UInt16) :
+                            EncodeIndices<std::uint32_t>(storage, corners, use.mCornersPerFace, DataType::UInt32);
     return mesh;
 }
 
@@ -90,62 +81,46 @@ MeshContent ContentOf(const Mesh &mesh) {
     return { std::move(layout), AsText(mesh.mInterleaved), AsText(mesh.mIndices.mData) };
 }
 
-} // namespace
-
-void PlaceMeshes(Export &state) {
-    const aiScene &scene = state.mScene;
-    std::vector<std::vector<unsigned>> pieces;
-    for (const aiMesh *mesh : SpanOf(scene.mMeshes, scene.mNumMeshes)) {
-        pieces.push_back(mesh->HasPositions() ? PiecesOf(*mesh) : std::vector<unsigned>());
-    }
-    for (std::size_t i = 0; i < state.mFlat.Nodes().size(); ++i) {
-        const aiNode &source = *state.mFlat.Nodes()[i].mNode;
-        for (const unsigned index : SpanOf(source.mMeshes, source.mNumMeshes)) {
-            const aiMesh &mesh = *scene.mMeshes[index];
-            for (const unsigned corners : pieces[index]) {
-                const std::int32_t node = state.Claim(state.mNodeOf[i], NodeKind::Mesh, "_part");
-                kItemLimit.Check(state.mNotes.size());
-                state.mDocument.mNodes[node].mMaterial =
-                        mesh.mMaterialIndex < scene.mNumMaterials ? state.mMaterialOf[mesh.mMaterialIndex] : kNone;
-                state.mUses.push_back({ &mesh, corners, node });
-            }
-        }
-    }
-    for (const aiMesh *mesh : state.mFlat.UndrawnMeshes()) {
-        for (const unsigned corners : PiecesOf(*mesh)) {
-            state.mUses.push_back({ mesh, corners, kNone });
-        }
+void Renumber(BoundUse &use, const NodeOrder &order) {
+    use.mNode = order.PlaceOf(use.mNode);
+    use.mOwner = order.PlaceOf(use.mOwner);
+    for (std::int32_t &bone : use.mBoneNodes) {
+        bone = order.PlaceOf(bone);
     }
 }
 
-void EncodeMeshes(Export &state) {
-    Document &document = state.mDocument;
+} // namespace
+
+EncodedMeshes EncodeMeshes(std::vector<BoundUse> bound, const NodeOrder &order, Job &job) {
     // In the order of their nodes, each of which has at most one, and then those without a node.
-    std::vector<const MeshUse *> uses(document.mNodes.size());
-    for (const MeshUse &use : state.mUses) {
+    std::vector<const BoundUse *> uses(order.mPlaces.size());
+    for (BoundUse &use : bound) {
+        Renumber(use, order);
         (use.mNode != kNone ? uses[use.mNode] : uses.emplace_back()) = &use;
     }
     uses.erase(std::remove(uses.begin(), uses.end(), nullptr), uses.end());
+    EncodedMeshes result;
     RowSet<std::uintptr_t, 3> sources;
     std::vector<std::int32_t> meshOfSource;
     // One mesh under two materials is two aiMeshes, and here becomes one again.
     NumberedSet<MeshContent, HashContent> contents;
-    for (const MeshUse *use : uses) {
+    for (const BoundUse *use : uses) {
         const auto skinnedNode = static_cast<std::uintptr_t>(use->IsSkinned() ? use->mNode : kNone);
         const std::uint32_t source =
                 sources.Add({ reinterpret_cast<std::uintptr_t>(use->mMesh), use->mCornersPerFace, skinnedNode });
         if (source == meshOfSource.size()) {
-            Mesh mesh = EncodeMesh(state, *use);
+            Mesh mesh = EncodeMesh(*use, job, result.mStorage);
             const std::uint32_t content = contents.Add(ContentOf(mesh));
-            if (content == document.mMeshes.size()) {
-                document.mMeshes.push_back(std::move(mesh));
+            if (content == result.mMeshes.size()) {
+                result.mMeshes.push_back(std::move(mesh));
             }
             meshOfSource.push_back(static_cast<std::int32_t>(content));
         }
         if (use->mNode != kNone) {
-            document.mNodes[use->mNode].mIndex = meshOfSource[source];
+            result.mNodes.push_back({ use->mNode, meshOfSource[source], use->mMaterial });
         }
     }
+    return result;
 }
 
 } // namespace Assimp::Legacy::POD

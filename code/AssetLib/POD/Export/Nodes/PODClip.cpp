@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/Export/PODExportParts.h"
+#include "AssetLib/POD/Export/Nodes/PODClip.h"
+
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Limits.h"
@@ -86,8 +87,8 @@ public:
         if (mNext == 0 || mNext == mKeys.size() || before.mTime == time) {
             return ValueOf(before);
         }
-        return Blend(
-                ValueOf(before), ValueOf(mKeys[mNext]), (time - before.mTime) / (mKeys[mNext].mTime - before.mTime));
+        const Key &after = mKeys[mNext];
+        return Blend(ValueOf(before), ValueOf(after), (time - before.mTime) / (after.mTime - before.mTime));
     }
 
 private:
@@ -101,17 +102,19 @@ private:
     std::size_t mNext = 0;
 };
 
-void SampleChannel(
-        const aiNodeAnim &channel, const Pose &rest, double ticksPerFrame, const Document &document, Node &node) {
+std::array<Channel, 4> SampleChannel(
+        const aiNodeAnim &channel, const Pose &rest, const Clip &clip, bool plainRotations) {
+    const double ticksPerFrame = TickRateOf(*clip.mAnimation) / clip.mFps;
     Track positions(channel.mPositionKeys, channel.mNumPositionKeys, rest.mPosition);
     Track rotations(channel.mRotationKeys, channel.mNumRotationKeys, rest.mRotation);
     Track scales(channel.mScalingKeys, channel.mNumScalingKeys, rest.mScale);
-    node.mChannels = Node().mChannels;
-    for (std::uint32_t frame = 0; frame < document.mFrameCount; ++frame) {
+    Node node;
+    for (std::uint32_t frame = 0; frame < clip.mFrameCount; ++frame) {
         const double time = frame * ticksPerFrame;
-        AppendPose(node, { positions.At(time), rotations.At(time), scales.At(time) }, document.mPlainRotations);
+        AppendPose(node, { positions.At(time), rotations.At(time), scales.At(time) }, plainRotations);
     }
     DropRepeatedKeys(node);
+    return std::move(node.mChannels);
 }
 
 } // namespace
@@ -121,43 +124,47 @@ std::uint32_t SourceRateOf(const aiScene &scene) {
     return rate > 0 ? static_cast<std::uint32_t>(rate) : kDefaultFps;
 }
 
-const aiAnimation *ChooseClip(Export &state) {
-    Document &document = state.mDocument;
-    const aiAnimation *const clip = FindClip(state.mScene, state.mJob);
-    const std::uint32_t sourceRate = SourceRateOf(state.mScene);
-    const std::optional<int> wantedRate = state.mJob.Number(kFpsOption);
-    document.mFps = wantedRate ? static_cast<std::uint32_t>(*wantedRate) :
-                                 (clip != nullptr ? ChooseRate(*clip, sourceRate) : sourceRate);
+Clip ChooseClip(const aiScene &scene, Job &job) {
+    const aiAnimation *const clip = FindClip(scene, job);
+    const std::uint32_t sourceRate = SourceRateOf(scene);
+    std::uint32_t fps = sourceRate;
+    if (const std::optional<int> wanted = job.Number(kFpsOption)) {
+        fps = static_cast<std::uint32_t>(*wanted);
+    } else if (clip != nullptr) {
+        fps = ChooseRate(*clip, sourceRate);
+    }
 
     // A POD file has frames even where nothing but a camera's field of view changes.
-    const std::int32_t sourceFrames = FindInteger(state.mScene.mMetaData, AI_METADATA_POD_FRAME_COUNT).value_or(0);
+    const std::int32_t sourceFrames = FindInteger(scene.mMetaData, AI_METADATA_POD_FRAME_COUNT).value_or(0);
     double seconds = (sourceFrames - 1.0) / sourceRate;
     if (clip != nullptr) {
         double ticks = std::max(0.0, clip->mDuration);
         ForEachKeyTime(*clip, [&](double time) { ticks = std::max(ticks, time); });
         seconds = ticks / TickRateOf(*clip);
     }
-    const double frames = seconds < 0 ? 0 : std::ceil(seconds * document.mFps - kOnTheFrame) + 1;
+    const double frames = seconds < 0 ? 0 : std::ceil(seconds * fps - kOnTheFrame) + 1;
     kAnimationLimit.Check(static_cast<std::uint64_t>(std::min(frames, 1e18)));
-    document.mFrameCount = static_cast<std::uint32_t>(frames);
-    return clip;
+    return { clip, fps, static_cast<std::uint32_t>(frames) };
 }
 
-void SampleClip(Export &state, const aiAnimation &clip) {
-    Document &document = state.mDocument;
+NodeTree SampleClip(NodeTree tree, const Clip &clip) {
+    if (clip.mAnimation == nullptr) {
+        return tree;
+    }
     std::map<std::int32_t, const aiNodeAnim *> channels;
-    for (const aiNodeAnim *channel : SpanOf(clip.mChannels, clip.mNumChannels)) {
+    for (const aiNodeAnim *channel : SpanOf(clip.mAnimation->mChannels, clip.mAnimation->mNumChannels)) {
         // A folded helper's channel follows from the rest of the file.
-        const std::int32_t node = state.Find(ViewOf(channel->mNodeName));
-        if (node != kNone && state.mNotes[node].mSource->mName == channel->mNodeName) {
+        const std::int32_t node = tree.Find(ViewOf(channel->mNodeName));
+        if (node != kNone && tree.Notes(node).mSource->mName == channel->mNodeName) {
             channels.emplace(node, channel);
         }
     }
-    kAnimationLimit.Check(std::uint64_t{ document.mFrameCount } * channels.size());
+    kAnimationLimit.Check(std::uint64_t{ clip.mFrameCount } * channels.size());
     for (const auto &[node, channel] : channels) {
-        SampleChannel(*channel, Pose::Of(state.mNotes[node].mRest.mMatrix), TickRateOf(clip) / document.mFps, document,
-                document.mNodes[node]);
+        const Pose rest = Pose::Of(tree.Notes(node).mRest.mMatrix);
+        tree.SetKeys(node, SampleChannel(*channel, rest, clip, tree.HasPlainRotations()));
     }
+    return tree;
 }
 
 } // namespace Assimp::Legacy::POD

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/File/PODCopies.h"
+#include "AssetLib/POD/File/PODMeshVariants.h"
 
 #include "Legacy/Base/Limits.h"
 

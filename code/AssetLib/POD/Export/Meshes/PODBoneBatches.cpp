@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/Export/PODExportSkin.h"
+#include "AssetLib/POD/Export/Meshes/PODBoneBatches.h"
+
+#include "AssetLib/POD/File/PODPose.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Error.h"
 #include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Names.h"
+#include "Legacy/Flatten/FlatScene.h"
 
 namespace Assimp::Legacy::POD {
 namespace {
@@ -34,7 +38,7 @@ struct Batch {
     }
 };
 
-InfluenceLists InfluencesOf(const MeshUse &use, Warnings &warnings) {
+InfluenceLists InfluencesOf(const BoundUse &use, Warnings &warnings) {
     InfluenceLists lists(use.mMesh->mNumVertices);
     for (std::size_t i = 0; i < use.mBoneNodes.size(); ++i) {
         const aiBone &bone = *use.mMesh->mBones[i];
@@ -74,17 +78,15 @@ BoneSet BonesOf(Span<const std::uint32_t> face, const InfluenceLists &influences
 }
 
 /// The option; else what the imported file had, which its game's shaders are sized for, unless a face now needs more.
-std::size_t BoneCapFor(const Export &state, const MeshUse &use, std::size_t mostInOneFace) {
-    if (const std::optional<int> option = state.mJob.Number(kMaxBonesOption)) {
+std::size_t BoneCapFor(Job &job, const BoundUse &use, std::size_t mostInOneFace) {
+    if (const std::optional<int> option = job.Number(kMaxBonesOption)) {
         if (mostInOneFace > static_cast<std::size_t>(*option)) {
             Fail(kMaxBonesOption.mName, " is ", *option, ", but a face of mesh ", Quote(ViewOf(use.mMesh->mName)),
                     " needs ", mostInOneFace, " bones");
         }
         return static_cast<std::size_t>(*option);
     }
-    const aiNode *const source = state.mNotes[use.mOwner].mSource;
-    const std::int32_t noted =
-            FindInteger(source != nullptr ? source->mMetaData : nullptr, kMaxBonesKey).value_or(kMostBonesPerBatch);
+    const std::int32_t noted = FindInteger(use.mOwnerMetadata, kMaxBonesKey).value_or(kMostBonesPerBatch);
     return std::max(mostInOneFace, static_cast<std::size_t>(std::clamp(noted, 1, kMostBonesPerBatch)));
 }
 
@@ -124,8 +126,8 @@ void AddBatchedVertex(
 
 } // namespace
 
-Batches MakeBatches(const Export &state, const MeshUse &use, std::vector<std::uint32_t> &corners, Mesh &mesh) {
-    const InfluenceLists influences = InfluencesOf(use, state.mJob.Log());
+Batches MakeBatches(Job &job, const BoundUse &use, std::vector<std::uint32_t> &corners, Mesh &mesh) {
+    const InfluenceLists influences = InfluencesOf(use, job.Log());
     const std::vector<std::uint32_t> unsorted = std::exchange(corners, {});
     const auto cornersOf = [&](std::size_t face) {
         return SpanOf(&unsorted[face * use.mCornersPerFace], use.mCornersPerFace);
@@ -139,7 +141,7 @@ Batches MakeBatches(const Export &state, const MeshUse &use, std::vector<std::ui
     for (const std::uint32_t vertex : unsorted) {
         result.mInfluenceCount = std::max(result.mInfluenceCount, influences[vertex].size());
     }
-    const std::vector<Batch> batches = SortIntoBatches(mesh.mFaceCount, bonesOf, BoneCapFor(state, use, mostInOneFace));
+    const std::vector<Batch> batches = SortIntoBatches(mesh.mFaceCount, bonesOf, BoneCapFor(job, use, mostInOneFace));
     for (const Batch &batch : batches) {
         mesh.mMaxBonesPerBatch = std::max(mesh.mMaxBonesPerBatch, static_cast<std::uint32_t>(batch.mBones.size()));
     }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/Export/PODExportParts.h"
+#include "AssetLib/POD/Export/Nodes/PODKeyframes.h"
+
 #include "Legacy/Base/Limits.h"
 
 namespace Assimp::Legacy::POD {
@@ -33,6 +34,11 @@ bool HaveSameKeys(const Node &a, const Node &b) {
 
 } // namespace
 
+Transform Transform::Of(const Matrix &matrix) {
+    const Pose pose = Pose::Of(matrix);
+    return { matrix, pose.Matches(matrix) && IsFinite(Narrow(pose.mScale)) ? std::optional(pose) : std::nullopt };
+}
+
 void SetStill(Node &node, const Transform &transform, bool plainRotations) {
     ClearKeys(node);
     if (transform.mPose) {
@@ -48,9 +54,9 @@ void AppendPose(Node &node, const Pose &pose, bool plainRotations) {
             pose.mRotation.w, axisSign * pose.mRotation.x, axisSign * pose.mRotation.y, axisSign * pose.mRotation.z);
     if (const std::vector<float> &keys = node.mChannels[kRotation].mValues; !keys.empty()) {
         const float *const before = &keys[keys.size() - 4];
-        stored = Dot(Rotation(before[3], before[0], before[1], before[2]), stored) < 0 ?
-                         Rotation(-stored.w, -stored.x, -stored.y, -stored.z) :
-                         stored;
+        if (Dot(Rotation(before[3], before[0], before[1], before[2]), stored) < 0) {
+            stored = Rotation(-stored.w, -stored.x, -stored.y, -stored.z);
+        }
     }
     AppendValues(node.mChannels[kPosition], { pose.mPosition.x, pose.mPosition.y, pose.mPosition.z });
     AppendValues(node.mChannels[kRotation], { stored.x, stored.y, stored.z, stored.w });
@@ -60,8 +66,8 @@ void AppendPose(Node &node, const Pose &pose, bool plainRotations) {
 void DropRepeatedKeys(Node &node) {
     for (Channel &channel : node.mChannels) {
         std::vector<float> &values = channel.mValues;
-        if (channel.IsAnimated() && std::equal(values.begin() + static_cast<std::ptrdiff_t>(channel.mWidth),
-                                            values.end(), values.begin())) {
+        const auto width = static_cast<std::ptrdiff_t>(channel.mWidth);
+        if (channel.IsAnimated() && std::equal(values.begin() + width, values.end(), values.begin())) {
             values.resize(channel.mWidth);
             values.shrink_to_fit();
         }
@@ -94,11 +100,6 @@ void InsertBindFrame(Document &document, const std::vector<Transform> &transform
     }
     ++document.mFrameCount;
     document.mHasBindFrame = true;
-    for (Camera &camera : document.mCameras) {
-        if (!camera.mFovKeys.empty()) {
-            camera.mFovKeys.insert(camera.mFovKeys.begin(), camera.mFovKeys.front());
-        }
-    }
 }
 
 } // namespace Assimp::Legacy::POD

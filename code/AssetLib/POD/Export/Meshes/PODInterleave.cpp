@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/Export/PODExportVertices.h"
+#include "AssetLib/POD/Export/Meshes/PODInterleave.h"
 
 #include "AssetLib/POD/PODKeys.h"
+#include "Legacy/Build/Names.h"
+#include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Polygons/Normals.h"
 
 namespace Assimp::Legacy::POD {
@@ -60,9 +62,10 @@ void AddUvs(Interleaver &vertices, const aiMesh &source, Mesh &mesh) {
     std::vector<unsigned> sets;
     for (unsigned set = 0; source.HasTextureCoords(set); ++set) {
         const std::string_view name = source.HasTextureCoordsName(set) ? ViewOf(*source.GetTextureCoordsName(set)) : "";
-        const std::optional<unsigned> owner = StartsWith(name, kThirdComponentName) ?
-                                                      ParseNumber<unsigned>(name.substr(kThirdComponentName.size())) :
-                                                      std::nullopt;
+        std::optional<unsigned> owner;
+        if (StartsWith(name, kThirdComponentName)) {
+            owner = ParseNumber<unsigned>(name.substr(kThirdComponentName.size()));
+        }
         if (owner && *owner < sets.size()) {
             thirds[*owner] = source.mTextureCoords[set];
         } else {
@@ -75,9 +78,9 @@ void AddUvs(Interleaver &vertices, const aiMesh &source, Mesh &mesh) {
         const auto uvOf = [uvs, third = thirds[i]](std::size_t vertex) {
             return aiVector3D(uvs[vertex].x, uvs[vertex].y, third != nullptr ? third[vertex].x : uvs[vertex].z);
         };
+        const bool mayBeDeep = thirds[i] != nullptr || source.mNumUVComponents[sets[i]] == 3;
         bool deep = false;
-        for (std::size_t vertex = 0;
-                (thirds[i] != nullptr || source.mNumUVComponents[sets[i]] == 3) && vertex < uvs.size(); ++vertex) {
+        for (std::size_t vertex = 0; mayBeDeep && vertex < uvs.size(); ++vertex) {
             deep = deep || ToFloat(uvOf(vertex).z) != 0;
         }
         vertices.AddFloats(mesh.mUvs[i], deep ? 3 : 2, uvOf);
@@ -92,12 +95,12 @@ void AddColors(Interleaver &vertices, Span<const aiColor4D> colors, Mesh &mesh) 
         vertices.AddFloats(mesh.mColors, 4, [colors](std::size_t vertex) { return colors[vertex]; });
         return;
     }
-    vertices.Add(
-            mesh.mColors, DataType::UInt8Normalized, 4, [colors](std::uint8_t *out, std::size_t source, std::size_t) {
-                for (unsigned i = 0; i < 4; ++i) {
-                    out[i] = ToByte(colors[source][i]);
-                }
-            });
+    const auto writeBytes = [colors](std::uint8_t *out, std::size_t source, std::size_t) {
+        for (unsigned i = 0; i < 4; ++i) {
+            out[i] = ToByte(colors[source][i]);
+        }
+    };
+    vertices.Add(mesh.mColors, DataType::UInt8Normalized, 4, writeBytes);
 }
 
 void AddBones(Interleaver &vertices, const Batches &batches, Mesh &mesh) {
@@ -116,7 +119,7 @@ void AddBones(Interleaver &vertices, const Batches &batches, Mesh &mesh) {
 
 } // namespace
 
-Buffer InterleaveVertices(const MeshUse &use, const Batches &batches, Mesh &mesh) {
+Buffer InterleaveVertices(const BoundUse &use, const Batches &batches, Mesh &mesh) {
     const aiMesh &source = *use.mMesh;
     mesh.mVertexCount = use.IsSkinned() ? static_cast<std::uint32_t>(batches.mSources.size()) : source.mNumVertices;
     Interleaver vertices(mesh.mVertexCount, batches.mSources);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/Export/PODExportSkin.h"
+#include "AssetLib/POD/Export/Meshes/PODSkinVertices.h"
 
 #include "Legacy/Base/Error.h"
 #include "Legacy/Flatten/PlacedMesh.h"
@@ -11,7 +11,7 @@ namespace {
 
 using Move = aiVector3D (Placement::*)(const aiVector3D &) const;
 
-/// For the arrays of MeshUse::mBound.
+/// For the arrays of BoundUse::mBound.
 constexpr std::array<Move, 4> kMoves{ &Placement::Position, &Placement::Normal, &Placement::Tangent,
     &Placement::Tangent };
 
@@ -34,7 +34,7 @@ std::optional<aiVector3D> Settle(
     return std::nullopt;
 }
 
-bool MoveIntoNode(MeshUse &use, const Matrix &nodeWorld) {
+bool MoveIntoNode(BoundUse &use, const Matrix &nodeWorld) {
     const std::optional<Matrix> inverse = Inverse(nodeWorld);
     if (!inverse) {
         return false;
@@ -82,7 +82,7 @@ bool SkinBounds::Agree(const Matrix &a, const Matrix &b) const {
     return gap <= kRounding * reach;
 }
 
-void BindVertices(Export &state, MeshUse &use, const std::vector<Matrix> &world) {
+void BindVertices(BoundUse &use, const std::vector<Matrix> &world, NodeTree &tree) {
     const aiMesh &mesh = *use.mMesh;
     const SkinBounds bounds(mesh);
     const std::vector<Matrix> skin = SkinMatrices(mesh, world[use.mOwner],
@@ -104,9 +104,8 @@ void BindVertices(Export &state, MeshUse &use, const std::vector<Matrix> &world)
     if (world[use.mNode] != Matrix() && !MoveIntoNode(use, world[use.mNode])) {
         // The vertices stay in world space, under a node of their own.
         const std::int32_t old = use.mNode;
-        use.mNode = state.Claim(state.AddNode(state.mDocument.mNodes[old].mName + "_skin", kNone), NodeKind::Mesh, "");
-        state.mDocument.mNodes[use.mNode].mMaterial = std::exchange(state.mDocument.mNodes[old].mMaterial, kNone);
-        state.mNotes[old].mKind = NodeKind::Plain;
+        use.mNode = tree.Claim(tree.Add(tree.Nodes()[old].mName + "_skin", kNone), NodeKind::Mesh, "");
+        tree.Release(old);
     }
 }
 

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "AssetLib/POD/File/PODReferenceChecks.h"
+
 #include "AssetLib/POD/File/PODFaces.h"
 #include "AssetLib/POD/File/PODPose.h"
-#include "AssetLib/POD/File/PODReaderParts.h"
+#include "Legacy/Base/Error.h"
 
 namespace Assimp::Legacy::POD {
 namespace {
@@ -49,8 +51,8 @@ void CheckSkin(const Mesh &mesh, std::size_t nodeCount) {
                 if (!(slot >= 0 && slot < mesh.mMaxBonesPerBatch)) {
                     FailAtByte(offset, "expected a bone slot below ", mesh.mMaxBonesPerBatch, ", found ", slot);
                 }
-                const std::uint32_t bone = mesh.mBatchBones[std::size_t{ batch } * mesh.mMaxBonesPerBatch +
-                                                            static_cast<std::size_t>(slot)];
+                const std::size_t row = std::size_t{ batch } * mesh.mMaxBonesPerBatch;
+                const std::uint32_t bone = mesh.mBatchBones[row + static_cast<std::size_t>(slot)];
                 CheckIndex(BitCast<std::int32_t>(bone), nodeCount, offset, "bone's node");
             });
         }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/Export/PODExportParts.h"
+#include "AssetLib/POD/Export/Nodes/PODExportCameras.h"
+
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/Metadata.h"
@@ -29,40 +30,38 @@ Matrix TurnFor(const Viewpoint &view) {
     return FromColumns(forward ^ up, -forward, -up, IsFinite(view.mPosition) ? Widen(view.mPosition) : Vector());
 }
 
-Carrier Carry(Export &state, std::string_view name, Viewpoint view, NodeKind kind) {
+Carrier Carry(NodeTree &tree, const BoneNames &bones, std::string_view name, Viewpoint view, NodeKind kind) {
     const char *const suffix = kind == NodeKind::Camera ? "_camera" : "_light";
-    std::int32_t node = state.Find(name);
-    const aiNode *const source = node != kNone ? state.mNotes[node].mSource : nullptr;
+    std::int32_t node = tree.Find(name);
+    const aiNode *const source = node != kNone ? tree.Notes(node).mSource : nullptr;
     const aiMetadata *const metadata = source != nullptr ? source->mMetaData : nullptr;
     const std::optional<std::string> targetName = FindText(metadata, AI_METADATA_POD_TARGET);
-    const std::int32_t target = targetName ? state.Find(*targetName) : kNone;
+    const std::int32_t target = targetName ? tree.Find(*targetName) : kNone;
     if (target != kNone) {
         view.mForward = view.mUp = {};
     }
     const Matrix turn = TurnFor(view);
     if (turn != Matrix()) {
         // A node with nothing else to do is turned itself; any other gets a child that is.
-        const bool isFree = source != nullptr && source->mNumChildren == 0 &&
-                            state.mNotes[node].mKind == NodeKind::Plain && !state.mDocument.mNodes[node].IsAnimated() &&
-                            !state.mBoneNames.Find(name);
+        const bool isLeaf = source != nullptr && source->mNumChildren == 0;
+        const bool isFree = isLeaf && tree.Notes(node).mKind == NodeKind::Plain && !tree.Nodes()[node].IsAnimated() &&
+                            !bones.Find(name);
         if (isFree) {
-            state.mNotes[node].mRest =
-                    Transform::Of(LocalMatrix(state.mDocument, state.mDocument.mNodes[node], 0) * turn);
-            SetStill(state.mDocument.mNodes[node], state.mNotes[node].mRest, state.mDocument.mPlainRotations);
+            tree.Turn(node, turn);
         } else {
-            node = state.AddNode(Concat(name, suffix), node, Transform::Of(turn));
+            node = tree.Add(Concat(name, suffix), node, Transform::Of(turn));
         }
     }
-    return { state.Claim(node, kind, suffix), target, metadata };
+    return { tree.Claim(node, kind, suffix), target, metadata };
 }
 
 /// The importer's keys, at the rate being written.
-std::vector<float> FovKeysFor(const Export &state, const aiMetadata *metadata) {
+std::vector<float> FovKeysFor(const aiMetadata *metadata, std::uint32_t sourceRate, const Clip &clip) {
     const std::vector<float> source =
             ParseNumbers<float>(FindText(metadata, AI_METADATA_POD_FOV_ANIMATION).value_or(""));
-    const double step = static_cast<double>(SourceRateOf(state.mScene)) / state.mDocument.mFps;
+    const double step = static_cast<double>(sourceRate) / clip.mFps;
     std::vector<float> keys;
-    for (std::uint32_t frame = 0; !source.empty() && frame < state.mDocument.mFrameCount; ++frame) {
+    for (std::uint32_t frame = 0; !source.empty() && frame < clip.mFrameCount; ++frame) {
         const double place = std::min(frame * step, static_cast<double>(source.size() - 1));
         const double before = source[static_cast<std::size_t>(std::floor(place))];
         const double after = source[static_cast<std::size_t>(std::ceil(place))];
@@ -71,17 +70,12 @@ std::vector<float> FovKeysFor(const Export &state, const aiMetadata *metadata) {
     return keys;
 }
 
-void ExportCamera(Export &state, const aiCamera &source) {
-    const Carrier carrier =
-            Carry(state, ViewOf(source.mName), { source.mPosition, source.mLookAt, source.mUp }, NodeKind::Camera);
-    Document &document = state.mDocument;
-    document.mNodes[carrier.mNode].mIndex = static_cast<std::int32_t>(document.mCameras.size());
-    Camera &camera = document.mCameras.emplace_back();
-    camera.mTarget = carrier.mTarget;
-    camera.mFovKeys = FovKeysFor(state, carrier.mMetadata);
-    kAnimationLimit.Check(camera.mFovKeys.size() * document.mCameras.size());
+Camera ExportCamera(const aiCamera &source, std::int32_t target, std::vector<float> fovKeys, Warnings &warnings) {
+    Camera camera;
+    camera.mTarget = target;
+    camera.mFovKeys = std::move(fovKeys);
     if (source.mOrthographicWidth != 0) {
-        state.mJob.Log().Add("the format has no orthographic cameras; they get a perspective");
+        warnings.Add("the format has no orthographic cameras; they get a perspective");
     } else {
         camera.mFov = ToFloat(source.mHorizontalFOV);
     }
@@ -89,30 +83,26 @@ void ExportCamera(Export &state, const aiCamera &source) {
         camera.mFar = ToFloat(source.mClipPlaneFar);
         camera.mNear = ToFloat(source.mClipPlaneNear);
     }
+    return camera;
 }
 
 Float3 ToFloats(const aiColor3D &color) {
     return { ToFloat(color.r), ToFloat(color.g), ToFloat(color.b) };
 }
 
-void ExportLight(Export &state, const aiLight &source) {
-    Document &document = state.mDocument;
-    if (source.mType == aiLightSource_AMBIENT) {
-        const Float3 color = ToFloats(source.mColorAmbient.IsBlack() ? source.mColorDiffuse : source.mColorAmbient);
-        std::transform(color.begin(), color.end(), document.mAmbientColor.begin(), document.mAmbientColor.begin(),
-                [](double a, double b) { return ToFloat(a + b); });
-        return;
-    }
+Mounted<Light> ExportLight(const aiLight &source, const BoneNames &bones, NodeTree &tree, Warnings &warnings) {
     if (source.mType == aiLightSource_AREA) {
-        state.mJob.Log().Add("the format has no area lights; they become point lights");
+        warnings.Add("the format has no area lights; they become point lights");
     }
     Light light;
-    light.mType = source.mType == aiLightSource_SPOT ?
-                          LightType::Spot :
-                          (source.mType == aiLightSource_DIRECTIONAL ? LightType::Directional : LightType::Point);
+    if (source.mType == aiLightSource_SPOT) {
+        light.mType = LightType::Spot;
+    } else if (source.mType == aiLightSource_DIRECTIONAL) {
+        light.mType = LightType::Directional;
+    }
     const Viewpoint view{ light.mType == LightType::Directional ? aiVector3D() : source.mPosition,
         light.mType == LightType::Point ? aiVector3D() : source.mDirection, {} };
-    const Carrier carrier = Carry(state, ViewOf(source.mName), view, NodeKind::Light);
+    const Carrier carrier = Carry(tree, bones, ViewOf(source.mName), view, NodeKind::Light);
     light.mTarget = carrier.mTarget;
     light.mColor = ToFloats(source.mColorDiffuse);
     light.mAttenuation = { ToFloat(source.mAttenuationConstant), ToFloat(source.mAttenuationLinear),
@@ -125,19 +115,31 @@ void ExportLight(Export &state, const aiLight &source) {
         light.mFalloffExponent =
                 ToFloat(FindFloat(carrier.mMetadata, AI_METADATA_POD_FALLOFF_EXPONENT).value_or(ToFloat(exponent)));
     }
-    document.mNodes[carrier.mNode].mIndex = static_cast<std::int32_t>(document.mLights.size());
-    document.mLights.push_back(light);
+    return { carrier.mNode, light };
 }
 
 } // namespace
 
-void ExportCamerasAndLights(Export &state) {
-    for (const aiLight *light : SpanOf(state.mScene.mLights, state.mScene.mNumLights)) {
-        ExportLight(state, *light);
+CamerasAndLights ExportCamerasAndLights(
+        const aiScene &scene, const BoneNames &bones, const Clip &clip, NodeTree &tree, Warnings &warnings) {
+    CamerasAndLights result;
+    for (const aiLight *light : SpanOf(scene.mLights, scene.mNumLights)) {
+        if (light->mType == aiLightSource_AMBIENT) {
+            const aiColor3D &color = light->mColorAmbient.IsBlack() ? light->mColorDiffuse : light->mColorAmbient;
+            result.mAmbientLights.push_back(ToFloats(color));
+        } else {
+            result.mLights.push_back(ExportLight(*light, bones, tree, warnings));
+        }
     }
-    for (const aiCamera *camera : SpanOf(state.mScene.mCameras, state.mScene.mNumCameras)) {
-        ExportCamera(state, *camera);
+    for (const aiCamera *camera : SpanOf(scene.mCameras, scene.mNumCameras)) {
+        const Viewpoint view{ camera->mPosition, camera->mLookAt, camera->mUp };
+        const Carrier carrier = Carry(tree, bones, ViewOf(camera->mName), view, NodeKind::Camera);
+        std::vector<float> fovKeys = FovKeysFor(carrier.mMetadata, SourceRateOf(scene), clip);
+        kAnimationLimit.Check(fovKeys.size() * (result.mCameras.size() + 1));
+        result.mCameras.push_back(
+                { carrier.mNode, ExportCamera(*camera, carrier.mTarget, std::move(fovKeys), warnings) });
     }
+    return result;
 }
 
 } // namespace Assimp::Legacy::POD

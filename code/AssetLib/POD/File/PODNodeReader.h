@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// The parts of the reader that have files of their own.
+/// Reads a node block.
 #pragma once
 
 #include "AssetLib/POD/File/PODBlockReader.h"
@@ -9,18 +9,13 @@
 
 namespace Assimp::Legacy::POD {
 
+/// What the scene says of how its blocks are to be read.
 struct SceneSettings {
     RealType mReals;
     std::uint32_t mFrameCount;
 };
 
-/// The mesh's arrays hold all its vertices, and its faces use no others.
-Mesh ReadMesh(BlockReader &reader, const Block &container);
-
 /// Each channel has no key, one, or one for each frame. A matrix leaves the other three empty.
 Node ReadNode(BlockReader &reader, const Block &container, const SceneSettings &settings);
-
-/// Checks all that one part of the scene says of another.
-void CheckReferences(Document &document, std::size_t sceneOffset, Warnings &warnings);
 
 } // namespace Assimp::Legacy::POD

@@ -1,0 +1,17 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// POD has no bind matrices: a vertex follows bone(t) * inverse(bone(0)). That moves a skin as its source does only if
+/// frame 0 is a pose that leaves the skin undeformed. Where the clip starts in another, such a frame is put before it.
+#pragma once
+
+#include "AssetLib/POD/Export/Meshes/PODMeshUse.h"
+#include "AssetLib/POD/Export/Nodes/PODNodeTree.h"
+#include "Legacy/Base/Warnings.h"
+
+namespace Assimp::Legacy::POD {
+
+/// Makes frame 0 of `tree` a pose in which every skin is bound. Returns the uses, with the skins' vertices moved there.
+std::vector<BoundUse> BindSkins(const std::vector<MeshUse> &uses, NodeTree &tree, Warnings &warnings);
+
+} // namespace Assimp::Legacy::POD

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// The nodes of a file that is being made.
+#pragma once
+
+#include "AssetLib/POD/Export/Nodes/PODKeyframes.h"
+#include "Legacy/Build/Names.h"
+#include "Legacy/Flatten/FlatScene.h"
+
+namespace Assimp::Legacy::POD {
+
+/// In the order in which a file lists them.
+enum class NodeKind { Mesh, Light, Camera, Plain };
+
+/// What the exporter knows of a node besides what it writes.
+struct NodeNotes {
+    const aiNode *mSource = nullptr;
+    Transform mRest;
+    NodeKind mKind = NodeKind::Plain;
+
+    const aiMetadata *Metadata() const { return mSource != nullptr ? mSource->mMetaData : nullptr; }
+};
+
+/// Where each node of a NodeTree is in the file.
+struct NodeOrder {
+    std::vector<std::int32_t> mPlaces;
+
+    std::int32_t PlaceOf(std::int32_t node) const { return node == kNone ? kNone : mPlaces[node]; }
+};
+
+struct SortedNodes {
+    Document mDocument; ///< Has only the nodes and their frames.
+    NodeOrder mOrder;
+};
+
+/// Nodes in the order in which they were made, each after its parent. A node keeps its number until Sort().
+class NodeTree {
+public:
+    /// `flat` must outlive the tree.
+    NodeTree(const FlatScene &flat, std::uint32_t frameCount, bool plainRotations);
+
+    const std::vector<Node> &Nodes() const { return mDocument.mNodes; }
+    const NodeNotes &Notes(std::size_t node) const { return mNotes[node]; }
+    bool HasPlainRotations() const { return mDocument.mPlainRotations; }
+
+    /// Each node's place in the world at frame 0.
+    std::vector<Matrix> WorldAtStart() const { return BindMatrices(mDocument); }
+
+    /// The node that stands for one of the flat scene's, or kNone.
+    std::int32_t StandInFor(std::size_t flatNode) const { return mStandIns[flatNode]; }
+    void SetStandIn(std::size_t flatNode, std::int32_t node) { mStandIns[flatNode] = node; }
+
+    /// The node that stands for the scene's node of this name, or kNone.
+    std::int32_t Find(std::string_view name) const;
+
+    /// Adds a still node under a name that no other has.
+    std::int32_t Add(std::string_view name, std::int32_t parent, const Transform &transform = {});
+
+    /// Adds a still node with the user data of `source`, under exactly this name.
+    std::int32_t AddFromScene(const aiNode &source, std::string name, std::int32_t parent, const Transform &transform);
+
+    /// Makes `node` one of `kind` if it is still plain, and otherwise a new child of it. Returns which.
+    std::int32_t Claim(std::int32_t node, NodeKind kind, std::string_view suffix);
+
+    /// Makes a claimed node plain again.
+    void Release(std::int32_t node) { mNotes[node].mKind = NodeKind::Plain; }
+
+    /// Applies `turn` to a still node, in its own space.
+    void Turn(std::int32_t node, const Matrix &turn);
+
+    /// Each channel must have no key, one, or one for each frame.
+    void SetKeys(std::int32_t node, std::array<Channel, 4> keys) { mDocument.mNodes[node].mChannels = std::move(keys); }
+
+    /// Puts a frame before the clip, in which each node has its entry of `transforms`.
+    void StartWith(const std::vector<Transform> &transforms) { InsertBindFrame(mDocument, transforms); }
+
+    /// Puts the nodes in a file's order: by kind, and then as the imported file had them.
+    SortedNodes Sort() &&;
+
+private:
+    const FlatScene &mFlat;
+    Document mDocument; ///< Has only the nodes and their frames.
+    std::vector<NodeNotes> mNotes;
+    std::vector<std::int32_t> mStandIns;
+    UniqueNames mNames;
+};
+
+} // namespace Assimp::Legacy::POD

@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// A scene's materials as POD's.
+#pragma once
+
+#include "AssetLib/POD/Export/PODTextureWriter.h"
+#include "AssetLib/POD/File/PODDocument.h"
+
+namespace Assimp::Legacy::POD {
+
+struct ExportedMaterials {
+    std::vector<Material> mMaterials; ///< Their user data points into the scene.
+    std::vector<std::string> mTextures;
+    std::vector<std::int32_t> mPlaces; ///< For each of the scene's materials, the one that stands for it, or kNone.
+};
+
+/// Leaves out the default material and the importer's copies. `sameFormat` says that the scene came from a POD file.
+ExportedMaterials ExportMaterials(const aiScene &scene, bool sameFormat, TextureWriter &writer, Warnings &warnings);
+
+} // namespace Assimp::Legacy::POD
