@@ -14,9 +14,9 @@
 #include "AssetLib/POL/POLExporter.h"
 #include "AssetLib/POL/POLFormat.h"
 #include "AssetLib/POL/POLImporter.h"
-#include "AssetLib/POLY/POLYExporter.h"
+#include "AssetLib/POLY/Export/POLYExporter.h"
+#include "AssetLib/POLY/Import/POLYImporter.h"
 #include "AssetLib/POLY/POLYFormat.h"
-#include "AssetLib/POLY/POLYImporter.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POLY/POLYDocument.h"
+#include "AssetLib/POLY/File/POLYDocument.h"
 
 #include "Legacy/Base/Math.h"
 #include "Legacy/Base/Strings.h"

@@ -4,7 +4,7 @@
 /// The LIGHT section, as a scene's lights.
 #pragma once
 
-#include "AssetLib/POLY/POLYDocument.h"
+#include "AssetLib/POLY/File/POLYDocument.h"
 #include "Legacy/Build/SceneBuilder.h"
 
 #include <vector>

@@ -4,7 +4,7 @@
 /// A document's objects that are not primitives, as nodes and metadata.
 #pragma once
 
-#include "AssetLib/POLY/POLYDocument.h"
+#include "AssetLib/POLY/File/POLYDocument.h"
 #include "Legacy/Build/SceneBuilder.h"
 
 namespace Assimp::Legacy::POLY {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POLY/POLYWriter.h"
+#include "AssetLib/POLY/File/POLYWriter.h"
 
 #include "Legacy/Text/TextWriter.h"
 

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POLY/POLYExporter.h"
+#include "AssetLib/POLY/Export/POLYExporter.h"
 
-#include "AssetLib/POLY/POLYExportCommands.h"
-#include "AssetLib/POLY/POLYExportLights.h"
-#include "AssetLib/POLY/POLYExportMaterials.h"
+#include "AssetLib/POLY/Export/POLYExportCommands.h"
+#include "AssetLib/POLY/Export/POLYExportLights.h"
+#include "AssetLib/POLY/Export/POLYExportMaterials.h"
+#include "AssetLib/POLY/File/POLYWriter.h"
 #include "AssetLib/POLY/POLYFormat.h"
-#include "AssetLib/POLY/POLYWriter.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Flatten/PlacedMesh.h"
 #include "Legacy/Flatten/VertexTable.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POLY/POLYReader.h"
+#include "AssetLib/POLY/File/POLYReader.h"
 
-#include "AssetLib/POLY/POLYBinaryReader.h"
+#include "AssetLib/POLY/File/POLYBinaryReader.h"
 #include "Legacy/Base/Memory.h"
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/Text/TextReader.h"

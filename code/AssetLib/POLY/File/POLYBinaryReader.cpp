@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POLY/POLYBinaryReader.h"
+#include "AssetLib/POLY/File/POLYBinaryReader.h"
 
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Math.h"

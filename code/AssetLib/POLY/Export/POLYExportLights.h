@@ -4,7 +4,7 @@
 /// A scene's lights, as the LIGHT section.
 #pragma once
 
-#include "AssetLib/POLY/POLYDocument.h"
+#include "AssetLib/POLY/File/POLYDocument.h"
 #include "Legacy/Base/Warnings.h"
 #include "Legacy/Flatten/FlatScene.h"
 

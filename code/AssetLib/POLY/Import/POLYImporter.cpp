@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POLY/POLYImporter.h"
+#include "AssetLib/POLY/Import/POLYImporter.h"
 
+#include "AssetLib/POLY/File/POLYReader.h"
+#include "AssetLib/POLY/Import/POLYImportCommands.h"
+#include "AssetLib/POLY/Import/POLYImportLights.h"
+#include "AssetLib/POLY/Import/POLYImportPrimitives.h"
 #include "AssetLib/POLY/POLYFormat.h"
-#include "AssetLib/POLY/POLYImportCommands.h"
-#include "AssetLib/POLY/POLYImportLights.h"
-#include "AssetLib/POLY/POLYImportPrimitives.h"
-#include "AssetLib/POLY/POLYReader.h"
 #include "Legacy/Base/Error.h"
 #include "Legacy/IO/Files.h"
 #include "Legacy/IO/ModelFolder.h"

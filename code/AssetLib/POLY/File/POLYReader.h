@@ -4,7 +4,7 @@
 /// Text, and its binary companions, to a POLY document.
 #pragma once
 
-#include "AssetLib/POLY/POLYDocument.h"
+#include "AssetLib/POLY/File/POLYDocument.h"
 #include "Legacy/Base/Buffer.h"
 #include "Legacy/Base/Warnings.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POLY/POLYExportLights.h"
+#include "AssetLib/POLY/Export/POLYExportLights.h"
 
 #include "AssetLib/POLY/POLYFormat.h"
 #include "Legacy/Base/Limits.h"

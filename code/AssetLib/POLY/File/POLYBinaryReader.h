@@ -4,7 +4,7 @@
 /// The files behind BINOBJECT and BINVERTEX: raw structs, in the byte order of the machine that wrote them.
 #pragma once
 
-#include "AssetLib/POLY/POLYDocument.h"
+#include "AssetLib/POLY/File/POLYDocument.h"
 #include "Legacy/Base/Bytes.h"
 #include "Legacy/Base/Warnings.h"
 

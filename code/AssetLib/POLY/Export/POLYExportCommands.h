@@ -4,7 +4,7 @@
 /// A scene's texts and noted commands, as objects that wait for their place among the primitives.
 #pragma once
 
-#include "AssetLib/POLY/POLYDocument.h"
+#include "AssetLib/POLY/File/POLYDocument.h"
 #include "Legacy/Base/Warnings.h"
 #include "Legacy/Flatten/FlatScene.h"
 

@@ -4,7 +4,7 @@
 /// A scene's materials, as the MATERIAL section.
 #pragma once
 
-#include "AssetLib/POLY/POLYDocument.h"
+#include "AssetLib/POLY/File/POLYDocument.h"
 
 #include <assimp/scene.h>
 

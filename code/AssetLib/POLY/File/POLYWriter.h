@@ -4,7 +4,7 @@
 /// A POLY document to text.
 #pragma once
 
-#include "AssetLib/POLY/POLYDocument.h"
+#include "AssetLib/POLY/File/POLYDocument.h"
 #include "Legacy/Base/Buffer.h"
 
 namespace Assimp::Legacy::POLY {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POLY/POLYImportLights.h"
+#include "AssetLib/POLY/Import/POLYImportLights.h"
 
 #include "AssetLib/POLY/POLYFormat.h"
 #include "Legacy/Base/Limits.h"

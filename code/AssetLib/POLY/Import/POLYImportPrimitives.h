@@ -4,7 +4,7 @@
 /// A document's points, lines and triangles, as meshes and materials.
 #pragma once
 
-#include "AssetLib/POLY/POLYDocument.h"
+#include "AssetLib/POLY/File/POLYDocument.h"
 #include "Legacy/Base/Warnings.h"
 #include "Legacy/Build/SceneBuilder.h"
 
