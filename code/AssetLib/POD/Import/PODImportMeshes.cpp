@@ -124,8 +124,8 @@ void MoveToWorld(aiMesh &mesh, const Matrix &world, const Mesh &source) {
 }
 
 /// `skinnedNode` is the node that draws the mesh, if it is to have bones.
-std::unique_ptr<aiMesh> MakeMesh(
-        const Mesh &source, const ImportedNodes &nodes, std::optional<std::size_t> skinnedNode, Warnings &warnings) {
+std::unique_ptr<aiMesh> MakeMesh(const Mesh &source, const ImportedNodes &nodes,
+        const std::optional<std::size_t> &skinnedNode, Warnings &warnings) {
     MeshBuilder builder(source.mFaceCount);
     if (skinnedNode) {
         ImportSkin(source, nodes, *skinnedNode, builder, warnings);
