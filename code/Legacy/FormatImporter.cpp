@@ -4,6 +4,7 @@
 
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/SceneBuilder.h"
+#include "Legacy/Build/SourceNotes.h"
 #include "Legacy/IO/Files.h"
 #include "Legacy/IO/Gzip.h"
 
@@ -50,6 +51,7 @@ void FormatImporter::InternReadFile(const std::string &path, aiScene *scene, IOS
     Job job(mFormat.mName, path, *mImporter->GetIOHandler(), *mImporter, mHost);
     const std::optional<std::string> failure = job.Run([&] {
         SceneBuilder builder(mFormat);
+        builder.Metadata().AddText(kSourcePathKey, Escape(path));
         Import(ReadModelFile(job.IO(), path), job, builder);
         builder.MoveInto(*scene);
     });

@@ -19,12 +19,25 @@ bool Job::Flag(const Option &option) const {
     return value == "true" || value == "1";
 }
 
+std::vector<std::string> Job::Lines(const Option &option) const {
+    const std::string text = Text(option);
+    const std::vector<std::string_view> lines = Split(text, '\n');
+    return { lines.begin(), lines.end() };
+}
+
 std::optional<std::string> Job::Run(const std::function<void()> &work) {
     std::optional<std::string> failure;
     try {
         work();
     } catch (const std::exception &error) {
         failure = Concat(mFormat, ": ", CauseOf(error));
+        mTold.clear();
+    }
+    for (const std::string &line : mTold) {
+        DefaultLogger::get()->info(Concat(mFormat, ": ", line).c_str());
+        if (mHost.mTell) {
+            mHost.mTell(line);
+        }
     }
     for (const std::string &line : mWarnings.Lines()) {
         const std::string warning = Concat(mFormat, ": ", line);

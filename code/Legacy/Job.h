@@ -5,6 +5,7 @@
 #pragma once
 
 #include "Legacy/Base/Warnings.h"
+#include "Legacy/IO/FolderListings.h"
 #include "Legacy/Option.h"
 
 #include <climits>
@@ -20,7 +21,9 @@ namespace Assimp::Legacy {
 /// What a program such as the assimp-legacy command adds to every job, beyond Assimp's properties and log.
 struct Host {
     std::map<std::string, std::string> mSettings; ///< These win over properties.
-    std::function<void(const std::string &)> mWarn;
+    std::function<void(const std::string &)> mWarn = nullptr;
+    std::function<void(const std::string &)> mTell = nullptr; ///< Gets what Job::Tell() is given.
+    FolderListings *mListings = nullptr; ///< Shared by jobs that run one after another. Without it, each has its own.
 };
 
 class Job {
@@ -38,13 +41,21 @@ public:
     const std::string &Path() const { return mPath; }
     IOSystem &IO() const { return mIO; }
     Warnings &Log() { return mWarnings; }
+    FolderListings &Listings() { return mHost.mListings != nullptr ? *mHost.mListings : mListings; }
+
+    /// Says what was done that the user did not ask for by name, such as where a file was found. It is no warning.
+    void Tell(std::string line) { mTold.push_back(std::move(line)); }
 
     /// The option's value, or its default. Fails if the value is not valid.
     std::string Text(const Option &option) const;
     bool Flag(const Option &option) const;
     std::optional<int> Number(const Option &option) const { return ParseNumber<int>(Text(option)); }
 
-    /// Runs `work`, then reports the warnings. Returns the message, which names the format, if it failed.
+    /// The items of an option that holds a list, one on each line.
+    std::vector<std::string> Lines(const Option &option) const;
+
+    /// Runs `work`, then reports the warnings and, if it succeeded, what was told. Returns the message, which names
+    /// the format, if it failed.
     std::optional<std::string> Run(const std::function<void()> &work);
 
 private:
@@ -54,6 +65,8 @@ private:
     const Host &mHost;
     std::function<std::string(const char *)> mProperty;
     Warnings mWarnings;
+    std::vector<std::string> mTold;
+    FolderListings mListings;
 };
 
 } // namespace Assimp::Legacy

@@ -11,7 +11,7 @@ namespace Assimp::Legacy {
 /// The environment variable that carries an option's value.
 std::string VariableFor(std::string_view option);
 
-/// A host with the options that the environment sets, whose warnings go to standard error.
+/// A host with the options that the environment sets, whose notes and warnings go to standard error.
 Host HostFromEnvironment();
 
 } // namespace Assimp::Legacy

@@ -52,16 +52,20 @@ void PrintRemarks(std::ostream &out, const char *kind, std::vector<Remark> remar
 } // namespace
 
 int Convert(const Arguments &arguments, const Settings &settings) {
-    const ConvertOptions options = ParseConvertOptions(arguments);
+    const ConvertOptions options = ParseConvertOptions(arguments, settings);
     Plan plan = MakePlan(options);
     const Progress progress(plan.mTasks.size());
     std::size_t finished = 0;
     std::size_t converted = 0;
-    const auto work = [&](std::size_t task, const Tell &warn) {
-        ConvertFile(plan.mTasks[task], plan, options, { settings, warn });
+    const auto work = [&](std::size_t task, const Tell &warn, const Tell &note) {
+        ConvertFile(plan.mTasks[task], plan, options, { plan.mTasks[task].mSettings, warn, note, &plan.mListings });
     };
     const auto done = [&](std::size_t task, const Outcome &outcome) {
         progress.Wipe();
+        for (const std::string &note : outcome.mNotes) {
+            PrintRemarks(std::cout, "note", { { plan.mTasks[task].mInput, note } });
+        }
+        std::cout.flush();
         for (const std::string &warning : outcome.mWarnings) {
             PrintRemarks(std::cerr, "warning", { { plan.mTasks[task].mInput, warning } });
         }

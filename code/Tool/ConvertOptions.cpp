@@ -4,12 +4,15 @@
 
 #include "Plugin/Formats.h"
 
+#include <assimp-legacy/config.h>
 #include <assimp-legacy/registry.h>
 
 #include <thread>
 
 namespace Assimp::Legacy::Tool {
 namespace {
+
+constexpr unsigned kMostJobs = 256;
 
 struct ExportFormat {
     std::string mId;
@@ -49,24 +52,30 @@ std::optional<ExportFormat> FormatOfPath(const fs::path &path) {
     return path.has_extension() ? FindExportFormat(LowerCase(path.extension().string().substr(1))) : std::nullopt;
 }
 
+bool HasOneInputFile(const ConvertOptions &options) {
+    std::error_code error;
+    return options.mInputs.size() == 1 && !fs::is_directory(options.mInputs[0], error);
+}
+
 void ChooseFormat(ConvertOptions &options, const std::optional<std::string> &wanted) {
     std::error_code error;
     const std::optional<ExportFormat> implied =
             fs::is_directory(options.mOutput, error) ? std::nullopt : FormatOfPath(options.mOutput);
-    const bool oneFile = options.mInputs.size() == 1 && !fs::is_directory(options.mInputs[0], error);
+    const bool oneFile = HasOneInputFile(options);
     options.mOutputIsFile = implied && oneFile;
     if (implied && !oneFile) {
         Fail("the output ", Quote(options.mOutput.string()),
                 " names one file, but the input is not one; end it with / to mean a folder");
     }
+    const char *const usual = options.mSettings.count(AI_CONFIG_EXPORT_POD_LIKE) != 0 ? "pod" : "glb";
     const std::optional<ExportFormat> format =
-            wanted || !implied ? FindExportFormat(LowerCase(wanted.value_or("glb"))) : implied;
+            wanted || !implied ? FindExportFormat(LowerCase(wanted.value_or(usual))) : implied;
     if (!format) {
         std::vector<std::string> ids;
         for (const ExportFormat &known : ExportFormats()) {
             ids.push_back(known.mId);
         }
-        Fail("there is no format ", Quote(wanted.value_or("glb")), "; the formats are ", Join(ids, ", "));
+        Fail("there is no format ", Quote(wanted.value_or(usual)), "; the formats are ", Join(ids, ", "));
     }
     options.mFormatId = format->mId;
     options.mExtension = format->mExtension;
@@ -85,12 +94,49 @@ std::optional<std::string> TakeValue(
     return *word;
 }
 
+unsigned ParseJobs(const std::string &text) {
+    const unsigned jobs = ParseNumber<unsigned>(text).value_or(0);
+    if (jobs < 1 || jobs > kMostJobs) {
+        Fail("-j needs a number from 1 to ", kMostJobs, ", found ", Quote(text));
+    }
+    return jobs;
+}
+
+void AddClip(Settings &settings, const std::string &path) {
+    if (path.empty() || path.find('\n') != std::string::npos) {
+        Fail("--clip needs a path on one line, found ", Quote(path));
+    }
+    std::string &list = settings[AI_CONFIG_IMPORT_POD_CLIP_FILES];
+    list += Concat(list.empty() ? "" : "\n", path);
+}
+
+/// Checks the settings that concern one model, and has clips looked for if the target can hold them.
+void SettleSettings(ConvertOptions &options) {
+    Settings &settings = options.mSettings;
+    if (const auto like = settings.find(AI_CONFIG_EXPORT_POD_LIKE); like != settings.end()) {
+        if (like->second.empty()) {
+            Fail("--like needs the path of the original POD file");
+        }
+        if (options.mFormatId != "pod") {
+            Fail("--like puts a model back as POD, but the format of the output is ", options.mFormatId);
+        }
+    }
+    const bool forOneModel =
+            settings.count(AI_CONFIG_EXPORT_POD_LIKE) + settings.count(AI_CONFIG_IMPORT_POD_CLIP_FILES) > 0;
+    if (forOneModel && !HasOneInputFile(options)) {
+        Fail("--clip and --like are for one input file, not for several or for a folder");
+    }
+    if (options.mFormatId == "glb2" || options.mFormatId == "gltf2") {
+        settings.emplace(AI_CONFIG_IMPORT_POD_FIND_CLIPS, "true");
+    }
+}
+
 } // namespace
 
-ConvertOptions ParseConvertOptions(const Arguments &arguments) {
-    constexpr unsigned kMostJobs = 256;
+ConvertOptions ParseConvertOptions(const Arguments &arguments, const Settings &settings) {
     ConvertOptions options;
     options.mJobs = std::clamp(std::thread::hardware_concurrency(), 1U, kMostJobs);
+    options.mSettings = settings;
     std::optional<std::string> format;
     for (auto word = arguments.begin(); word != arguments.end(); ++word) {
         if (*word == "--") {
@@ -104,12 +150,16 @@ ConvertOptions ParseConvertOptions(const Arguments &arguments) {
         } else if (const std::optional<std::string> to = TakeValue(word, arguments.end(), "--to")) {
             format = to;
         } else if (const std::optional<std::string> jobs = TakeValue(word, arguments.end(), "-j")) {
-            options.mJobs = ParseNumber<unsigned>(*jobs).value_or(0);
-            if (options.mJobs < 1 || options.mJobs > kMostJobs) {
-                Fail("-j needs a number from 1 to ", kMostJobs, ", found ", Quote(*jobs));
-            }
+            options.mJobs = ParseJobs(*jobs);
+        } else if (*word == "--no-clips") {
+            options.mSettings[AI_CONFIG_IMPORT_POD_FIND_CLIPS] = "false";
+        } else if (const std::optional<std::string> clip = TakeValue(word, arguments.end(), "--clip")) {
+            AddClip(options.mSettings, *clip);
+        } else if (const std::optional<std::string> original = TakeValue(word, arguments.end(), "--like")) {
+            options.mSettings[AI_CONFIG_EXPORT_POD_LIKE] = *original;
         } else if (StartsWith(*word, "-")) {
-            Fail("convert has no flag ", Quote(*word), "; its flags are -o, --to, -j, --force and --set");
+            Fail("convert has no flag ", Quote(*word),
+                    "; its flags are -o, --to, -j, --force, --clip, --no-clips, --like and --set");
         } else {
             options.mInputs.emplace_back(*word);
         }
@@ -118,6 +168,7 @@ ConvertOptions ParseConvertOptions(const Arguments &arguments) {
         Fail("convert needs at least one input, and -o OUTPUT");
     }
     ChooseFormat(options, format);
+    SettleSettings(options);
     return options;
 }
 

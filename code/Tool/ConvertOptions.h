@@ -20,9 +20,10 @@ struct ConvertOptions {
     std::string mExtension;
     unsigned mJobs = 1;
     bool mForce = false;
+    Settings mSettings; ///< The options of the formats: those given with --set, and those that the flags set.
 };
 
 /// Throws Error if they make no sense.
-ConvertOptions ParseConvertOptions(const Arguments &arguments);
+ConvertOptions ParseConvertOptions(const Arguments &arguments, const Settings &settings);
 
 } // namespace Assimp::Legacy::Tool

@@ -2,6 +2,7 @@
 
 #include "Tool/ConvertPlan.h"
 
+#include "Legacy/IO/Paths.h"
 #include "Plugin/Formats.h"
 
 #include <assimp/DefaultIOSystem.h>
@@ -66,7 +67,8 @@ private:
         Protect(file);
         // A file that is named twice for one place is converted once.
         if (mSeen.emplace(IdentityOf(file), folder / file.filename()).second) {
-            mPlan.mTasks.push_back({ file, folder / file.filename() });
+            mPlan.mTasks.push_back({ file, folder / file.filename(), mOptions.mSettings });
+            mPlan.mListings.Of(std::string(FolderOf(file.string())));
         }
     }
 

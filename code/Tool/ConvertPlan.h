@@ -4,6 +4,7 @@
 /// Which files a conversion reads, and where each goes.
 #pragma once
 
+#include "Legacy/IO/FolderListings.h"
 #include "Tool/ConvertOptions.h"
 
 #include <set>
@@ -13,6 +14,7 @@ namespace Assimp::Legacy::Tool {
 struct Task {
     fs::path mInput;
     fs::path mOutput;
+    Settings mSettings; ///< The options of the formats, for this file.
 };
 
 struct Remark {
@@ -33,6 +35,7 @@ struct Plan {
     std::size_t mOtherFiles = 0;
     std::vector<Remark> mRenamed;
     std::set<FileIdentity> mInputs;
+    FolderListings mListings; ///< Made before the tasks start, since a task's process could not hand its own on.
 
     /// Throws Error if `path` is an input, or exists and may not be replaced.
     void CheckWritable(const fs::path &path, bool force) const;

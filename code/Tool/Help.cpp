@@ -21,6 +21,9 @@ Usage: assimp-legacy [--set NAME=VALUE]... COMMAND [ARGUMENT...]
       --to FORMAT              an export id or extension (default: OUTPUT's extension, or glb)
       -j N                     convert N files at once (default: one for each core)
       --force                  replace outputs that exist
+      --clip FILE              join this POD clip to the model, as an animation
+      --no-clips               do not look for clips beside a POD model
+      --like ORIGINAL          put an edited model back as POD, with what the editor lost of ORIGINAL
   export IN OUT, info FILE, dump, listext, ...
                                the assimp command, with its own flags; "assimp-legacy help" lists them
   run PROGRAM [ARGUMENT...]    run any program that is linked to the shared Assimp

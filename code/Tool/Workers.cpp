@@ -18,6 +18,7 @@ namespace Assimp::Legacy::Tool {
 namespace {
 
 constexpr std::array kStopSignals{ SIGINT, SIGTERM, SIGHUP };
+constexpr char kNoteMark = 'N';
 constexpr char kWarningMark = 'W';
 constexpr char kFailureMark = 'F';
 
@@ -39,12 +40,14 @@ struct Worker {
     std::string mReport; ///< Messages, each with a mark before it and a NUL after.
 };
 
-[[noreturn]] void BeWorker(int pipe, const std::function<void(const Tell &)> &work) {
+[[noreturn]] void BeWorker(int pipe, std::size_t task, const Work &work) {
     HandleStopSignals(SIG_DFL);
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     const auto send = [pipe](char mark, const std::string &text) { dprintf(pipe, "%c%s%c", mark, text.c_str(), '\0'); };
     try {
-        work([&](const std::string &warning) { send(kWarningMark, warning); });
+        const Tell warn = [&](const std::string &warning) { send(kWarningMark, warning); };
+        const Tell note = [&](const std::string &line) { send(kNoteMark, line); };
+        work(task, warn, note);
     } catch (const std::exception &error) {
         send(kFailureMark, CauseOf(error));
     }
@@ -52,7 +55,7 @@ struct Worker {
 }
 
 /// Nothing, with errno set, if the system has no process to spare.
-std::optional<Worker> StartWorker(std::size_t task, const std::function<void(std::size_t, const Tell &)> &work) {
+std::optional<Worker> StartWorker(std::size_t task, const Work &work) {
     std::array<int, 2> ends{};
     if (pipe(ends.data()) != 0) {
         return std::nullopt;
@@ -60,7 +63,7 @@ std::optional<Worker> StartWorker(std::size_t task, const std::function<void(std
     const pid_t process = fork();
     if (process == 0) {
         close(ends[0]);
-        BeWorker(ends[1], [&](const Tell &warn) { work(task, warn); });
+        BeWorker(ends[1], task, work);
     }
     close(ends[1]);
     if (process < 0) {
@@ -86,8 +89,11 @@ std::optional<Outcome> Reap(const Worker &worker) {
     }
     Outcome outcome;
     for (const std::string_view message : Split(worker.mReport, '\0')) {
-        (message[0] == kWarningMark ? outcome.mWarnings.emplace_back() : outcome.mFailure.emplace()) =
-                message.substr(1);
+        if (message[0] == kFailureMark) {
+            outcome.mFailure = message.substr(1);
+        } else {
+            (message[0] == kNoteMark ? outcome.mNotes : outcome.mWarnings).emplace_back(message.substr(1));
+        }
     }
     if (WIFSIGNALED(status) && gStopSignal != 0) {
         return std::nullopt;
@@ -120,7 +126,7 @@ void AttendTo(std::vector<Worker> &workers, const std::function<void(std::size_t
 
 } // namespace
 
-int RunInWorkers(std::size_t count, unsigned jobs, const std::function<void(std::size_t, const Tell &)> &work,
+int RunInWorkers(std::size_t count, unsigned jobs, const Work &work,
         const std::function<void(std::size_t, const Outcome &)> &done) {
     std::signal(SIGCHLD, SIG_DFL); // If it were ignored, no child's status could be had.
     HandleStopSignals([](int signal) { gStopSignal = signal; });
@@ -131,7 +137,7 @@ int RunInWorkers(std::size_t count, unsigned jobs, const std::function<void(std:
             workers.push_back(*worker);
             ++next;
         } else if (canStart && workers.empty()) {
-            done(next++, { {}, Concat("cannot start a process: ", std::strerror(errno)) });
+            done(next++, { {}, {}, Concat("cannot start a process: ", std::strerror(errno)) });
         } else {
             AttendTo(workers, done);
         }

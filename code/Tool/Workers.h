@@ -13,15 +13,18 @@ namespace Assimp::Legacy::Tool {
 
 using Tell = std::function<void(const std::string &)>;
 
+/// Does one task, and fails by throwing.
+using Work = std::function<void(std::size_t task, const Tell &warn, const Tell &note)>;
+
 struct Outcome {
+    std::vector<std::string> mNotes;
     std::vector<std::string> mWarnings;
     std::optional<std::string> mFailure;
 };
 
-/// Calls `work` for each task below `count`, in a child process, with a function that takes warnings; it fails by
-/// throwing. Calls `done` in this process as each ends. At most `jobs` run at once.
-/// Returns 0, or the signal that stopped the run, once all children have ended.
-int RunInWorkers(std::size_t count, unsigned jobs, const std::function<void(std::size_t, const Tell &)> &work,
+/// Calls `work` for each task below `count`, in a child process, and `done` in this process as each ends.
+/// At most `jobs` run at once. Returns 0, or the signal that stopped the run, once all children have ended.
+int RunInWorkers(std::size_t count, unsigned jobs, const Work &work,
         const std::function<void(std::size_t, const Outcome &)> &done);
 
 } // namespace Assimp::Legacy::Tool

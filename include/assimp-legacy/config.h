@@ -3,6 +3,7 @@
 /// @file
 /// Option keys, for Importer::SetProperty*() and ExportProperties::SetProperty*().
 /// Any option may be set as a string; numbers and flags may also be set as integers or booleans.
+/// A list of paths is a string with one on each line.
 #pragma once
 
 /// Flag, default on. Decodes the .pvr textures beside a POD file and embeds them as PNG.
@@ -10,6 +11,22 @@
 
 /// Flag, default off. The file's quaternions hold the rotation itself, not its conjugate.
 #define AI_CONFIG_IMPORT_POD_PLAIN_ROTATIONS "IMPORT_POD_PLAIN_ROTATIONS"
+
+/// Flag, default off. Joins the clip files beside a model, such as hero_run.pod beside hero.pod, as animations.
+#define AI_CONFIG_IMPORT_POD_FIND_CLIPS "IMPORT_POD_FIND_CLIPS"
+
+/// A list of clip files to join as animations. One that does not fit the model is an error. Default: none.
+#define AI_CONFIG_IMPORT_POD_CLIP_FILES "IMPORT_POD_CLIP_FILES"
+
+/// A list of folders in which to look for textures, after the model's own. Default: none.
+#define AI_CONFIG_IMPORT_POD_TEXTURE_FOLDERS "IMPORT_POD_TEXTURE_FOLDERS"
+
+/// The path of the POD file that the scene was edited from. The export takes from it what an editor loses.
+#define AI_CONFIG_EXPORT_POD_LIKE "EXPORT_POD_LIKE"
+
+/// Which pictures are written as .pvr: "auto" (default: those that shipped as one), or all of them, with the header
+/// "legacy" or "v3".
+#define AI_CONFIG_EXPORT_POD_PVR "EXPORT_POD_PVR"
 
 /// The name or the index of the one animation that a POD file can hold. Default: the first.
 #define AI_CONFIG_EXPORT_POD_ANIMATION "EXPORT_POD_ANIMATION"

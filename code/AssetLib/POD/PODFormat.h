@@ -23,8 +23,18 @@ inline constexpr Option kAnimationOption{ AI_CONFIG_EXPORT_POD_ANIMATION, "",
 inline constexpr Option kFpsOption{ AI_CONFIG_EXPORT_POD_FPS, "auto", "frames per second", "auto", 1, 1000 };
 inline constexpr Option kMaxBonesOption{ AI_CONFIG_EXPORT_POD_MAX_BONES, "auto", "the most bones in one batch", "auto",
     1, kMostBonesPerBatch };
-inline constexpr std::array kOptions{ kEmbedTexturesOption, kPlainRotationsOption, kAnimationOption, kFpsOption,
-    kMaxBonesOption };
+inline constexpr Option kFindClipsOption =
+        Option::Flag(AI_CONFIG_IMPORT_POD_FIND_CLIPS, false, "join the clip files beside a model as animations");
+inline constexpr Option kClipFilesOption{ AI_CONFIG_IMPORT_POD_CLIP_FILES, "",
+    "clip files to join as animations, one on each line" };
+inline constexpr Option kTextureFoldersOption{ AI_CONFIG_IMPORT_POD_TEXTURE_FOLDERS, "",
+    "more folders in which to look for textures, one on each line" };
+inline constexpr Option kLikeOption{ AI_CONFIG_EXPORT_POD_LIKE, "",
+    "the original POD file, from which to take what an editor loses" };
+inline constexpr Option kPvrOption{ AI_CONFIG_EXPORT_POD_PVR, "auto",
+    "write all pictures as .pvr with this header; auto writes each as it shipped", "auto legacy v3" };
+inline constexpr std::array kOptions{ kEmbedTexturesOption, kTextureFoldersOption, kFindClipsOption, kClipFilesOption,
+    kPlainRotationsOption, kAnimationOption, kFpsOption, kMaxBonesOption, kLikeOption, kPvrOption };
 
 inline constexpr FormatInfo kFormat{ { "pod", "POD", "PowerVR POD" }, "pod pod.gz", true, kOptions };
 

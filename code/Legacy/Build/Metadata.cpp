@@ -71,10 +71,14 @@ std::optional<std::string> FindText(const aiMetadata *metadata, const char *key)
     std::string text;
     std::size_t pieces = 0;
     std::string wanted = key;
-    for (unsigned i = 0; metadata != nullptr && i < metadata->mNumProperties; ++i) {
+    // The pieces are in order unless they have been through JSON, so each search starts where the last one ended.
+    const unsigned count = metadata != nullptr ? metadata->mNumProperties : 0;
+    for (unsigned i = 0, misses = 0; misses < count; i = i + 1 < count ? i + 1 : 0) {
+        ++misses;
         if (metadata->mValues[i].mType == AI_AISTRING && ViewOf(metadata->mKeys[i]) == wanted) {
             text += ViewOf(*static_cast<const aiString *>(metadata->mValues[i].mData));
             wanted = KeyOfPiece(key, ++pieces);
+            misses = 0;
         }
     }
     return pieces > 0 ? std::optional(std::move(text)) : std::nullopt;
