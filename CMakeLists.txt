@@ -33,6 +33,17 @@ if(NOT TARGET assimp::assimp)
   endif()
 endif()
 find_package(ZLIB REQUIRED)
+find_path(ASSIMP_LEGACY_STB_INCLUDE_DIR stb/stb_image.h REQUIRED)
+
+# Register() needs no more than an Assimp fork has. Export() and the command need tinygltf too.
+find_package(TinyGLTF CONFIG QUIET)
+option(ASSIMP_LEGACY_BUILD_EXPORT "Build Assimp::Legacy::Export(); needs tinygltf" ${TinyGLTF_FOUND})
+if(ASSIMP_LEGACY_BUILD_TOOL OR ASSIMP_LEGACY_BUILD_TESTS)
+  set(ASSIMP_LEGACY_BUILD_EXPORT ON)
+endif()
+if(ASSIMP_LEGACY_BUILD_EXPORT)
+  find_package(TinyGLTF CONFIG REQUIRED)
+endif()
 
 # The language and the warnings, for one of this project's own targets.
 function(assimp_legacy_compile target)

@@ -15,33 +15,54 @@ elseif(assimp_type STREQUAL STATIC_LIBRARY)
   set(ASSIMP_LEGACY_ASSIMP_HAS_ERROR_BASE ON)
 endif()
 
-# Everything but the command is compiled once, a folder at a time.
-set(objects)
-foreach(folder Legacy AssetLib/POD AssetLib/POL AssetLib/PLG AssetLib/POLY AssetLib/MESH Plugin)
-  cmake_path(GET folder FILENAME name)
+# Compiles a folder once, for all the libraries that hold it, and adds it to the list `objects`.
+function(assimp_legacy_add_objects name)
   set(target assimp-legacy-objects-${name})
-  if(name STREQUAL Plugin)
-    set(sources Plugin/Environment.cpp Plugin/Formats.cpp Plugin/Registry.cpp)
-    if(NOT ASSIMP_LEGACY_ASSIMP_HAS_ERROR_BASE)
-      list(APPEND sources Plugin/DeadlyErrorBase.cpp)
-    endif()
-  else()
-    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  endif()
-  add_library(${target} OBJECT ${sources})
+  add_library(${target} OBJECT ${ARGN})
   assimp_legacy_compile(${target})
   set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
   target_compile_definitions(${target} PRIVATE
     $<IF:$<BOOL:${ASSIMP_LEGACY_SHARED}>,ASSIMP_LEGACY_BUILDING,ASSIMP_LEGACY_STATIC>)
   target_link_libraries(${target} PRIVATE assimp::assimp ZLIB::ZLIB)
-  list(APPEND objects $<TARGET_OBJECTS:${target}>)
+  set(objects ${objects} $<TARGET_OBJECTS:${target}> PARENT_SCOPE)
+endfunction()
+
+set(objects)
+foreach(folder Legacy AssetLib/POD AssetLib/POL AssetLib/PLG AssetLib/POLY AssetLib/MESH)
+  cmake_path(GET folder FILENAME name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  assimp_legacy_add_objects(${name} ${sources})
 endforeach()
+target_include_directories(assimp-legacy-objects-Legacy SYSTEM PRIVATE "${ASSIMP_LEGACY_STB_INCLUDE_DIR}")
+
+set(sources Plugin/Environment.cpp Plugin/Formats.cpp Plugin/Registry.cpp)
+if(NOT ASSIMP_LEGACY_ASSIMP_HAS_ERROR_BASE)
+  list(APPEND sources Plugin/DeadlyErrorBase.cpp)
+endif()
+assimp_legacy_add_objects(Plugin ${sources})
+set(format_objects ${objects})
+
+if(ASSIMP_LEGACY_BUILD_EXPORT)
+  set(objects)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS Output/*.cpp)
+  assimp_legacy_add_objects(Output ${sources})
+  target_link_libraries(assimp-legacy-objects-Output PRIVATE TinyGLTF::TinyGLTF)
+  set(output_objects ${objects})
+endif()
 
 # For this project's own programs, which use more than the public API.
-add_library(assimp-legacy-internal STATIC EXCLUDE_FROM_ALL ${objects})
-set_target_properties(assimp-legacy-internal PROPERTIES LINKER_LANGUAGE CXX)
-target_link_libraries(assimp-legacy-internal PUBLIC assimp::assimp ZLIB::ZLIB)
-target_compile_definitions(assimp-legacy-internal INTERFACE ASSIMP_LEGACY_STATIC)
+function(assimp_legacy_add_internal target)
+  add_library(${target} STATIC EXCLUDE_FROM_ALL ${ARGN})
+  set_target_properties(${target} PROPERTIES LINKER_LANGUAGE CXX)
+  target_link_libraries(${target} PUBLIC assimp::assimp ZLIB::ZLIB)
+  target_compile_definitions(${target} INTERFACE ASSIMP_LEGACY_STATIC)
+endfunction()
+
+assimp_legacy_add_internal(assimp-legacy-internal ${format_objects})
+if(ASSIMP_LEGACY_BUILD_EXPORT)
+  assimp_legacy_add_internal(assimp-legacy-internal-output ${output_objects})
+  target_link_libraries(assimp-legacy-internal-output PUBLIC assimp-legacy-internal TinyGLTF::TinyGLTF)
+endif()
 
 # Exports only the symbols in `map`: templates of the standard library and of Assimp would get out otherwise.
 function(assimp_legacy_export_only target map)
@@ -71,7 +92,7 @@ function(assimp_legacy_add_library target alias map)
     "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 endfunction()
 
-assimp_legacy_add_library(assimp-legacy assimp-legacy Plugin/Registry.map ${objects})
+assimp_legacy_add_library(assimp-legacy assimp-legacy Plugin/Registry.map ${format_objects})
 target_link_libraries(assimp-legacy PUBLIC assimp::assimp PRIVATE ZLIB::ZLIB)
 
 # The report's C library stands alone, so that names such as get_vertex reach only those who ask for them.
@@ -90,13 +111,23 @@ endif()
 add_custom_target(assimp-legacy-product)
 add_dependencies(assimp-legacy-product assimp-legacy assimp-legacy-mesh)
 
+if(ASSIMP_LEGACY_BUILD_EXPORT)
+  # The shared library hides all but Register(), so this one has its own copy of the formats.
+  if(ASSIMP_LEGACY_SHARED)
+    list(APPEND output_objects ${format_objects})
+  endif()
+  assimp_legacy_add_library(assimp-legacy-export export Output/Export.map ${output_objects})
+  target_link_libraries(assimp-legacy-export PUBLIC assimp-legacy PRIVATE TinyGLTF::TinyGLTF ZLIB::ZLIB)
+  add_dependencies(assimp-legacy-product assimp-legacy-export)
+endif()
+
 if(NOT ASSIMP_LEGACY_BUILD_TOOL)
   return()
 endif()
 
 add_library(assimp-legacy-hooks MODULE Plugin/Preload/Hooks.cpp)
 assimp_legacy_export_only(assimp-legacy-hooks Plugin/Preload/Hooks.map)
-target_link_libraries(assimp-legacy-hooks PRIVATE assimp-legacy-internal)
+target_link_libraries(assimp-legacy-hooks PRIVATE assimp-legacy-internal-output)
 
 if(NOT assimp_VERSION MATCHES "^([0-9]+)\\.([0-9]+)")
   message(FATAL_ERROR "The command needs an installed Assimp, found with find_package()")
@@ -123,7 +154,7 @@ file(GLOB sources CONFIGURE_DEPENDS Tool/*.cpp)
 add_executable(assimp-legacy-tool ${sources})
 set_target_properties(assimp-legacy-tool PROPERTIES OUTPUT_NAME assimp-legacy UNITY_BUILD_BATCH_SIZE 0
   RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
-target_link_libraries(assimp-legacy-tool PRIVATE assimp-legacy-internal)
+target_link_libraries(assimp-legacy-tool PRIVATE assimp-legacy-internal-output)
 target_compile_definitions(assimp-legacy-tool PRIVATE
   ASSIMP_LEGACY_VERSION="${PROJECT_VERSION}" ASSIMP_COMMAND="${ASSIMP_LEGACY_ASSIMP_COMMAND}"
   PRELOAD_FROM_COMMAND="${modules_from_command}/$<TARGET_FILE_NAME:assimp-legacy-preload>")

@@ -11,7 +11,7 @@ list(REMOVE_ITEM support_sources fuzz/Main.cpp ${harness_sources})
 add_library(test-support STATIC ${support_sources})
 assimp_legacy_compile(test-support)
 target_include_directories(test-support PUBLIC .)
-target_link_libraries(test-support PUBLIC assimp-legacy-internal)
+target_link_libraries(test-support PUBLIC assimp-legacy-internal-output)
 
 if(CMAKE_CXX_FLAGS MATCHES fuzzer-no-link)
   foreach(name pod pol plg poly mesh pvr triangulator)
@@ -36,7 +36,8 @@ set(ASSIMP_LEGACY_TEST_MODELS /usr/share/assimp/models CACHE PATH "Assimp's own 
 
 # Each folder compiles as one unit, because most of a test file's time goes on GoogleTest's headers.
 set(unit_sources)
-foreach(folder Legacy AssetLib/POD AssetLib/POL AssetLib/PLG AssetLib/POLY AssetLib/MESH AllFormats Plugin Tool)
+foreach(folder Legacy AssetLib/POD AssetLib/POL AssetLib/PLG AssetLib/POLY AssetLib/MESH
+    AllFormats Plugin Output Tool)
   if(folder STREQUAL Tool AND NOT ASSIMP_LEGACY_BUILD_TOOL)
     continue()
   endif()

@@ -26,8 +26,18 @@ public:
     /// Throws DeadlyExportError and nothing else, because Exporter::Export() reports no other.
     void WriteFile(const char *path, IOSystem *io, const aiScene *scene, const ExportProperties *properties);
 
+    /// Gets the files of an export, the model last.
+    using Take = std::function<void(std::vector<SideFile> &)>;
+
+    /// As WriteFile(), but it only reads from `io`, and gives what it would write to `take`.
+    void Deliver(const std::string &path, IOSystem &io, const aiScene &scene, const ExportProperties &properties,
+            const Take &take);
+
     /// Puts `host`, which must outlive them, behind the exports that are given `properties`.
     static void AttachHost(ExportProperties &properties, Host &host);
+
+    /// What AttachHost() was given, or null.
+    static const Host *HostOf(const ExportProperties &properties);
 
 protected:
     explicit BaseExporter(const FormatInfo &format) : mFormat(format) {}

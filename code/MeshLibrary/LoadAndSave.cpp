@@ -122,7 +122,7 @@ int save_mesh(const char *file, MESH m) {
         const int code = file == nullptr ? E_OPEN : Collect(m, document);
         if (code == 0) {
             Assimp::DefaultIOSystem io;
-            Legacy::WriteModelFile(io, file, Legacy::MESH::Write(document));
+            Legacy::WriteWholeFile(io, file, Legacy::PackModel(file, Legacy::MESH::Write(document)));
         }
         return code;
     } catch (const std::exception &) {

@@ -23,18 +23,32 @@
 namespace Assimp::Legacy {
 namespace {
 
-template <class ConcreteImporter>
-std::unique_ptr<FormatImporter> Make() {
-    return std::make_unique<ConcreteImporter>();
+template <class Base, class Concrete>
+std::unique_ptr<Base> Make() {
+    return std::make_unique<Concrete>();
+}
+
+enum class Pictures { No, Yes };
+
+template <class ConcreteImporter, class ConcreteExporter>
+constexpr Format FormatRow(const FormatInfo &info, Pictures pictures) {
+    return { info, Make<FormatImporter, ConcreteImporter>, Make<BaseExporter, ConcreteExporter>,
+        ExportScene<ConcreteExporter>, pictures == Pictures::Yes };
 }
 
 constexpr std::array kFormats{
-    Format{ POD::kFormat, Make<PODImporter>, ExportScene<PODExporter> },
-    Format{ POL::kFormat, Make<POLImporter>, ExportScene<POLExporter> },
-    Format{ PLG::kFormat, Make<PLGImporter>, ExportScene<PLGExporter> },
-    Format{ POLY::kFormat, Make<POLYImporter>, ExportScene<POLYExporter> },
-    Format{ MESH::kFormat, Make<MESHImporter>, ExportScene<MESHExporter> },
+    FormatRow<PODImporter, PODExporter>(POD::kFormat, Pictures::Yes),
+    FormatRow<POLImporter, POLExporter>(POL::kFormat, Pictures::Yes),
+    FormatRow<PLGImporter, PLGExporter>(PLG::kFormat, Pictures::No),
+    FormatRow<POLYImporter, POLYExporter>(POLY::kFormat, Pictures::No),
+    FormatRow<MESHImporter, MESHExporter>(MESH::kFormat, Pictures::No),
 };
+
+template <class Predicate>
+const Format *FindFormat(Predicate predicate) {
+    const auto *const format = std::find_if(kFormats.begin(), kFormats.end(), predicate);
+    return format != kFormats.end() ? format : nullptr;
+}
 
 } // namespace
 
@@ -42,10 +56,12 @@ Span<const Format> Formats() {
     return kFormats;
 }
 
+const Format *FormatWithId(std::string_view id) {
+    return FindFormat([&](const Format &row) { return id == row.mInfo.mId; });
+}
+
 const Format *FormatNaming(std::string_view path) {
-    const auto *const format =
-            std::find_if(kFormats.begin(), kFormats.end(), [&](const Format &row) { return row.mInfo.Names(path); });
-    return format != kFormats.end() ? format : nullptr;
+    return FindFormat([&](const Format &row) { return row.mInfo.Names(path); });
 }
 
 } // namespace Assimp::Legacy

@@ -4,6 +4,7 @@
 /// The table of formats. Registration, the command's help and its list of formats all read it.
 #pragma once
 
+#include "Legacy/BaseExporter.h"
 #include "Legacy/FormatImporter.h"
 
 #include <assimp/Exporter.hpp>
@@ -15,10 +16,15 @@ namespace Assimp::Legacy {
 struct Format {
     const FormatInfo &mInfo;
     std::unique_ptr<FormatImporter> (*mMakeImporter)();
-    Exporter::fpExportFunc mExport;
+    std::unique_ptr<BaseExporter> (*mMakeExporter)();
+    Exporter::fpExportFunc mExport; ///< That exporter, as Assimp wants it.
+    bool mHasPictures;
 };
 
 Span<const Format> Formats();
+
+/// The format with this export id, or null.
+const Format *FormatWithId(std::string_view id);
 
 /// The format that has one of its extensions at the end of `path`, or null.
 const Format *FormatNaming(std::string_view path);

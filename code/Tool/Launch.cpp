@@ -73,6 +73,9 @@ int LaunchProgram(Arguments command, const Settings &settings) {
 
 int LaunchAssimp(Arguments arguments, const Settings &settings) {
     NameExportFormat(arguments);
+    if (arguments.size() >= 2 && arguments[0] == "export") {
+        setenv(kExportSourceVariable, arguments[1].c_str(), 1);
+    }
     // The command that was beside the library at build time is the one sure to match it.
     arguments.insert(arguments.begin(), access(ASSIMP_COMMAND, X_OK) == 0 ? ASSIMP_COMMAND : "assimp");
     return LaunchProgram(std::move(arguments), settings);

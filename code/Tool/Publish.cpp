@@ -2,8 +2,6 @@
 
 #include "Tool/Publish.h"
 
-#include "Legacy/IO/Files.h"
-
 #include <assimp/DefaultIOSystem.h>
 #include <fcntl.h>
 #include <unistd.h>
@@ -67,33 +65,34 @@ private:
     bool mReplaces;
 };
 
-/// A model's own companions, such as its .mtl, may be replaced with it. A texture may be someone's source.
 bool BelongsTo(const fs::path &file, const fs::path &model) {
     return file == model || (file.stem() == model.stem() && (file.extension() == ".mtl" || file.extension() == ".bin"));
 }
 
 } // namespace
 
-void Publish(const StagedFiles &files, const fs::path &model, const Plan &plan, bool force) {
+void Publish(const std::vector<SideFile> &files, const Plan &plan, Replacing replacing) {
     sigset_t all;
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, nullptr);
 
+    const fs::path model = files.back().mPath;
     std::list<Draft> drafts;
-    for (const auto &[name, content] : files) {
-        const fs::path path = name;
+    for (const SideFile &file : files) {
+        const fs::path path = file.mPath;
         if (path.lexically_normal().parent_path() != model.lexically_normal().parent_path()) {
-            Fail("the exporter would write ", Quote(name), ", which is not beside the output");
+            Fail("the exporter would write ", Quote(file.mPath), ", which is not beside the output");
         }
-        if (path != model && AlreadyHolds(path, content)) {
+        if (path != model && AlreadyHolds(path, AsText(file.mContent))) {
             continue;
         }
-        if (std::error_code error; !BelongsTo(path, model) && fs::exists(fs::symlink_status(path, error))) {
-            Fail("the texture ", Quote(name), " exists with other content, and is never replaced");
+        const bool isOwn = replacing == Replacing::Everything || BelongsTo(path, model);
+        if (std::error_code error; !isOwn && fs::exists(fs::symlink_status(path, error))) {
+            Fail(Quote(file.mPath), " exists with other content, and is not replaced");
         }
-        plan.CheckWritable(path, force);
-        drafts.emplace(path == model ? drafts.end() : drafts.begin(), path, content, force && BelongsTo(path, model),
-                drafts.size());
+        const bool replaces = isOwn && replacing != Replacing::Nothing;
+        plan.CheckWritable(path, replaces);
+        drafts.emplace_back(path, AsText(file.mContent), replaces, drafts.size());
     }
     std::error_code error;
     if (model.has_parent_path() && (fs::create_directories(model.parent_path(), error), error)) {

@@ -11,4 +11,4 @@ else()
 endif()
 
 add_executable(legacy-to-glb main.cpp)
-target_link_libraries(legacy-to-glb PRIVATE assimp-legacy::assimp-legacy)
+target_link_libraries(legacy-to-glb PRIVATE assimp-legacy::export)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include <assimp-legacy/export.h>
 #include <assimp-legacy/registry.h>
 #include <assimp/Exporter.hpp>
 #include <assimp/Importer.hpp>
@@ -21,8 +22,7 @@ int main(int argc, char **argv) {
         return 1;
     }
     Assimp::Exporter exporter;
-    Assimp::Legacy::Register(exporter);
-    if (exporter.Export(scene, "glb2", argv[2]) != aiReturn_SUCCESS) {
+    if (Assimp::Legacy::Export(exporter, scene, "glb2", argv[2]) != aiReturn_SUCCESS) {
         std::cerr << exporter.GetErrorString() << '\n';
         return 1;
     }

@@ -2,12 +2,15 @@
 include(CMakePackageConfigHelpers)
 
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/assimp-legacy")
-install(TARGETS assimp-legacy assimp-legacy-mesh EXPORT assimp-legacy)
+set(installed_binaries assimp-legacy assimp-legacy-mesh)
+if(ASSIMP_LEGACY_BUILD_EXPORT)
+  list(APPEND installed_binaries assimp-legacy-export)
+endif()
+install(TARGETS ${installed_binaries} EXPORT assimp-legacy)
 install(EXPORT assimp-legacy NAMESPACE assimp-legacy:: FILE assimp-legacy-targets.cmake DESTINATION "${package_dir}")
 install(DIRECTORY include/assimp-legacy TYPE INCLUDE)
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs models TYPE DOC PATTERN "*.1" EXCLUDE)
-set(installed_binaries assimp-legacy assimp-legacy-mesh)
 
 if(ASSIMP_LEGACY_BUILD_TOOL)
   install(TARGETS assimp-legacy-tool)
@@ -36,6 +39,9 @@ endfunction()
 install_pkg_config(assimp-legacy "${PROJECT_DESCRIPTION}" "assimp >= 5.2" -lz)
 install_pkg_config(assimp-legacy-mesh "The C library of the INESC MESH report" ""
   "-lassimp-legacy -lassimp -lz -lstdc++ -lm")
+if(ASSIMP_LEGACY_BUILD_EXPORT)
+  install_pkg_config(assimp-legacy-export "Exports that get round the faults of Assimp's own" assimp-legacy -ltinygltf)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)

@@ -89,11 +89,12 @@ TEST_F(Convert, MakesAGlbSelfContained) {
     }
     WriteText(mFolder / "in/PHOTO.JPG", "\xFF\xD8\xFF picture");
     WriteText(mFolder / "in/old.bmp", "BM");
-    const Ran ran = Sh("assimp-legacy convert in -o out");
-    EXPECT_THAT(ran.mErr, HasSubstr("warning: in/gon.pod: texture \"gone.png\" is left out of the GLB: it is not in "
-                                    "the model's folder\n"));
-    EXPECT_THAT(ran.mErr,
-            HasSubstr("warning: in/old.pod: texture \"old.bmp\" is left out of the GLB: it is neither PNG nor JPEG\n"));
+    const Ran ran = Sh("assimp-legacy convert in -o out -j 1");
+    const Lines warnings{
+        R"(warning: in/gon.pod: POD: texture "gone.png" is not in the model's folder)",
+        R"(warning: in/old.pod: GLB: texture "old.bmp" is left out: it is not a picture of a known kind)",
+    };
+    EXPECT_THAT(Split(ran.mErr, '\n'), ElementsAre(testing::StartsWith(warnings[0]), warnings[1]));
     EXPECT_EQ(AsText(TextureAsFile(*LoadFile(mFolder / "out/pho.glb")->mTextures[0])), "\xFF\xD8\xFF picture");
     EXPECT_THAT(ReadText(mFolder / "out/gon.glb"), testing::Not(HasSubstr("\"uri\"")));
 }

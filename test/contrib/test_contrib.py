@@ -52,8 +52,8 @@ class InFolder(unittest.TestCase):
         paths = {"PKG_CONFIG_PATH": f"{pkgconfig}:{ASSIMP_LIB}/pkgconfig",
                  "LD_LIBRARY_PATH": f"{pkgconfig.parent}:{ASSIMP_LIB}"}
         flags = {name: shlex.split(run("pkg-config", "--cflags", "--libs", name, **paths))
-                 for name in ("assimp-legacy", "assimp-legacy-mesh")}
-        run(CXX, PROJECT / "contrib/example/main.cpp", "-o", self.folder / "example", *flags["assimp-legacy"])
+                 for name in ("assimp-legacy-export", "assimp-legacy-mesh")}
+        run(CXX, PROJECT / "contrib/example/main.cpp", "-o", self.folder / "example", *flags["assimp-legacy-export"])
         self.assert_converts(self.folder / "example", **paths)
         source = self.folder / "count.c"
         source.write_text('#include <assimp-legacy/mesh.h>\n'
@@ -90,7 +90,7 @@ class Installed(InFolder):
         run("cmake", "--build", build, "--parallel", 2, "--target", "assimp-legacy-product")  # As contrib/run.sh does.
         run("cmake", "--install", build, "--prefix", self.folder / "static")
         self.assertEqual(sorted(file.name for file in (self.folder / "static").rglob("libassimp*")),
-                         ["libassimp-legacy-mesh.a", "libassimp-legacy.a"])
+                         ["libassimp-legacy-export.a", "libassimp-legacy-mesh.a", "libassimp-legacy.a"])
         self.assert_usable(self.folder / "static")
 
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps") and ASSIMP_DIR.is_relative_to("/usr/lib"),

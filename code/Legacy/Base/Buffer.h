@@ -18,6 +18,7 @@ public:
     Buffer(Buffer &&other) noexcept { *this = std::move(other); }
     Buffer &operator=(Buffer &&other) noexcept;
 
+    std::uint8_t *data() { return mData.get(); }
     const std::uint8_t *data() const { return mData.get(); }
     std::size_t size() const { return mSize; }
     bool empty() const { return mSize == 0; }
@@ -44,6 +45,15 @@ public:
     void Append(Bytes bytes) {
         if (!bytes.empty()) {
             std::memcpy(Extend(bytes.size()), bytes.data(), bytes.size());
+        }
+    }
+
+    /// Moves the content up in place, so that a large one is never held twice.
+    void Prepend(Bytes bytes) {
+        if (const std::size_t moved = mSize; !bytes.empty()) {
+            Extend(bytes.size());
+            std::memmove(data() + bytes.size(), data(), moved);
+            std::memcpy(data(), bytes.data(), bytes.size());
         }
     }
 

@@ -53,24 +53,8 @@ std::string ExtensionFor(const aiTexture &texture, Bytes file) {
 } // namespace
 
 TextureFiles::TextureFiles(const aiScene &scene, IOSystem &io, std::string path, std::vector<SideFile> &sideFiles) :
-        mScene(scene), mIO(io), mPath(std::move(path)), mSideFiles(sideFiles) {
-    for (const aiTexture *texture : SpanOf(scene.mTextures, scene.mNumTextures)) {
-        mByName.emplace(ViewOf(texture->mFilename), texture);
-    }
-    for (const aiTexture *texture : SpanOf(scene.mTextures, scene.mNumTextures)) {
-        mByName.emplace(FileNameOf(ViewOf(texture->mFilename)), texture);
-    }
-}
-
-const aiTexture *TextureFiles::Find(std::string_view reference) const {
-    if (StartsWith(reference, "*")) {
-        const std::optional<unsigned> index = ParseNumber<unsigned>(reference.substr(1));
-        return index && *index < mScene.mNumTextures ? mScene.mTextures[*index] : nullptr;
-    }
-    auto found = mByName.find(reference);
-    found = found != mByName.end() ? found : mByName.find(FileNameOf(reference));
-    return found != mByName.end() && !found->first.empty() ? found->second : nullptr;
-}
+        mEmbedded({ scene.mTextures, scene.mTextures != nullptr ? scene.mNumTextures : 0 }), mIO(io),
+        mPath(std::move(path)), mSideFiles(sideFiles) {}
 
 std::string TextureFiles::NameFor(const std::string &reference) {
     const aiTexture *const texture = Find(reference);

@@ -4,6 +4,7 @@
 /// Puts a scene's embedded textures beside the exported file.
 #pragma once
 
+#include "Legacy/Flatten/EmbeddedTextures.h"
 #include "Legacy/IO/Files.h"
 
 #include <assimp/scene.h>
@@ -19,7 +20,7 @@ public:
     TextureFiles(const aiScene &scene, IOSystem &io, std::string path, std::vector<SideFile> &sideFiles);
 
     /// The embedded texture that a material means by `reference`, or null.
-    const aiTexture *Find(std::string_view reference) const;
+    const aiTexture *Find(std::string_view reference) const { return mEmbedded.Find(reference); }
 
     /// What the file should call the texture. For an embedded one that is a safe name, under which it is written.
     std::string NameFor(const std::string &reference);
@@ -36,11 +37,10 @@ public:
 private:
     std::string Write(const aiTexture &texture);
 
-    const aiScene &mScene;
+    EmbeddedTextures mEmbedded;
     IOSystem &mIO;
     std::string mPath;
     std::vector<SideFile> &mSideFiles;
-    std::map<std::string_view, const aiTexture *> mByName;
     std::map<const aiTexture *, std::string> mWritten;
     std::map<std::string, std::size_t> mLastSuffix;
     std::map<std::string, std::pair<std::string, Buffer>> mKnown; ///< By lower-case name: the name and the content.

@@ -147,13 +147,18 @@ void WriteWholeFile(IOSystem &io, const std::string &path, Bytes content) {
     }
 }
 
-void WriteModelFile(IOSystem &io, const std::string &path, Bytes content) {
-    if (EndsWithAnyCase(path, ".gz")) {
-        kInflatedSizeLimit.Check(content.size());
-        WriteWholeFile(io, path, Gzip(content));
-    } else {
-        WriteWholeFile(io, path, content);
+void WriteFiles(IOSystem &io, const std::vector<SideFile> &files) {
+    for (const SideFile &file : files) {
+        WriteWholeFile(io, file.mPath, file.mContent);
     }
+}
+
+Buffer PackModel(const std::string &path, Buffer content) {
+    if (!EndsWithAnyCase(path, ".gz")) {
+        return content;
+    }
+    kInflatedSizeLimit.Check(content.size());
+    return Gzip(content);
 }
 
 } // namespace Assimp::Legacy

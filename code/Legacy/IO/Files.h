@@ -7,6 +7,7 @@
 #include "Legacy/Base/Buffer.h"
 
 #include <string>
+#include <vector>
 
 namespace Assimp {
 class IOSystem;
@@ -37,7 +38,10 @@ bool IsTaken(IOSystem &io, const std::string &path);
 /// in any other IOSystem, a failure puts the old content back if the system lets it.
 void WriteWholeFile(IOSystem &io, const std::string &path, Bytes content);
 
-/// As WriteWholeFile(), but as gzip if `path` ends in ".gz".
-void WriteModelFile(IOSystem &io, const std::string &path, Bytes content);
+/// Each of `files`, in order.
+void WriteFiles(IOSystem &io, const std::vector<SideFile> &files);
+
+/// `content`, as gzip if `path` ends in ".gz".
+Buffer PackModel(const std::string &path, Buffer content);
 
 } // namespace Assimp::Legacy

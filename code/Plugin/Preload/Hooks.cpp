@@ -6,10 +6,14 @@
 #include "Plugin/Preload/Hooks.h"
 
 #include "Legacy/BaseExporter.h"
+#include "Output/Export.h"
+#include "Output/Render.h"
 #include "Plugin/Environment.h"
 #include "Plugin/Formats.h"
 
 #include <assimp-legacy/registry.h>
+
+#include <cstdlib>
 
 namespace Assimp::Legacy {
 namespace {
@@ -24,9 +28,18 @@ void ExporterMade(Exporter &exporter) {
 
 int ExportWithHost(ExportFunction real, Exporter *exporter, const aiScene *scene, const char *id, const char *path,
         unsigned steps, const ExportProperties *properties) {
+    // An export that has a host is one that Output has started.
+    if (scene == nullptr || id == nullptr || (properties != nullptr && BaseExporter::HostOf(*properties) != nullptr)) {
+        return real(exporter, scene, id, path, steps, properties);
+    }
     Host host = HostFromEnvironment();
     ExportProperties hosted = properties != nullptr ? *properties : ExportProperties();
     BaseExporter::AttachHost(hosted, host);
+    const char *const source = std::getenv(kExportSourceVariable);
+    const bool isOurConversion = source != nullptr && Output::IsOurs(*scene) && Output::IsKnownTarget(id);
+    if (isOurConversion || FormatWithId(id) != nullptr) {
+        return Output::ExportFrom(source != nullptr ? source : "", *exporter, scene, id, path, steps, &hosted);
+    }
     return real(exporter, scene, id, path, steps, &hosted);
 }
 

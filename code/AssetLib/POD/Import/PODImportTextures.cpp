@@ -3,6 +3,7 @@
 #include "AssetLib/POD/Import/PODImportTextures.h"
 
 #include "Legacy/Base/Limits.h"
+#include "Legacy/Build/SourceNotes.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/IO/Files.h"
 #include "Legacy/IO/ModelFolder.h"
@@ -36,6 +37,7 @@ public:
         const std::optional<std::string> path = FindTextureFile(mFolder, name);
         if (!path) {
             mJob.Log().Add("texture ", Quote(name), " is not in the model's folder, under that name or as a .pvr");
+            mMissing += Escape(name) + '\n';
             return nullptr;
         }
         const auto [entry, isNew] = mDecoded.try_emplace(*path);
@@ -48,10 +50,14 @@ public:
             }
         } catch (const Error &error) {
             mJob.Log().Add("texture ", Quote(FileNameOf(*path)), " is not embedded: ", error.what());
+            mMissing += Escape(name) + '\n';
             return nullptr;
         }
         return decoded.mPng.empty() ? nullptr : MakeTexture(name, decoded.mPng);
     }
+
+    /// The value for kSourceMissingTexturesKey.
+    const std::string &Missing() const { return mMissing; }
 
 private:
     struct Decoded {
@@ -79,6 +85,7 @@ private:
     ModelFolder mFolder;
     std::map<std::string, Decoded> mDecoded;
     std::uint64_t mPixels = 0;
+    std::string mMissing;
 };
 
 } // namespace
@@ -94,6 +101,7 @@ void EmbedTextures(const Document &document, Job &job, SceneBuilder &scene) {
             }
         }
     }
+    scene.Metadata().AddTextIfAny(kSourceMissingTexturesKey, loader.Missing());
 }
 
 } // namespace Assimp::Legacy::POD

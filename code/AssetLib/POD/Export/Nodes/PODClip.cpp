@@ -6,6 +6,7 @@
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/Metadata.h"
+#include "Legacy/Flatten/Sampling.h"
 
 namespace Assimp::Legacy::POD {
 namespace {
@@ -13,20 +14,10 @@ namespace {
 /// How far from a frame, in frames, a key may be and still count as on it. Files keep times in floats.
 constexpr double kOnTheFrame = 0.01;
 
-double TickRateOf(const aiAnimation &clip) {
-    constexpr double kAssimpDefault = 25;
-    return std::isfinite(clip.mTicksPerSecond) && clip.mTicksPerSecond > 0 ? clip.mTicksPerSecond : kAssimpDefault;
-}
-
 template <class Visit>
 void ForEachKeyTime(const aiAnimation &clip, Visit visit) {
-    const auto visitAll = [&](const auto &keys) {
-        std::for_each(keys.begin(), keys.end(), [&](const auto &key) { visit(key.mTime); });
-    };
     for (const aiNodeAnim *channel : SpanOf(clip.mChannels, clip.mNumChannels)) {
-        visitAll(SpanOf(channel->mPositionKeys, channel->mNumPositionKeys));
-        visitAll(SpanOf(channel->mRotationKeys, channel->mNumRotationKeys));
-        visitAll(SpanOf(channel->mScalingKeys, channel->mNumScalingKeys));
+        Legacy::ForEachKeyTime(*channel, visit);
     }
 }
 
@@ -70,48 +61,13 @@ std::uint32_t ChooseRate(const aiAnimation &clip, std::uint32_t preferred) {
     return kIfNoneFits;
 }
 
-/// Reads a track at rising times. It holds still before its first key and after its last.
-template <class Key, class Value>
-class Track {
-public:
-    Track(const Key *keys, unsigned count, const Value &absent) : mKeys(SpanOf(keys, count)), mAbsent(absent) {}
-
-    Value At(double time) {
-        while (mNext < mKeys.size() && mKeys[mNext].mTime <= time) {
-            ++mNext;
-        }
-        if (mKeys.empty()) {
-            return mAbsent;
-        }
-        const Key &before = mKeys[mNext == 0 ? 0 : mNext - 1];
-        if (mNext == 0 || mNext == mKeys.size() || before.mTime == time) {
-            return ValueOf(before);
-        }
-        const Key &after = mKeys[mNext];
-        return Blend(ValueOf(before), ValueOf(after), (time - before.mTime) / (after.mTime - before.mTime));
-    }
-
-private:
-    static Vector ValueOf(const aiVectorKey &key) { return Widen(key.mValue); }
-    static Rotation ValueOf(const aiQuatKey &key) { return Unit(Widen(key.mValue)); }
-    static Vector Blend(const Vector &from, const Vector &to, double share) { return from + (to - from) * share; }
-    static Rotation Blend(const Rotation &from, const Rotation &to, double share) { return Slerp(from, to, share); }
-
-    Span<const Key> mKeys;
-    Value mAbsent;
-    std::size_t mNext = 0;
-};
-
 std::array<Channel, 4> SampleChannel(
         const aiNodeAnim &channel, const Pose &rest, const Clip &clip, bool plainRotations) {
     const double ticksPerFrame = TickRateOf(*clip.mAnimation) / clip.mFps;
-    Track positions(channel.mPositionKeys, channel.mNumPositionKeys, rest.mPosition);
-    Track rotations(channel.mRotationKeys, channel.mNumRotationKeys, rest.mRotation);
-    Track scales(channel.mScalingKeys, channel.mNumScalingKeys, rest.mScale);
+    ChannelSampler sampler(channel, rest);
     Node node;
     for (std::uint32_t frame = 0; frame < clip.mFrameCount; ++frame) {
-        const double time = frame * ticksPerFrame;
-        AppendPose(node, { positions.At(time), rotations.At(time), scales.At(time) }, plainRotations);
+        AppendPose(node, sampler.At(frame * ticksPerFrame), plainRotations);
     }
     DropRepeatedKeys(node);
     return std::move(node.mChannels);

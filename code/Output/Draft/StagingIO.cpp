@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Tool/Staging.h"
+#include "Output/Draft/StagingIO.h"
 
-#include "Legacy/Base/Error.h"
+#include "Legacy/IO/Paths.h"
 
-#include <assimp/DefaultIOSystem.h>
 #include <assimp/IOStream.hpp>
 
-#include <cstdlib>
-
-namespace Assimp::Legacy::Tool {
+namespace Assimp::Legacy::Output {
 namespace {
 
 class StagingStream final : public IOStream {
@@ -43,15 +40,15 @@ public:
     explicit StagingIO(StagedFiles &files) : mFiles(files) {}
 
     IOStream *Open(const char *path, const char *mode) override {
-        return mode[0] == 'r' ? mDisk.Open(path, mode) : new StagingStream(mFiles[path]);
+        return mode[0] == 'r' ? nullptr : new StagingStream(mFiles[std::string(FileNameOf(path))]);
     }
+
     void Close(IOStream *stream) override { delete stream; }
-    bool Exists(const char *path) const override { return mDisk.Exists(path); }
+    bool Exists(const char * /*path*/) const override { return false; }
     char getOsSeparator() const override { return '/'; }
 
 private:
     StagedFiles &mFiles;
-    DefaultIOSystem mDisk;
 };
 
 } // namespace
@@ -60,17 +57,4 @@ std::unique_ptr<IOSystem> MakeStagingIO(StagedFiles &files) {
     return std::make_unique<StagingIO>(files);
 }
 
-ScratchFolder::ScratchFolder() {
-    std::string pattern = (std::filesystem::temp_directory_path() / "assimp-legacy-XXXXXX").string();
-    if (mkdtemp(pattern.data()) == nullptr) {
-        Fail("cannot make the temporary folder ", Quote(pattern));
-    }
-    mPath = pattern;
-}
-
-ScratchFolder::~ScratchFolder() {
-    std::error_code error;
-    std::filesystem::remove_all(mPath, error);
-}
-
-} // namespace Assimp::Legacy::Tool
+} // namespace Assimp::Legacy::Output

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// What the steps and the writer of one export work with, beside the draft.
+#pragma once
+
+#include "Legacy/IO/Files.h"
+#include "Legacy/Job.h"
+
+#include <assimp/Exporter.hpp>
+
+namespace Assimp::Legacy::Output {
+
+struct Context {
+    const std::string &mId; ///< The export id.
+    Job &mJob;
+    ExportProperties mProperties; ///< For the exporter.
+    std::string mSourcePath; ///< The model that the scene was read from; empty if that is not known.
+    std::vector<SideFile> mFiles = {}; ///< What goes beside the output.
+};
+
+} // namespace Assimp::Legacy::Output

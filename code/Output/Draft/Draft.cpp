@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "Output/Draft/Draft.h"
+
+#include "Legacy/Build/Materials.h"
+#include "Legacy/Build/Metadata.h"
+#include "Legacy/Flatten/FlatScene.h"
+#include "Legacy/Flatten/SceneChecks.h"
+
+#include <assimp-legacy/keys.h>
+#include <assimp/SceneCombiner.h>
+
+#include <algorithm>
+
+namespace Assimp::Legacy::Output {
+namespace {
+
+template <class T>
+Shared<T> Borrow(const T *part) {
+    return Shared<T>(Shared<T>(), part);
+}
+
+template <class T>
+std::vector<Shared<T>> BorrowAll(T *const *parts, unsigned count) {
+    std::vector<Shared<T>> borrowed;
+    for (const T *part : SpanOf(parts, count)) {
+        borrowed.push_back(Borrow(part));
+    }
+    return borrowed;
+}
+
+template <class T>
+std::shared_ptr<T> DeepCopy(const T &part) {
+    T *copy = nullptr;
+    SceneCombiner::Copy(&copy, &part);
+    return std::shared_ptr<T>(copy);
+}
+
+bool IsNested(const aiMetadataEntry &entry) {
+    return entry.mType == AI_AIMETADATA || entry.mType == AI_META_MAX || entry.mData == nullptr;
+}
+
+/// Assimp 5.2 aborts when it copies nested metadata, which its glTF importer makes of a light, and frees empty
+/// metadata twice.
+Shared<aiMetadata> Flat(const aiMetadata *metadata) {
+    if (metadata == nullptr || metadata->mNumProperties == 0) {
+        return nullptr;
+    }
+    if (std::none_of(metadata->mValues, metadata->mValues + metadata->mNumProperties, IsNested)) {
+        return Borrow(metadata);
+    }
+    std::vector<unsigned> kept;
+    for (unsigned i = 0; i < metadata->mNumProperties; ++i) {
+        if (!IsNested(metadata->mValues[i])) {
+            kept.push_back(i);
+        }
+    }
+    aiMetadata whole(*metadata);
+    const std::shared_ptr<aiMetadata> flat(aiMetadata::Alloc(static_cast<unsigned>(kept.size())));
+    for (std::size_t i = 0; i < kept.size(); ++i) {
+        flat->mKeys[i] = whole.mKeys[kept[i]];
+        std::swap(flat->mValues[i], whole.mValues[kept[i]]);
+    }
+    return flat;
+}
+
+} // namespace
+
+Draft::Draft(const aiScene &scene) :
+        mMeshes(BorrowAll(scene.mMeshes, scene.mNumMeshes)),
+        mMaterials(BorrowAll(scene.mMaterials, scene.mNumMaterials)),
+        mTextures(BorrowAll(scene.mTextures, scene.mNumTextures)),
+        mAnimations(BorrowAll(scene.mAnimations, scene.mNumAnimations)), mMetadata(Flat(scene.mMetaData)),
+        mName(ViewOf(scene.mName)), mFlags(scene.mFlags) {
+    CheckScene(scene);
+    const FlatScene flat(scene);
+    for (const PlacedNode &placed : flat.Nodes()) {
+        const aiNode &node = *placed.mNode;
+        const Span<unsigned> meshes = SpanOf(node.mMeshes, node.mNumMeshes);
+        mNodes.push_back({ std::string(ViewOf(node.mName)), placed.mParent, Widen(node.mTransformation),
+                { meshes.begin(), meshes.end() }, Flat(node.mMetaData) });
+    }
+    for (const aiCamera *camera : SpanOf(scene.mCameras, scene.mNumCameras)) {
+        mCameras.push_back(*camera);
+    }
+    for (const aiLight *light : SpanOf(scene.mLights, scene.mNumLights)) {
+        mLights.push_back(*light);
+    }
+    for (Shared<aiMesh> &mesh : mMeshes) {
+        if (mesh->mMaterialIndex >= scene.mNumMaterials) {
+            const std::shared_ptr<aiMesh> painted = CopyOf(*mesh);
+            painted->mMaterialIndex = scene.mNumMaterials;
+            mesh = painted;
+            mMaterials.resize(scene.mNumMaterials + 1, MakeDefaultMaterial());
+        }
+    }
+}
+
+NodesByName IndexNodes(const Draft &draft) {
+    NodesByName nodes;
+    for (std::size_t i = 0; i < draft.mNodes.size(); ++i) {
+        nodes.emplace(draft.mNodes[i].mName, i);
+    }
+    return nodes;
+}
+
+std::size_t HelperMaker::AddChild(std::size_t served, std::string_view suffix) {
+    if (!mNames) {
+        mNames.emplace();
+        for (const DraftNode &node : mDraft.mNodes) {
+            mNames->Take(node.mName);
+        }
+    }
+    const std::string name = mDraft.mNodes[served].mName;
+    MetadataBuilder metadata;
+    metadata.AddText(AI_METADATA_POD_HELPER_FOR, name);
+    mDraft.mNodes.push_back({ mNames->Take(Concat(name, suffix)), served, Matrix(), {}, metadata.Build() });
+    return mDraft.mNodes.size() - 1;
+}
+
+std::size_t HelperMaker::AddParent(std::size_t served, std::string_view suffix) {
+    const std::size_t helper = AddChild(served, suffix);
+    std::vector<DraftNode> &nodes = mDraft.mNodes;
+    if (served != 0) {
+        nodes[helper].mParent = std::exchange(nodes[served].mParent, helper);
+        return helper;
+    }
+    std::swap(nodes.front(), nodes[helper]);
+    for (DraftNode &node : nodes) {
+        node.mParent = node.mParent == 0 ? helper : node.mParent;
+    }
+    nodes.front().mParent = kNoParent;
+    nodes[helper].mParent = 0;
+    return 0;
+}
+
+std::shared_ptr<aiMesh> CopyOf(const aiMesh &mesh) {
+    return DeepCopy(mesh);
+}
+
+std::shared_ptr<aiMaterial> CopyOf(const aiMaterial &material) {
+    return DeepCopy(material);
+}
+
+std::shared_ptr<aiAnimation> CopyOf(const aiAnimation &animation) {
+    return DeepCopy(animation);
+}
+
+std::shared_ptr<aiMetadata> CopyOf(const aiMetadata *metadata) {
+    return metadata != nullptr ? std::make_shared<aiMetadata>(*metadata) : std::make_shared<aiMetadata>();
+}
+
+} // namespace Assimp::Legacy::Output

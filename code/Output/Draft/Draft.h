@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// A scene on its way into a file. It borrows the parts of the caller's scene, which stays as it is, and a step
+/// replaces only those that it changes.
+#pragma once
+
+#include "Legacy/Base/Math.h"
+#include "Legacy/Build/Names.h"
+
+#include <assimp/scene.h>
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace Assimp::Legacy::Output {
+
+template <class T>
+using Shared = std::shared_ptr<const T>;
+
+inline constexpr std::size_t kNoParent = SIZE_MAX;
+
+struct DraftNode {
+    std::string mName;
+    std::size_t mParent = kNoParent;
+    Matrix mLocal = {};
+    std::vector<unsigned> mMeshes = {};
+    Shared<aiMetadata> mMetadata = nullptr; ///< Null or flat.
+};
+
+struct Draft {
+    /// `scene` must outlive the draft. Fails on an index out of range, and on a position or a transform that is not
+    /// finite.
+    explicit Draft(const aiScene &scene);
+
+    std::vector<DraftNode> mNodes; ///< The root is the first. Other parents may come after their children.
+    std::vector<Shared<aiMesh>> mMeshes;
+    std::vector<Shared<aiMaterial>> mMaterials; ///< Every mesh has one.
+    std::vector<Shared<aiTexture>> mTextures;
+    std::vector<Shared<aiAnimation>> mAnimations;
+    std::vector<aiCamera> mCameras;
+    std::vector<aiLight> mLights;
+    Shared<aiMetadata> mMetadata; ///< Null or flat.
+    std::string mName;
+    unsigned mFlags;
+};
+
+/// The first node of each name.
+using NodesByName = std::map<std::string, std::size_t, std::less<>>;
+NodesByName IndexNodes(const Draft &draft);
+
+/// Adds nodes that serve one of the scene's own. They are marked, so that the POD exporter takes them out again.
+class HelperMaker {
+public:
+    explicit HelperMaker(Draft &draft) : mDraft(draft) {}
+
+    /// Returns the index of a new child of `served`, whose name is unique and ends in `suffix`.
+    std::size_t AddChild(std::size_t served, std::string_view suffix);
+
+    /// The same for a node between `served` and its parent. Above the root, it becomes the first node.
+    std::size_t AddParent(std::size_t served, std::string_view suffix);
+
+private:
+    Draft &mDraft;
+    std::optional<UniqueNames> mNames;
+};
+
+/// Copies to change, and then to put in the draft.
+std::shared_ptr<aiMesh> CopyOf(const aiMesh &mesh);
+std::shared_ptr<aiMaterial> CopyOf(const aiMaterial &material);
+std::shared_ptr<aiAnimation> CopyOf(const aiAnimation &animation);
+std::shared_ptr<aiMetadata> CopyOf(const aiMetadata *metadata);
+
+} // namespace Assimp::Legacy::Output

@@ -1,0 +1,15 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// A draft's animations, as glTF's.
+#pragma once
+
+#include "Output/Draft/Draft.h"
+#include "Output/Gltf/GltfData.h"
+
+namespace Assimp::Legacy::Output::Gltf {
+
+/// Adds each that moves a node, under its name. A track that never changes gets its first key and its last.
+void AddAnimations(const Draft &draft, const NodesByName &nodes, tinygltf::Model &model, Data &data);
+
+} // namespace Assimp::Legacy::Output::Gltf

@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "Output/Gltf/GltfPrimitives.h"
+
+#include "Legacy/Base/Error.h"
+#include "Legacy/Build/Names.h"
+#include "Legacy/Flatten/FlatScene.h"
+#include "Legacy/Polygons/Normals.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace Assimp::Legacy::Output::Gltf {
+namespace {
+
+using Attributes = std::map<std::string, int>;
+
+Vector NormalAt(const aiMesh &mesh, std::size_t vertex) {
+    return Unit(Widen(mesh.mNormals[vertex])).value_or(kAnyNormal);
+}
+
+/// The fourth number says on which side of the tangent the bitangent lies.
+std::array<float, 4> TangentAt(const aiMesh &mesh, std::size_t vertex) {
+    const Vector normal = NormalAt(mesh, vertex);
+    const Vector tangent = Unit(Widen(mesh.mTangents[vertex])).value_or(Perpendicular(normal, { 1, 0, 0 }));
+    const float side = (normal ^ tangent) * Widen(mesh.mBitangents[vertex]) < 0 ? -1 : 1;
+    return { ToFloat(tangent.x), ToFloat(tangent.y), ToFloat(tangent.z), side };
+}
+
+Attributes AddShapeAndLook(const aiMesh &mesh, Data &data) {
+    Attributes attributes;
+    const auto add = [&](const std::string &name, auto valueAt) {
+        attributes[name] = data.AddAccessor(mesh.mNumVertices, Use::Vertices, valueAt);
+    };
+    add("POSITION", [&](std::size_t vertex) { return FloatsOf(Widen(mesh.mVertices[vertex])); });
+    data.Bound(attributes["POSITION"]);
+    if (mesh.HasNormals()) {
+        add("NORMAL", [&](std::size_t vertex) { return FloatsOf(NormalAt(mesh, vertex)); });
+    }
+    if (mesh.HasNormals() && mesh.HasTangentsAndBitangents()) {
+        add("TANGENT", [&](std::size_t vertex) { return TangentAt(mesh, vertex); });
+    }
+    for (unsigned set = 0; mesh.HasTextureCoords(set); ++set) {
+        add(Concat("TEXCOORD_", set), [uvs = mesh.mTextureCoords[set]](std::size_t vertex) {
+            return std::array{ ToFloat(uvs[vertex].x), ToFloat(1 - double{ uvs[vertex].y }) }; // glTF's v runs down.
+        });
+    }
+    for (unsigned set = 0; mesh.HasVertexColors(set); ++set) {
+        add(Concat("COLOR_", set), [colors = mesh.mColors[set]](std::size_t vertex) {
+            const auto channel = [&](unsigned index) { return ToFloat(UnitInterval(colors[vertex][index])); };
+            return std::array{ channel(0), channel(1), channel(2), channel(3) };
+        });
+    }
+    return attributes;
+}
+
+struct Pull {
+    std::uint16_t mJoint = 0;
+    float mWeight = 0;
+};
+
+/// Heaviest first, and adding up to 1. A vertex that follows no bone gets the first, as glTF has no other way.
+void SettlePulls(Span<Pull> pulls) {
+    std::stable_sort(pulls.begin(), pulls.end(), [](const Pull &a, const Pull &b) { return a.mWeight > b.mWeight; });
+    if (pulls[0].mWeight == 0) {
+        pulls[0].mWeight = 1;
+    }
+    const double sum = std::accumulate(
+            pulls.begin(), pulls.end(), 0.0, [](double total, const Pull &pull) { return total + pull.mWeight; });
+    for (Pull &pull : pulls) {
+        pull.mWeight = ToFloat(pull.mWeight / sum);
+    }
+}
+
+template <class Visit>
+void ForEachPull(const aiMesh &mesh, Visit visit) {
+    for (unsigned bone = 0; bone < mesh.mNumBones; ++bone) {
+        for (const aiVertexWeight &weight : SpanOf(mesh.mBones[bone]->mWeights, mesh.mBones[bone]->mNumWeights)) {
+            if (ToFloat(weight.mWeight) > 0) {
+                visit(weight.mVertexId, Pull{ static_cast<std::uint16_t>(bone), ToFloat(weight.mWeight) });
+            }
+        }
+    }
+}
+
+/// In as many sets of four as the vertex with the most bones needs.
+void AddWeights(const aiMesh &mesh, Data &data, Attributes &attributes) {
+    constexpr std::size_t kSetSize = 4;
+    if (mesh.mNumBones > UINT16_MAX) {
+        Fail("mesh ", Quote(ViewOf(mesh.mName)), " has ", mesh.mNumBones, " bones; the format holds ", UINT16_MAX);
+    }
+    std::vector<std::size_t> counts(mesh.mNumVertices);
+    ForEachPull(mesh, [&](unsigned vertex, const Pull &) { ++counts[vertex]; });
+    const std::size_t most = std::max<std::size_t>(*std::max_element(counts.begin(), counts.end()), 1);
+    const std::size_t width = (most + kSetSize - 1) / kSetSize * kSetSize;
+    std::vector<Pull> pulls(width * mesh.mNumVertices);
+    ForEachPull(mesh, [&](unsigned vertex, const Pull &pull) { pulls[vertex * width + --counts[vertex]] = pull; });
+    for (std::size_t first = 0; first < pulls.size(); first += width) {
+        SettlePulls({ &pulls[first], width });
+    }
+    for (std::size_t set = 0; set < width / kSetSize; ++set) {
+        const auto add = [&](const char *name, auto member) {
+            attributes[Concat(name, set)] = data.AddAccessor(mesh.mNumVertices, Use::Vertices, [&](std::size_t vertex) {
+                const Pull *const four = &pulls[vertex * width + set * kSetSize];
+                return std::array{ four[0].*member, four[1].*member, four[2].*member, four[3].*member };
+            });
+        };
+        add("JOINTS_", &Pull::mJoint);
+        add("WEIGHTS_", &Pull::mWeight);
+    }
+}
+
+template <class Index>
+int AddIndices(const std::vector<std::uint32_t> &indices, Data &data) {
+    return data.AddAccessor(
+            indices.size(), Use::Indices, [&](std::size_t i) { return std::array{ static_cast<Index>(indices[i]) }; });
+}
+
+} // namespace
+
+std::vector<tinygltf::Primitive> AddPrimitives(const aiMesh &mesh, Data &data) {
+    constexpr std::array kModes{ TINYGLTF_MODE_POINTS, TINYGLTF_MODE_LINE, TINYGLTF_MODE_TRIANGLES };
+    std::vector<tinygltf::Primitive> primitives;
+    if (!mesh.HasPositions()) {
+        return primitives;
+    }
+    Attributes attributes = AddShapeAndLook(mesh, data);
+    if (mesh.HasBones()) {
+        AddWeights(mesh, data, attributes);
+    }
+    std::array<std::vector<std::uint32_t>, kModes.size()> indicesByMode;
+    indicesByMode.back().reserve(std::size_t{ 3 } * mesh.mNumFaces);
+    ForEachTriangleOrLess(mesh, [&](Span<const unsigned> corners) {
+        for (const unsigned corner : corners) {
+            indicesByMode[corners.size() - 1].push_back(corner);
+        }
+    });
+    for (std::size_t mode = kModes.size(); mode-- > 0;) {
+        if (const std::vector<std::uint32_t> &indices = indicesByMode[mode]; !indices.empty()) {
+            tinygltf::Primitive &primitive = primitives.emplace_back();
+            primitive.attributes = attributes;
+            primitive.mode = kModes[mode];
+            const bool isSmall = mesh.mNumVertices <= UINT16_MAX;
+            primitive.indices =
+                    isSmall ? AddIndices<std::uint16_t>(indices, data) : AddIndices<std::uint32_t>(indices, data);
+        }
+    }
+    return primitives;
+}
+
+} // namespace Assimp::Legacy::Output::Gltf

@@ -1,0 +1,18 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Writes a scene from one of the five formats as glTF 2.0. It covers what their importers make, and no more.
+#pragma once
+
+#include "Output/Draft/Context.h"
+#include "Output/Draft/Draft.h"
+
+namespace Assimp::Legacy::Output::Gltf {
+
+/// Both need a draft that has had AimAlongMinusZ, SplitShears, GiveSkinsOwnNodes and PicturesAsPngOrJpeg.
+Buffer WriteGlb(const Draft &draft, Context &context);
+
+/// The buffer goes beside the output, under its name with ".bin".
+Buffer WriteGltf(const Draft &draft, Context &context);
+
+} // namespace Assimp::Legacy::Output::Gltf

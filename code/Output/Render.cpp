@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "Output/Render.h"
+
+#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/SourceNotes.h"
+#include "Legacy/Flatten/FlatScene.h"
+#include "Output/Draft/LentScene.h"
+#include "Output/Steps/Pictures.h"
+#include "Output/Targets.h"
+#include "Plugin/Formats.h"
+
+#include <assimp/Exceptional.h>
+
+#include <algorithm>
+
+namespace Assimp::Legacy::Output {
+namespace {
+
+std::string SourcePathOf(const aiScene &scene, const Request &request) {
+    const std::optional<std::string> noted = IsOurs(scene) ? FindText(scene.mMetaData, kSourcePathKey) : std::nullopt;
+    return noted ? Unescape(*noted) : request.mSourcePath;
+}
+
+/// Runs `work` as a job whose messages start with `name`. Returns the files that it adds to the context.
+std::vector<SideFile> RunJob(
+        const char *name, const aiScene &scene, const Request &request, const std::function<void(Context &)> &work) {
+    const Host none;
+    const Host *const host = BaseExporter::HostOf(request.mProperties);
+    Job job(name, request.mPath, request.mIO, request.mProperties, host != nullptr ? *host : none);
+    Context context{ request.mId, job, request.mProperties, SourcePathOf(scene, request) };
+    if (const std::optional<std::string> failure = job.Run([&] { work(context); })) {
+        throw DeadlyExportError(*failure);
+    }
+    return std::move(context.mFiles);
+}
+
+/// The five exporters take any scene, so they are called without the copy that Assimp would make, and may abort in.
+/// They write embedded pictures beside the output, and those that the source model only names should go there too.
+std::vector<SideFile> RenderAsOneOfFive(const Format &format, const aiScene &scene, const Request &request) {
+    std::optional<Draft> draft;
+    RunJob(format.mInfo.mName, scene, request, [&](Context &context) {
+        if (format.mHasPictures && !CameFrom(scene, format.mInfo) && !context.mSourcePath.empty()) {
+            EmbedPictures(draft.emplace(scene), context);
+        }
+    });
+    std::optional<LentScene> withPictures;
+    if (draft) {
+        withPictures.emplace(*draft);
+    }
+    std::vector<SideFile> files;
+    format.mMakeExporter()->Deliver(request.mPath, request.mIO, withPictures ? withPictures->Scene() : scene,
+            request.mProperties, [&](std::vector<SideFile> &made) { files = std::move(made); });
+    return files;
+}
+
+} // namespace
+
+bool IsKnownTarget(std::string_view id) {
+    return FormatWithId(id) != nullptr || FindTarget(id, false);
+}
+
+bool IsOurs(const aiScene &scene) {
+    const Span<const Format> formats = Formats();
+    return std::any_of(
+            formats.begin(), formats.end(), [&](const Format &format) { return CameFrom(scene, format.mInfo); });
+}
+
+std::vector<SideFile> Render(const aiScene &scene, const Request &request) {
+    if (const Format *const format = FormatWithId(request.mId)) {
+        return RenderAsOneOfFive(*format, scene, request);
+    }
+    const Target target = FindTarget(request.mId, IsOurs(scene)).value_or(UncheckedTarget());
+    return RunJob(target.mName, scene, request, [&](Context &context) {
+        Draft draft(scene);
+        WarnOfLosses(scene, target.mHeld, context.mJob.Log());
+        for (const Step step : target.mSteps) {
+            step(draft, context);
+        }
+        Buffer model = target.mWrite(draft, context);
+        context.mFiles.push_back({ request.mPath, std::move(model) });
+    });
+}
+
+} // namespace Assimp::Legacy::Output

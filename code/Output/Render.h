@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Turns a scene into the files of any format, rightly.
+#pragma once
+
+#include "Legacy/IO/Files.h"
+
+#include <assimp/Exporter.hpp>
+
+namespace Assimp::Legacy::Output {
+
+struct Request {
+    std::string mId; ///< An export id: Assimp's, or one of the five.
+    std::string mPath;
+    IOSystem &mIO; ///< It is only read: for the source's pictures, and to see what lies beside the output.
+    const ExportProperties &mProperties;
+    std::string mSourcePath = {}; ///< The model that a scene of another format was read from, if that is known.
+};
+
+/// Whether `id` is one of the five formats', or has a row in the table of targets.
+bool IsKnownTarget(std::string_view id);
+
+/// Whether `scene` was imported from one of the five formats.
+bool IsOurs(const aiScene &scene);
+
+/// The files to write, the model last. Warnings go to Assimp's log, and to the host in the request's properties.
+/// Throws DeadlyExportError.
+std::vector<SideFile> Render(const aiScene &scene, const Request &request);
+
+} // namespace Assimp::Legacy::Output

@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "Output/Steps/Faces.h"
+
+#include "Legacy/Base/Error.h"
+#include "Legacy/Build/FaceList.h"
+#include "Legacy/Build/MeshBuilder.h"
+#include "Legacy/Flatten/FlatScene.h"
+
+#include <assimp/config.h>
+
+#include <algorithm>
+
+namespace Assimp::Legacy::Output {
+namespace {
+
+using Corners = Span<const unsigned>;
+
+void AddFace(FaceList &faces, Corners corners) {
+    for (const unsigned corner : corners) {
+        faces.AddCorner(corner);
+    }
+    faces.EndFace(0);
+}
+
+std::shared_ptr<aiMesh> WithFaces(const aiMesh &mesh, const FaceList &faces) {
+    MeshBuilder builder(faces.size());
+    faces.ForEach([&](std::uint32_t, Span<const std::uint32_t> corners) {
+        builder.AddFace(corners.size(), [&](unsigned corner) { return corners[corner]; });
+    });
+    const std::unique_ptr<aiMesh> donor = builder.Finish();
+    std::shared_ptr<aiMesh> copy = CopyOf(mesh);
+    std::swap(copy->mFaces, donor->mFaces);
+    std::swap(copy->mNumFaces, donor->mNumFaces);
+    copy->mPrimitiveTypes = donor->mPrimitiveTypes;
+    return copy;
+}
+
+/// Takes out the meshes that are null, and renumbers the rest.
+void CloseGaps(Draft &draft) {
+    std::vector<Shared<aiMesh>> kept;
+    std::vector<unsigned> places;
+    for (const Shared<aiMesh> &mesh : draft.mMeshes) {
+        places.push_back(mesh ? static_cast<unsigned>(kept.size()) : kNoIndex);
+        if (mesh) {
+            kept.push_back(mesh);
+        }
+    }
+    draft.mMeshes = std::move(kept);
+    for (DraftNode &node : draft.mNodes) {
+        std::vector<unsigned> &meshes = node.mMeshes;
+        std::transform(meshes.begin(), meshes.end(), meshes.begin(), [&](unsigned mesh) { return places[mesh]; });
+        meshes.erase(std::remove(meshes.begin(), meshes.end(), kNoIndex), meshes.end());
+    }
+}
+
+void TriangulateOver(Draft &draft, std::size_t mostCorners) {
+    for (Shared<aiMesh> &mesh : draft.mMeshes) {
+        const Span<aiFace> old = FacesOf(*mesh);
+        if (std::none_of(old.begin(), old.end(), [&](const aiFace &face) { return face.mNumIndices > mostCorners; })) {
+            continue;
+        }
+        FaceList faces;
+        std::vector<Triangle> triangles;
+        ForEachPrimitive(*mesh, [&](Corners corners) {
+            triangles.clear();
+            if (corners.size() > mostCorners) {
+                TriangulateFace(mesh->mVertices, corners, triangles);
+            } else {
+                AddFace(faces, corners);
+            }
+            for (const Triangle &triangle : triangles) {
+                AddFace(faces, std::array{ corners[triangle[0]], corners[triangle[1]], corners[triangle[2]] });
+            }
+        });
+        mesh = WithFaces(*mesh, faces);
+    }
+}
+
+/// Null if `mesh` has no faces of this many corners.
+std::shared_ptr<aiMesh> WithoutFacesOf(const aiMesh &mesh, std::size_t cornerCount) {
+    if ((PrimitiveTypesOf(mesh) & PrimitiveTypeOf(cornerCount)) == 0) {
+        return nullptr;
+    }
+    FaceList faces;
+    ForEachPrimitive(mesh, [&](Corners corners) {
+        if (corners.size() != cornerCount) {
+            AddFace(faces, corners);
+        }
+    });
+    return WithFaces(mesh, faces);
+}
+
+void LeaveOut(Draft &draft, std::size_t cornerCount, const char *what, Warnings &warnings) {
+    bool found = false;
+    for (Shared<aiMesh> &mesh : draft.mMeshes) {
+        if (const std::shared_ptr<aiMesh> rest = WithoutFacesOf(*mesh, cornerCount)) {
+            mesh = rest->HasFaces() ? rest : nullptr;
+            found = true;
+        }
+    }
+    if (found) {
+        warnings.Add(what, " are left out");
+        CloseGaps(draft);
+    }
+}
+
+} // namespace
+
+void TriangulatePolygons(Draft &draft, Context & /*context*/) {
+    TriangulateOver(draft, 3);
+}
+
+void TriangulateHugePolygons(Draft &draft, Context & /*context*/) {
+    TriangulateOver(draft, UINT8_MAX);
+}
+
+void LeaveOutPoints(Draft &draft, Context &context) {
+    LeaveOut(draft, 1, "points", context.mJob.Log());
+}
+
+void LeaveOutLines(Draft &draft, Context &context) {
+    LeaveOut(draft, 2, "lines", context.mJob.Log());
+}
+
+void PointsAsLooseVertices(Draft &draft, Context &context) {
+    for (Shared<aiMesh> &mesh : draft.mMeshes) {
+        if (const std::shared_ptr<aiMesh> rest = WithoutFacesOf(*mesh, 1)) {
+            mesh = rest;
+        }
+    }
+    // This turns off the step of Assimp's that would drop such vertices.
+    context.mProperties.SetPropertyBool(AI_CONFIG_EXPORT_POINT_CLOUDS, true);
+}
+
+void LeaveOutUndrawnMeshes(Draft &draft, Context &context) {
+    std::vector<Shared<aiMesh>> drawn(draft.mMeshes.size());
+    for (const DraftNode &node : draft.mNodes) {
+        for (const unsigned mesh : node.mMeshes) {
+            drawn[mesh] = draft.mMeshes[mesh];
+        }
+    }
+    if (drawn != draft.mMeshes) {
+        context.mJob.Log().Add("meshes that no node draws are left out");
+        draft.mMeshes = std::move(drawn);
+        CloseGaps(draft);
+    }
+}
+
+void RequireMeshes(Draft &draft, Context & /*context*/) {
+    if (draft.mMeshes.empty()) {
+        Fail("the scene draws nothing that the format can hold");
+    }
+}
+
+} // namespace Assimp::Legacy::Output

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Steps that change a draft's faces.
+#pragma once
+
+#include "Output/Draft/Context.h"
+#include "Output/Draft/Draft.h"
+
+namespace Assimp::Legacy::Output {
+
+/// Cuts every polygon into triangles. Assimp's own step goes wrong where corners lie in line.
+void TriangulatePolygons(Draft &draft, Context &context);
+
+/// The same for polygons of over 255 corners only, whose count does not fit a byte.
+void TriangulateHugePolygons(Draft &draft, Context &context);
+
+/// These two warn if there are any. A mesh that has nothing else goes too.
+void LeaveOutPoints(Draft &draft, Context &context);
+void LeaveOutLines(Draft &draft, Context &context);
+
+/// For a format in which a point is a vertex that no face uses. It must be the last step to touch the faces.
+void PointsAsLooseVertices(Draft &draft, Context &context);
+
+/// Warns if there are any, such as the other levels of detail.
+void LeaveOutUndrawnMeshes(Draft &draft, Context &context);
+
+/// Fails if the draft has no mesh.
+void RequireMeshes(Draft &draft, Context &context);
+
+} // namespace Assimp::Legacy::Output

@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Steps that add helpers to a draft's hierarchy. Nothing moves in the world.
+#pragma once
+
+#include "Output/Draft/Context.h"
+#include "Output/Draft/Draft.h"
+
+namespace Assimp::Legacy::Output {
+
+/// Makes each camera and light look along -Z with Y up, from its node's origin. One that did not gets a child node.
+void AimAlongMinusZ(Draft &draft, Context &context);
+
+/// The same for a format whose lights shine along -Y. Cameras are left alone.
+void AimLightsAlongMinusY(Draft &draft, Context &context);
+
+/// For a format whose nodes scale, rotate and move: a still node that shears shares its transform with a new parent.
+void SplitShears(Draft &draft, Context &context);
+
+/// For a format in which a node has one skin: a skinned mesh that shares its node gets a child of its own.
+void GiveSkinsOwnNodes(Draft &draft, Context &context);
+
+/// For a format in which a node is one thing: meshes on a bone, a camera or a light go to a child.
+void TakeMeshesOffBones(Draft &draft, Context &context);
+
+/// For an exporter that passes over the root: one that has anything but children gets a bare root above it.
+void BareTheRoot(Draft &draft, Context &context);
+
+} // namespace Assimp::Legacy::Output

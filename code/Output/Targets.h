@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// The table of what a scene can be written as, and of what each target needs.
+#pragma once
+
+#include "Output/Draft/Context.h"
+#include "Output/Draft/Draft.h"
+
+namespace Assimp::Legacy::Output {
+
+using Step = void (*)(Draft &, Context &);
+
+struct Target {
+    const char *mName; ///< As messages give it.
+    unsigned mHeld; ///< The kinds of Content that it keeps. Each other kind that a scene has gets a warning.
+    std::vector<Step> mSteps; ///< In order.
+    Buffer (*mWrite)(const Draft &, Context &);
+};
+
+/// The row for one of Assimp's export ids; nothing for any other. `isOurs` says that the scene came from one of the
+/// five formats.
+std::optional<Target> FindTarget(std::string_view id, bool isOurs);
+
+/// The row for an exporter that has none: it gets the scene as it is, and a warning that nothing has been checked.
+Target UncheckedTarget();
+
+} // namespace Assimp::Legacy::Output
