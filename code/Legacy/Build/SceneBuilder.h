@@ -68,6 +68,7 @@ public:
 
     void AddTexture(std::unique_ptr<aiTexture> texture) { mTextures.push_back(std::move(texture)); }
     const aiMesh &Mesh(unsigned index) const { return *mMeshes[index]; }
+    const std::vector<std::unique_ptr<aiMaterial>> &Materials() { return mMaterials; }
     MetadataBuilder &Metadata() { return mMetadata; }
 
     /// Fills the empty `scene`. It is marked incomplete if it has no mesh.
