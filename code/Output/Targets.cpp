@@ -47,8 +47,8 @@ std::vector<Row> AssimpRows() {
     const Steps plainNames{ PlainNames };
 
     const Steps gltf = pictures + Steps{ ForgetMissingPictures, NameEmbeddedPictures, TriangulatePolygons };
-    const Steps fbx = polygonsOnly + Steps{ LeaveOutUndrawnMeshes, AimLightsAlongMinusY, TakeMeshesOffBones,
-        SplitShears, BareTheRoot, StateFbxUnits, TimesInSeconds };
+    const Steps fbx = polygonsOnly + Steps{ LeaveOutUndrawnMeshes, AimLightsAlongMinusY, SplitShears, BareTheRoot,
+        JoinSkeletons, TakeMeshesOffBones, StateFbxUnits, TimesInSeconds };
     const Steps collada = picturesBeside + Steps{ LeaveOutPoints, KeepFirstAnimation, AimAlongMinusZ,
         TakeMeshesOffBones, SplitShears, BareTheRoot, TimesInSeconds };
     const Steps obj{ LeaveOutUndrawnMeshes, BakeWithNormals, RequireMeshes, EvenOutVertexColors, PlainNames };

@@ -4,6 +4,9 @@
 
 #include "Legacy/Base/MeshFaces.h"
 #include "Legacy/Base/Strings.h"
+#include "Legacy/Build/SceneBuilder.h"
+#include "Legacy/Flatten/FlatScene.h"
+#include "Output/Draft/LentScene.h"
 #include "Output/Steps/Shear.h"
 
 #include <algorithm>
@@ -87,6 +90,33 @@ NameSet NamesOfBonesCamerasAndLights(const Draft &draft) {
     return names;
 }
 
+std::shared_ptr<aiMesh> WithAncestorsAsBones(const aiMesh &mesh, const FlatScene &scene) {
+    std::set<std::size_t> own;
+    for (const aiBone *bone : SpanOf(mesh.mBones, mesh.mNumBones)) {
+        own.insert(scene.Find(ViewOf(bone->mName)).value_or(0));
+    }
+    std::set<std::size_t> added;
+    for (const std::size_t bone : own) {
+        std::size_t node = bone != 0 ? scene.Nodes()[bone].mParent : 0;
+        while (node != 0 && own.count(node) == 0 && added.insert(node).second) {
+            node = scene.Nodes()[node].mParent;
+        }
+    }
+    std::shared_ptr<aiMesh> joined = CopyOf(mesh);
+    std::vector<std::unique_ptr<aiBone>> bones;
+    for (aiBone *&bone : SpanOf(joined->mBones, joined->mNumBones)) {
+        bones.emplace_back(std::exchange(bone, nullptr));
+    }
+    for (const std::size_t node : added) {
+        aiBone &bone = *bones.emplace_back(std::make_unique<aiBone>());
+        bone.mName = scene.Nodes()[node].mNode->mName;
+        bone.mOffsetMatrix = Narrow(Inverse(scene.Nodes()[node].mWorld).value_or(Matrix()));
+    }
+    delete[] std::exchange(joined->mBones, nullptr);
+    MoveAll(bones, joined->mBones, joined->mNumBones);
+    return joined;
+}
+
 } // namespace
 
 void AimAlongMinusZ(Draft &draft, Context & /*context*/) {
@@ -139,6 +169,17 @@ void TakeMeshesOffBones(Draft &draft, Context & /*context*/) {
         if (!draft.mNodes[node].mMeshes.empty() && busy.count(draft.mNodes[node].mName) != 0) {
             const std::size_t helper = helpers.AddChild(node, "_mesh");
             std::swap(draft.mNodes[helper].mMeshes, draft.mNodes[node].mMeshes);
+        }
+    }
+}
+
+void JoinSkeletons(Draft &draft, Context & /*context*/) {
+    const Draft before = draft;
+    const LentScene lent(before);
+    const FlatScene flat(lent.Scene());
+    for (Shared<aiMesh> &mesh : draft.mMeshes) {
+        if (mesh->HasBones()) {
+            mesh = WithAncestorsAsBones(*mesh, flat);
         }
     }
 }

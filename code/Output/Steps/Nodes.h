@@ -24,6 +24,10 @@ void GiveSkinsOwnNodes(Draft &draft, Context &context);
 /// For a format in which a node is one thing: meshes on a bone, a camera or a light go to a child.
 void TakeMeshesOffBones(Draft &draft, Context &context);
 
+/// Makes each node between a bone and the root a bone too, without weights. Blender starts a new armature wherever a
+/// bone's parent is none, and binds a mesh to only one.
+void JoinSkeletons(Draft &draft, Context &context);
+
 /// For an exporter that passes over the root: one that has anything but children gets a bare root above it.
 void BareTheRoot(Draft &draft, Context &context);
 

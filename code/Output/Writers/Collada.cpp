@@ -6,6 +6,7 @@
 #include "Legacy/Base/Unicode.h"
 #include "Output/Steps/Names.h"
 #include "Output/Writers/AssimpWriter.h"
+#include "Output/Writers/Replace.h"
 
 namespace Assimp::Legacy::Output {
 namespace {
@@ -26,13 +27,8 @@ std::string AsAttribute(std::string_view name) {
     return text;
 }
 
-} // namespace
-
-Buffer WriteCollada(const Draft &draft, Context &context) {
+Buffer RestoreNames(Bytes file, const OldNames &oldNames) {
     constexpr std::string_view kAttribute = " name=\"";
-    Draft renamed = draft;
-    const OldNames oldNames = RestrictNames(renamed, IsAllowedInId);
-    const Buffer file = WriteWithAssimp(renamed, context);
     Buffer restored;
     std::string_view rest = AsText(file);
     for (std::size_t at = 0; (at = rest.find(kAttribute)) != std::string_view::npos;) {
@@ -45,6 +41,23 @@ Buffer WriteCollada(const Draft &draft, Context &context) {
     }
     restored.Append(AsBytes(rest));
     return restored;
+}
+
+/// The inputs of lines lack an attribute that the schema requires, and Blender then refuses the whole file.
+Buffer AddOffsets(Buffer file) {
+    for (const char *semantic : { "NORMAL", "TEXCOORD", "COLOR" }) {
+        const std::string attribute = Concat(" semantic=\"", semantic, '"');
+        file = ReplaceAll(file, Concat("<input", attribute), Concat(R"(<input offset="0")", attribute));
+    }
+    return file;
+}
+
+} // namespace
+
+Buffer WriteCollada(const Draft &draft, Context &context) {
+    Draft renamed = draft;
+    const OldNames oldNames = RestrictNames(renamed, IsAllowedInId);
+    return RestoreNames(AddOffsets(WriteWithAssimp(renamed, context)), oldNames);
 }
 
 } // namespace Assimp::Legacy::Output

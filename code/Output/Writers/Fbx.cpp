@@ -6,6 +6,7 @@
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Flatten/Sampling.h"
 #include "Output/Writers/AssimpWriter.h"
+#include "Output/Writers/Replace.h"
 
 #include <algorithm>
 
@@ -125,15 +126,9 @@ Buffer WriteBinaryFbx(const Draft &draft, Context &context) {
 }
 
 Buffer WriteTextFbx(const Draft &draft, Context &context) {
-    const Buffer file = WriteWithAssimp(draft, context);
-    const std::string wrong = Concat(", \"", kWrongScaleProperty, '"');
-    Buffer mended;
-    std::string_view rest = AsText(file);
-    for (std::size_t at = 0; (at = rest.find(wrong)) != std::string_view::npos; rest.remove_prefix(at + wrong.size())) {
-        mended.Append(AsBytes(Concat(rest.substr(0, at), ", \"", kScaleProperty, '"')));
-    }
-    mended.Append(AsBytes(rest));
-    return mended;
+    const auto asLastProperty = [](std::string_view name) { return Concat(", \"", name, "\"\n"); };
+    return ReplaceAll(
+            WriteWithAssimp(draft, context), asLastProperty(kWrongScaleProperty), asLastProperty(kScaleProperty));
 }
 
 Buffer MendBinaryFbx(Bytes file) {
