@@ -2,6 +2,7 @@
 
 #include "Legacy/Polygons/Normals.h"
 
+#include "Legacy/Base/Memory.h"
 #include "Legacy/Base/MeshFaces.h"
 
 namespace Assimp::Legacy {
