@@ -14,6 +14,7 @@
 #include "Output/Writers/AssimpWriter.h"
 #include "Output/Writers/Collada.h"
 #include "Output/Writers/Fbx.h"
+#include "Output/Writers/Gltf1.h"
 #include "Output/Writers/Ply.h"
 
 namespace Assimp::Legacy::Output {
@@ -22,7 +23,6 @@ namespace {
 constexpr unsigned kEverything = ~0U;
 constexpr unsigned kTextures = kDiffuseTextures | kOtherTextures;
 constexpr unsigned kSimplyTextured = kNormals | kUvs | kDiffuseTextures | kOpacity;
-constexpr unsigned kAllButTangentsAndMorphs = ~(kTangents | kMorphTargets);
 
 using Steps = std::vector<Step>;
 
@@ -41,47 +41,50 @@ std::vector<Row> AssimpRows() {
     const Steps pictures{ EmbedPictures, PicturesAsPngOrJpeg };
     const Steps picturesBeside = pictures + Steps{ WritePicturesBeside };
     const Steps picturesInside = pictures + Steps{ NameEmbeddedPictures };
-    const Steps polygonsOnly{ LeaveOutPoints, LeaveOutLines };
-    const Steps trianglesOnly = polygonsOnly + Steps{ TriangulatePolygons };
-    const Steps baked{ LeaveOutUndrawnMeshes, Bake, RequireMeshes };
-    const Steps plainNames{ PlainNames };
+    const Steps polygons{ LeaveOutPoints, LeaveOutLines, LeaveOutUndrawnMeshes };
+    const Steps triangles = polygons + Steps{ TriangulatePolygons, RequireMeshes };
+    const Steps bakedTriangles = triangles + Steps{ Bake, PlainNames };
+    const Steps stillAndTextured = picturesBeside + bakedTriangles;
+    const Steps stillAndBare = Steps{ LeaveOutPictures } + bakedTriangles;
 
     const Steps gltf = pictures + Steps{ ForgetMissingPictures, NameEmbeddedPictures, TriangulatePolygons };
-    const Steps fbx = polygonsOnly + Steps{ LeaveOutUndrawnMeshes, AimLightsAlongMinusY, SplitShears, BareTheRoot,
-        JoinSkeletons, TakeMeshesOffBones, StateFbxUnits, TimesInSeconds };
-    const Steps collada = picturesBeside + Steps{ LeaveOutPoints, KeepFirstAnimation, AimAlongMinusZ,
-        TakeMeshesOffBones, SplitShears, BareTheRoot, TimesInSeconds };
+    const Steps rigged{ SplitShears, BareTheRoot, JoinSkeletons, TakeMeshesOffBones };
+    const Steps fbx = polygons + Steps{ AimLightsAlongMinusY } + rigged +
+                      Steps{ StateFbxUnits, TimesInSeconds, RoundDurationsUp };
+    const Steps collada{ LeaveOutPoints, KeepFirstAnimation, AimAlongMinusZ, SplitShears, BareTheRoot,
+        TakeMeshesOffBones, TimesInSeconds };
     const Steps obj{ LeaveOutUndrawnMeshes, BakeWithNormals, RequireMeshes, EvenOutVertexColors, PlainNames };
-    const Steps stl = trianglesOnly + Steps{ LeaveOutUndrawnMeshes, BakeWithFaceNormals, RequireMeshes };
-    const Steps ply = picturesBeside + Steps{ LeaveOutLines, TriangulateHugePolygons } + baked +
-                      Steps{ MaterialsAsVertexColors, PlainNames, PointsAsLooseVertices };
-    const Steps texturedTriangles = picturesBeside + trianglesOnly + baked + plainNames;
-    const Steps bareTriangles = Steps{ LeaveOutPictures } + trianglesOnly + baked + plainNames;
+    const Steps stl = triangles + Steps{ LeaveOutMaterialColors, BakeWithFaceNormals };
+    const Steps ply = picturesBeside + Steps{ LeaveOutLines, LeaveOutUndrawnMeshes, RequireMeshes,
+        TriangulateHugePolygons, Bake, MaterialsAsVertexColors, PlainNames, PointsAsLooseVertices };
+    const Steps pbrt = triangles + Steps{ LeaveOutPictures, AimAlongMinusZ, PlainNames };
 
-    constexpr unsigned kFbx = kAllButTangentsAndMorphs & ~(kCameras | kMoreColorSets);
+    constexpr unsigned kFbx = ~(kTangents | kMoreColorSets | kCameras);
     constexpr unsigned kObj = kSimplyTextured | kOtherTextures | kVertexColors;
-    constexpr unsigned kPly = kNormals | kUvs | kMoreUvSets | kDiffuseTextures | kVertexColors;
+    constexpr unsigned kX = kNormals | kUvs | kDiffuseTextures | kVertexColors;
+    constexpr unsigned k3ds = kUvs | kTextures | kOpacity;
     return {
         { "glb2", { "GLB", kEverything, gltf, WriteWithAssimp } },
         { "gltf2", { "glTF", kEverything, gltf, WriteWithAssimp } },
-        { "fbx", { "FBX", kFbx | kMorphTargets, picturesInside + fbx, WriteBinaryFbx } },
-        { "fbxa", { "FBX", kFbx | kMorphTargets, picturesBeside + fbx + plainNames, WriteTextFbx } },
-        { "collada", { "Collada", kAllButTangentsAndMorphs, collada, WriteCollada } },
+        { "fbx", { "FBX", kFbx, picturesInside + fbx, WriteBinaryFbx } },
+        { "fbxa", { "FBX", kFbx, picturesBeside + fbx + Steps{ PlainNames }, WriteTextFbx } },
+        { "collada", { "Collada", ~(kTangents | kMorphTargets), picturesBeside + collada, WriteCollada } },
         { "obj", { "OBJ", kObj, picturesBeside + obj, WriteWithAssimp } },
         { "objnomtl", { "OBJ", kObj & ~(kTextures | kOpacity), obj, WriteWithAssimp } },
         { "stl stlb", { "STL", kNormals, stl, WriteWithAssimp } },
-        { "ply", { "PLY", kPly, ply, WriteWithAssimp } },
-        { "plyb", { "PLY", kPly, ply, WriteBinaryPly } },
-        { "3ds", { "3DS", (kSimplyTextured & ~kNormals) | kOtherTextures, texturedTriangles, WriteWithAssimp } },
-        { "x", { "X", kNormals | kUvs | kDiffuseTextures | kVertexColors, texturedTriangles, WriteWithAssimp } },
-        { "x3d", { "X3D", kSimplyTextured | kVertexColors, texturedTriangles, WriteWithAssimp } },
-        { "gltf glb", { "glTF 1", kSimplyTextured, texturedTriangles, WriteWithAssimp } },
-        { "3mf", { "3MF", 0, bareTriangles + Steps{ LeaveOutMaterialColors }, WriteThroughDisk } },
-        { "stp", { "STEP", 0, bareTriangles + Steps{ LeaveOutMaterialColors }, WriteWithAssimp } },
-        { "pbrt", { "PBRT", kNormals | kUvs | kOpacity, bareTriangles, WriteWithAssimp } },
+        { "ply", { "PLY", kX | kMoreUvSets, ply, WriteWithAssimp } },
+        { "plyb", { "PLY", kX | kMoreUvSets, ply, WriteBinaryPly } },
+        { "3ds", { "3DS", k3ds, Steps{ TurnZUp } + stillAndTextured, WriteWithAssimp } },
+        { "x", { "X", kX, stillAndTextured + Steps{ MaterialsAsVertexColors }, WriteWithAssimp } },
+        { "x3d", { "X3D", kSimplyTextured | kVertexColors, stillAndTextured, WriteWithAssimp } },
+        { "gltf", { "glTF 1", kSimplyTextured, stillAndTextured, WriteWithAssimp } },
+        { "glb", { "glTF 1", kSimplyTextured, stillAndTextured, WriteBinaryGltf1 } },
+        { "3mf", { "3MF", 0, stillAndBare + Steps{ LeaveOutMaterialColors }, WriteThroughDisk } },
+        { "stp", { "STEP", kVertexColors, stillAndBare + Steps{ MaterialsAsVertexColors }, WriteWithAssimp } },
+        { "pbrt", { "PBRT", kNormals | kUvs | kOpacity | kCameras | kLights, pbrt, WriteWithAssimp } },
         { "assbin", { "assbin", kEverything, {}, WriteWithAssimp } },
-        { "assxml", { "assxml", kEverything, plainNames, WriteWithAssimp } },
-        { "assjson", { "assjson", kEverything, plainNames, WriteWithAssimp } },
+        { "assxml", { "assxml", kEverything, { PlainNames }, WriteWithAssimp } },
+        { "assjson", { "assjson", kEverything, { PlainNames }, WriteWithAssimp } },
     };
 }
 

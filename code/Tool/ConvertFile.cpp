@@ -4,6 +4,7 @@
 
 #include "Output/Render.h"
 #include "Plugin/Formats.h"
+#include "Tool/Lookalikes.h"
 #include "Tool/Publish.h"
 
 #include <assimp-legacy/config.h>
@@ -17,7 +18,7 @@ void ConvertFile(const Task &task, const Plan &plan, const ConvertOptions &optio
     Register(importer, host);
     const aiScene *const scene = importer.ReadFile(task.mInput.string(), aiProcess_ValidateDataStructure);
     if (scene == nullptr) {
-        Fail(importer.GetErrorString());
+        Fail(WhyNoMeshImporterFits(task.mInput.string()).value_or(importer.GetErrorString()));
     }
     ExportProperties properties;
     BaseExporter::AttachHost(properties, host);

@@ -4,6 +4,7 @@
 
 #include "Plugin/Environment.h"
 #include "Plugin/Formats.h"
+#include "Tool/Lookalikes.h"
 
 #include <unistd.h>
 
@@ -75,6 +76,10 @@ int LaunchAssimp(Arguments arguments, const Settings &settings) {
     NameExportFormat(arguments);
     if (arguments.size() >= 2 && arguments[0] == "export") {
         setenv(kExportSourceVariable, arguments[1].c_str(), 1);
+    }
+    if (const std::optional<std::string> cause =
+                    arguments.size() >= 2 ? WhyNoMeshImporterFits(arguments[1]) : std::nullopt) {
+        std::cerr << "assimp-legacy: " << Quote(arguments[1]) << ": " << *cause << '\n';
     }
     // The command that was beside the library at build time is the one sure to match it.
     arguments.insert(arguments.begin(), access(ASSIMP_COMMAND, X_OK) == 0 ? ASSIMP_COMMAND : "assimp");

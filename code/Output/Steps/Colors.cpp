@@ -5,7 +5,6 @@
 #include "Legacy/Flatten/PlacedMesh.h"
 
 #include <algorithm>
-#include <set>
 
 namespace Assimp::Legacy::Output {
 namespace {
@@ -19,6 +18,13 @@ Color TintOf(const Draft &draft, const aiMesh &mesh) {
 bool HasVertexColors(const Draft &draft) {
     return std::any_of(draft.mMeshes.begin(), draft.mMeshes.end(),
             [](const Shared<aiMesh> &mesh) { return mesh->HasVertexColors(0); });
+}
+
+bool HasMaterialColors(const Draft &draft) {
+    return std::any_of(draft.mMeshes.begin(), draft.mMeshes.end(), [&](const Shared<aiMesh> &mesh) {
+        const Color tint = TintOf(draft, *mesh);
+        return tint != kWhite && tint != kDefaultDiffuse;
+    });
 }
 
 void PaintVertices(Draft &draft) {
@@ -50,23 +56,17 @@ void EvenOutVertexColors(Draft &draft, Context & /*context*/) {
 }
 
 void MaterialsAsVertexColors(Draft &draft, Context & /*context*/) {
-    std::set<Color> tints;
-    for (const Shared<aiMesh> &mesh : draft.mMeshes) {
-        tints.insert(TintOf(draft, *mesh));
-    }
-    if (tints.size() > 1 || HasVertexColors(draft)) {
+    if (HasMaterialColors(draft) || HasVertexColors(draft)) {
         PaintVertices(draft);
     }
 }
 
 void LeaveOutMaterialColors(Draft &draft, Context &context) {
-    bool lost = false;
-    for (Shared<aiMaterial> &material : draft.mMaterials) {
-        lost = lost || (DiffuseOf(*material) && !IsDefaultMaterial(*material));
-        material = MakeMaterial(GetText(*material, { AI_MATKEY_NAME }));
-    }
-    if (lost) {
+    if (HasMaterialColors(draft)) {
         context.mJob.Log().Add("the materials' colours are left out");
+    }
+    for (Shared<aiMaterial> &material : draft.mMaterials) {
+        material = MakeMaterial(GetText(*material, { AI_MATKEY_NAME }));
     }
 }
 

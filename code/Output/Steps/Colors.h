@@ -13,7 +13,7 @@ namespace Assimp::Legacy::Output {
 /// from 0 to 1, and times its material's colour.
 void EvenOutVertexColors(Draft &draft, Context &context);
 
-/// The same, and also if the meshes' materials differ in colour, for such a format that has no materials.
+/// The same, and also if a material has a colour, for such a format that has no materials.
 void MaterialsAsVertexColors(Draft &draft, Context &context);
 
 /// Warns if a material has one.

@@ -184,6 +184,11 @@ void JoinSkeletons(Draft &draft, Context & /*context*/) {
     }
 }
 
+void TurnZUp(Draft &draft, Context & /*context*/) {
+    Matrix &root = draft.mNodes.front().mLocal;
+    root = FromColumns({ 1, 0, 0 }, { 0, 0, 1 }, { 0, -1, 0 }) * root;
+}
+
 void BareTheRoot(Draft &draft, Context & /*context*/) {
     const DraftNode &root = draft.mNodes.front();
     const bool isUsed =

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// Steps that add helpers to a draft's hierarchy. Nothing moves in the world.
+/// Steps that change a draft's hierarchy, so that a target shows it as it is meant.
 #pragma once
 
 #include "Output/Draft/Context.h"
@@ -27,6 +27,9 @@ void TakeMeshesOffBones(Draft &draft, Context &context);
 /// Makes each node between a bone and the root a bone too, without weights. Blender starts a new armature wherever a
 /// bone's parent is none, and binds a mesh to only one.
 void JoinSkeletons(Draft &draft, Context &context);
+
+/// For a format in which Z is up.
+void TurnZUp(Draft &draft, Context &context);
 
 /// For an exporter that passes over the root: one that has anything but children gets a bare root above it.
 void BareTheRoot(Draft &draft, Context &context);

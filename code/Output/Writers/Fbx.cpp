@@ -54,11 +54,12 @@ private:
     bool IsNullRecord(std::size_t at) const { return AsText(Piece(at, kRecordHeadSize)) == AsText(kNullRecord); }
 
     /// A connection's last property names what it is tied to.
-    void CopyProperties(std::string_view record, std::string_view properties) {
-        const std::string wrong = record == "C" ? StringProperty(kWrongScaleProperty) : "";
-        const bool isWrong = !wrong.empty() && EndsWithAnyCase(properties, wrong);
-        mOut.Append(AsBytes(properties.substr(0, properties.size() - (isWrong ? wrong.size() : 0))));
-        mOut.Append(AsBytes(isWrong ? StringProperty(kScaleProperty) : ""));
+    void CopyProperties(std::string_view record, Bytes properties) {
+        if (record == "C") {
+            mOut.Append(ReplaceAll(properties, StringProperty(kWrongScaleProperty), StringProperty(kScaleProperty)));
+        } else {
+            mOut.Append(properties);
+        }
     }
 
     /// Returns the end of the record in the file.
@@ -71,7 +72,7 @@ private:
         const std::size_t start = mOut.size();
         mOut.Append(head);
         mOut.Append(name);
-        CopyProperties(AsText(name), AsText(Piece(properties, propertySize)));
+        CopyProperties(AsText(name), Piece(properties, propertySize));
         Patch(start + kPropertySizeOffset, mOut.size() - start - kRecordHeadSize - name.size());
         const std::size_t children = properties + propertySize;
         if (end < children) {
@@ -80,7 +81,8 @@ private:
         for (std::size_t child = children; child < end && !IsNullRecord(child);) {
             child = CopyRecord(child);
         }
-        if (children < end || propertySize == 0) {
+        // Readers want a list of children, even an empty one, in a layer and in a record without properties.
+        if (children < end || propertySize == 0 || AsText(name) == "AnimationLayer") {
             mOut.Append(kNullRecord);
         }
         Patch(start, mOut.size());
@@ -119,6 +121,14 @@ void StateFbxUnits(Draft &draft, Context & /*context*/) {
         metadata->Add("CustomFrameRate", rate);
     }
     draft.mMetadata = metadata;
+}
+
+void RoundDurationsUp(Draft &draft, Context & /*context*/) {
+    for (Shared<aiAnimation> &animation : draft.mAnimations) {
+        const std::shared_ptr<aiAnimation> rounded = CopyOf(*animation);
+        rounded->mDuration = std::ceil(animation->mDuration);
+        animation = rounded;
+    }
 }
 
 Buffer WriteBinaryFbx(const Draft &draft, Context &context) {

@@ -12,6 +12,9 @@ namespace Assimp::Legacy::Output {
 /// Says that a unit is a metre, and what the frame rate is, unless the scene does. It must come before TimesInSeconds.
 void StateFbxUnits(Draft &draft, Context &context);
 
+/// The exporter cuts a duration to whole ticks, and readers then drop the keys after it. It comes after TimesInSeconds.
+void RoundDurationsUp(Draft &draft, Context &context);
+
 Buffer WriteBinaryFbx(const Draft &draft, Context &context);
 Buffer WriteTextFbx(const Draft &draft, Context &context);
 
