@@ -21,6 +21,7 @@ struct Ran {
 /// A folder in which to run shell lines, with the built programs on the PATH and the samples in "models".
 class Shell : public testing::Test {
 protected:
+    /// Without the subfolders, so that there is one sample of each format.
     Shell() { std::filesystem::copy(PROJECT_FOLDER "/models", mFolder / "models"); }
 
     Ran Sh(const std::string &line) const {
