@@ -3,14 +3,15 @@
 /// @file
 /// Times these formats beside Assimp's own, on one thread. docs/speed.md has the current figures.
 ///
-///     benchmark [--fresh] [PART]...
+///     benchmark [--fresh] [--beside=COMMAND] [PART]...
 ///
 ///     quick    a million triangles in each format; about a minute
+///     convert  whole conversions, as processes; beside another build's command, and gltfpack if it is installed
 ///     large    ten million
 ///     scaling  what ten times as many triangles, nodes, names, materials, bones and frames cost
 ///     holes    the same for the holes in one polygon
 ///
-/// Without a part it runs them all, in about 15 minutes.
+/// Without a part it runs them all, in about 20 minutes.
 ///
 /// Noise. A virtual machine has spells in which everything takes up to twice as long. So the things compared take
 /// turns, and a ratio is the median of each round's own: it is not quite the quotient of the best times beside it.
@@ -23,29 +24,45 @@
 
 #include "benchmark/Benchmark.h"
 
+#include "benchmark/Process.h"
+
 #include <unistd.h>
 
+#include <algorithm>
 #include <iostream>
-#include <map>
 
 namespace Assimp::Legacy::Test {
 namespace {
 
-void RunParts(const std::filesystem::path &folder, std::vector<std::string> names) {
-    const bool fresh = !names.empty() && names[0] == "--fresh";
-    names.erase(names.begin(), names.begin() + (fresh ? 1 : 0));
-    if (names.empty()) {
-        names = { "quick", "large", "scaling", "holes" };
-    }
-    const std::map<std::string, void (*)(const Bench &)> parts{ { "quick", CompareOnAMillion },
-        { "large", CompareOnTenMillion }, { "scaling", MeasureScaling }, { "holes", MeasureHoles } };
-    if (!std::all_of(names.begin(), names.end(), [&](const std::string &name) { return parts.count(name) != 0; })) {
-        Fail("usage: benchmark [--fresh] [quick | large | scaling | holes]...");
+void RunParts(const std::filesystem::path &folder, const std::vector<std::string> &arguments) {
+    using RunPart = void (*)(const Bench &);
+    constexpr std::string_view kBeside = "--beside=";
+    const std::vector<std::pair<std::string, RunPart>> parts{
+        { "quick", CompareOnAMillion },
+        { "convert", MeasureConversions },
+        { "large", CompareOnTenMillion },
+        { "scaling", MeasureScaling },
+        { "holes", MeasureHoles },
+    };
+    Heap heap = Heap::Reused;
+    std::string otherCommand;
+    std::vector<std::pair<std::string, RunPart>> chosen;
+    for (const std::string &word : arguments) {
+        const auto part = std::find_if(parts.begin(), parts.end(), [&](const auto &row) { return row.first == word; });
+        if (part != parts.end()) {
+            chosen.push_back(*part);
+        } else if (word == "--fresh") {
+            heap = Heap::Fresh;
+        } else if (StartsWith(word, kBeside)) {
+            otherCommand = word.substr(kBeside.size());
+        } else {
+            Fail("usage: benchmark [--fresh] [--beside=COMMAND] [quick | convert | large | scaling | holes]...");
+        }
     }
     std::filesystem::create_directory(folder);
-    const Bench bench{ folder, Stopwatch(fresh ? Heap::Fresh : Heap::Reused) };
-    for (const std::string &name : names) {
-        parts.at(name)(bench);
+    const Bench bench{ folder, Stopwatch(heap), otherCommand };
+    for (const auto &[name, run] : chosen.empty() ? parts : chosen) {
+        run(bench);
     }
 }
 
@@ -82,6 +99,8 @@ int main(int argc, char **argv) {
     try {
         if (arguments.size() == 2 && arguments[0] == Test::kMemoryFlag) {
             Test::ReportMemoryOfImport(arguments[1]);
+        } else if (arguments.size() > 2 && arguments[0] == Test::kProcessFlag) {
+            Test::ReportProcess(arguments[1], { arguments.begin() + 2, arguments.end() });
         } else {
             Test::RunParts(folder, arguments);
         }

@@ -13,6 +13,7 @@ namespace Assimp::Legacy::Test {
 struct Bench {
     std::filesystem::path mFolder;
     Stopwatch mStopwatch;
+    std::string mOtherCommand; ///< Another build of assimp-legacy, to run beside this one; may be empty.
 };
 
 /// A grid of about so many triangles.
@@ -26,5 +27,6 @@ void CompareOnAMillion(const Bench &bench);
 void CompareOnTenMillion(const Bench &bench);
 void MeasureScaling(const Bench &bench);
 void MeasureHoles(const Bench &bench);
+void MeasureConversions(const Bench &bench);
 
 } // namespace Assimp::Legacy::Test
