@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// The texture coordinates at which a diffuse texture is really sampled, for formats that can neither choose a UV set
+/// nor transform it.
+#pragma once
+
+#include "Legacy/Base/Span.h"
+
+#include <assimp/scene.h>
+
+#include <vector>
+
+namespace Assimp::Legacy {
+
+class DiffuseUvs {
+public:
+    /// For the texture that DiffuseTextureOf() names. `scene` tells which importer's convention the transform follows.
+    /// `mesh` must outlive this.
+    DiffuseUvs(const aiScene &scene, const aiMesh &mesh, const aiMaterial &material);
+
+    /// The UV set that the texture names; 0 if it names none that the mesh has, or if there is no texture.
+    unsigned Set() const { return mSet; }
+
+    /// Whether Values() differ from that set.
+    bool IsTransformed() const { return !mTransformed.empty(); }
+
+    /// One for each vertex, or none if the mesh has no UVs.
+    Span<const aiVector3D> Values() const { return IsTransformed() ? Span<const aiVector3D>(mTransformed) : mOwn; }
+
+private:
+    unsigned mSet = 0;
+    Span<const aiVector3D> mOwn;
+    std::vector<aiVector3D> mTransformed;
+};
+
+} // namespace Assimp::Legacy
