@@ -5,6 +5,7 @@
 #include "Legacy/IO/Paths.h"
 #include "Plugin/Formats.h"
 
+#include <assimp-legacy/config.h>
 #include <assimp/DefaultIOSystem.h>
 #include <sys/stat.h>
 
@@ -24,9 +25,9 @@ public:
         if (error) {
             mPlan.mFailures.push_back({ input, error.message() });
         } else if (fs::is_directory(status)) {
-            AddFolder(input, mOptions.mOutput);
+            AddFolder(input, mOptions.mOutput, "");
         } else if (fs::is_regular_file(status)) {
-            AddModel(input, mOptions.mOutput);
+            AddModel(input, mOptions.mOutput, mOptions.mSettings);
         } else {
             mPlan.mFailures.push_back({ input, "not a file or a folder" });
         }
@@ -63,16 +64,31 @@ private:
 
     void Protect(const fs::path &file) { mPlan.mInputs.insert(IdentityOf(file).value_or(FileIdentity())); }
 
-    void AddModel(const fs::path &file, const fs::path &folder) {
+    void AddModel(const fs::path &file, const fs::path &folder, const Settings &settings) {
         Protect(file);
         // A file that is named twice for one place is converted once.
         if (mSeen.emplace(IdentityOf(file), folder / file.filename()).second) {
-            mPlan.mTasks.push_back({ file, folder / file.filename(), mOptions.mSettings });
+            mPlan.mTasks.push_back({ file, folder / file.filename(), settings });
             mPlan.mListings.Of(std::string(FolderOf(file.string())));
         }
     }
 
-    void AddFolder(const fs::path &folder, const fs::path &mirror) {
+    /// The user's settings, with the folders inside each of `parents` as further places for textures.
+    Settings WithTextureFolders(std::initializer_list<std::string> parents) {
+        Settings settings = mOptions.mSettings;
+        for (const std::string &parent : parents) {
+            if (!parent.empty() && parent.find('\n') == std::string::npos) {
+                settings[AI_CONFIG_IMPORT_POD_TEXTURE_FOLDERS] += Concat('\n', parent, '*');
+                mPlan.mListings.Below(parent);
+            }
+        }
+        return settings;
+    }
+
+    /// `parent` ends in a separator. It is empty for an input, whose siblings are not the user's concern.
+    void AddFolder(const fs::path &folder, const fs::path &mirror, const std::string &parent) {
+        const std::string self = (folder / "").string();
+        const Settings settings = WithTextureFolders({ self, parent });
         std::error_code error;
         std::vector<fs::path> entries;
         for (fs::directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
@@ -84,16 +100,16 @@ private:
         std::sort(entries.begin(), entries.end());
         for (const fs::path &entry : entries) {
             if (!fs::is_directory(entry, error)) {
-                AddFound(entry, mirror);
+                AddFound(entry, mirror, settings);
             } else if (fs::is_symlink(entry, error)) {
                 mPlan.mSkipped.push_back({ entry, "a link to a folder is not followed" });
             } else if (IdentityOf(entry) != mOutputFolder) {
-                AddFolder(entry, mirror / entry.filename());
+                AddFolder(entry, mirror / entry.filename(), self);
             }
         }
     }
 
-    void AddFound(const fs::path &file, const fs::path &mirror) {
+    void AddFound(const fs::path &file, const fs::path &mirror, const Settings &settings) {
         std::error_code error;
         DefaultIOSystem io;
         const Format *const format = FormatNaming(file.string());
@@ -105,7 +121,7 @@ private:
             Protect(file);
             mPlan.mSkipped.push_back({ file, Concat("it has the extension, but is not ", format->mInfo.mDescription) });
         } else {
-            AddModel(file, mirror);
+            AddModel(file, mirror, settings);
         }
     }
 

@@ -3,10 +3,9 @@
 #include "fuzz/Targets.h"
 
 #include "Legacy/Base/Error.h"
-#include "Legacy/Images/Png.h"
-#include "Legacy/Images/Pvr.h"
 #include "Legacy/Polygons/Triangulator.h"
 #include "Plugin/Formats.h"
+#include "fuzz/PictureTarget.h"
 #include "support/MemoryIO.h"
 
 #include <assimp-legacy/registry.h>
@@ -68,17 +67,6 @@ std::string FuzzImporter(std::string_view extension, std::string_view input) {
         return ExportAndReadBack(*scene, exporter, reimporter);
     }
     return StartsWith(importer.GetErrorString(), UpperCase(extension) + ": ") ? "" : importer.GetErrorString();
-}
-
-std::string FuzzPvr(Bytes input) {
-    try {
-        const Image image = DecodePvr(input);
-        const bool same = DecodeOwnPng(EncodePng(image)).value().mPixels == image.mPixels &&
-                          DecodePvr(EncodePvr(image)).mPixels == image.mPixels;
-        return same ? "" : "the pixels change on their way through PNG or PVR";
-    } catch (const Error &) {
-        return {};
-    }
 }
 
 /// Each corner is three bytes: x, y, and flags that end a contour or nudge the point. A small grid makes for many ties.

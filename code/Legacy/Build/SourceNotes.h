@@ -17,4 +17,7 @@ inline constexpr const char *kSourcePathKey = "Legacy_SourcePath";
 /// The textures that the importer has warned it could not find or decode: escaped names, each ended by a newline.
 inline constexpr const char *kSourceMissingTexturesKey = "Legacy_SourceMissingTextures";
 
+/// The paths of the textures' files: escaped, each ended by a newline, in the order of the format's own note on them.
+inline constexpr const char *kSourceTexturePathsKey = "Legacy_SourceTexturePaths";
+
 } // namespace Assimp::Legacy

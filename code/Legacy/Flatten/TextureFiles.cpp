@@ -58,16 +58,19 @@ TextureFiles::TextureFiles(const aiScene &scene, IOSystem &io, std::string path,
 
 std::string TextureFiles::NameFor(const std::string &reference) {
     const aiTexture *const texture = Find(reference);
-    if (texture == nullptr) {
-        return reference;
-    }
-    std::string &name = mWritten[texture];
-    return name.empty() ? name = Write(*texture) : name;
+    return texture != nullptr ? NameFor(*texture) : reference;
+}
+
+std::string TextureFiles::NameFor(const aiTexture &texture) {
+    std::string &name = mWritten[&texture];
+    return name.empty() ? name = Write(texture) : name;
 }
 
 bool TextureFiles::IsSafe(std::string_view name) {
-    return !name.empty() && SafeStem(name) == WithoutExtension(name) &&
-           std::all_of(name.begin(), name.end(), IsSafeInFileName);
+    constexpr std::size_t kLongestFileName = 255;
+    return !name.empty() && name.size() <= kLongestFileName && name.front() != '.' && !IsWindowsDevice(name) &&
+           name.find_first_of("/\\:*?\"<>|") == std::string_view::npos &&
+           std::none_of(name.begin(), name.end(), IsControl);
 }
 
 const Buffer *TextureFiles::Existing(const std::string &name) {
@@ -89,19 +92,25 @@ const Buffer *TextureFiles::Existing(const std::string &name) {
 }
 
 void TextureFiles::Add(const std::string &name, Buffer content) {
+    mAdded.insert(LowerCase(name));
     mKnown[LowerCase(name)] = { name, Buffer(Bytes(content)) };
     // Assimp names a blob by what follows the first dot, unless the blobs have been given a name of their own.
     const std::string before = mPath == kBlobPath ? Concat(kBlobPath, '.') : std::string(FolderOf(mPath));
     mSideFiles.push_back({ before + name, std::move(content) });
 }
 
-std::string TextureFiles::Write(const aiTexture &texture) {
-    Buffer file = TextureAsFile(texture);
-    const std::string extension = ExtensionFor(texture, file);
+std::string TextureFiles::StemFor(const aiTexture &texture) const {
     std::string stem = StartsWith(ViewOf(texture.mFilename), "*") ? "" : SafeStem(ViewOf(texture.mFilename));
     if (stem.empty()) {
         stem = mPath == kBlobPath ? "texture" : SafeStem(mPath) + "_texture";
     }
+    return stem;
+}
+
+std::string TextureFiles::Write(const aiTexture &texture) {
+    Buffer file = TextureAsFile(texture);
+    const std::string extension = ExtensionFor(texture, file);
+    const std::string stem = StemFor(texture);
     // A file that is there already is used if it is the same, and never replaced.
     for (std::size_t &suffix = mLastSuffix[stem]; true;) {
         std::string name = ++suffix == 1 ? Concat(stem, '.', extension) : Concat(stem, '_', suffix, '.', extension);

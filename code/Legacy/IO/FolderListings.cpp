@@ -25,4 +25,21 @@ const FolderListings::Listing &FolderListings::Of(const std::string &folder) {
     return entry->second;
 }
 
+const FolderListings::Listing &FolderListings::Below(const std::string &folder) {
+    const auto [entry, isNew] = mBelow.try_emplace(folder);
+    if (!isNew) {
+        return entry->second;
+    }
+    for (const auto &[key, inner] : Of(folder)) {
+        std::error_code error;
+        if (std::filesystem::is_directory(
+                    std::filesystem::symlink_status(std::filesystem::u8path(folder + inner), error))) {
+            for (const auto &[lowerCase, name] : Of(Concat(folder, inner, '/'))) {
+                entry->second.emplace(lowerCase, Concat(inner, '/', name));
+            }
+        }
+    }
+    return entry->second;
+}
+
 } // namespace Assimp::Legacy

@@ -17,7 +17,12 @@ public:
     /// `folder` is empty or ends in a separator, as FolderOf() gives it. One that cannot be read has no names.
     const Listing &Of(const std::string &folder);
 
+    /// What is in the folders directly inside `folder`, each as "sub/name", by the lower case of the name alone.
+    /// A link to a folder is not followed.
+    const Listing &Below(const std::string &folder);
+
 private:
+    std::map<std::string, Listing> mBelow;
     std::map<std::string, Listing> mListings;
 };
 

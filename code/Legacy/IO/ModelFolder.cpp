@@ -3,6 +3,7 @@
 #include "Legacy/IO/ModelFolder.h"
 
 #include "Legacy/Base/Strings.h"
+#include "Legacy/Base/Unicode.h"
 #include "Legacy/IO/Paths.h"
 
 #include <assimp/DefaultIOSystem.h>
@@ -27,18 +28,62 @@ std::filesystem::path DiskFolder(const std::string &folder) {
     return std::filesystem::u8path(folder.empty() ? "." : folder);
 }
 
+/// `name`, and its other form if it has one. Assimp's names are UTF-8, so other bytes were taken for Latin-1.
+std::vector<std::string> EncodingsOf(const std::string &name) {
+    const std::string utf8 = ToUtf8(name);
+    std::string latin1;
+    for (std::size_t i = 0; i < utf8.size(); ++i) {
+        const bool isPair = utf8[i] == '\xC2' || utf8[i] == '\xC3';
+        const unsigned lead = static_cast<unsigned char>(utf8[i]);
+        latin1 += isPair ? static_cast<char>(lead << 6U | (static_cast<unsigned char>(utf8[++i]) & 0x3FU)) : utf8[i];
+    }
+    const std::string &other = utf8 != name ? utf8 : latin1;
+    return other != name && ToUtf8(other) == utf8 ? std::vector{ name, other } : std::vector{ name };
+}
+
+/// An IOSystem cannot list a folder, so these are tried.
+std::vector<std::string> UsualCasesOf(const std::string &name) {
+    const std::string stem(WithoutExtension(name));
+    const std::string extension = name.substr(stem.size());
+    std::vector<std::string> cases;
+    for (const std::string &start : { stem, LowerCase(stem), UpperCase(stem[0]) + stem.substr(1),
+                 UpperCase(stem[0]) + LowerCase(stem.substr(1)), UpperCase(stem) }) {
+        for (const std::string &file : { start + LowerCase(extension), start + UpperCase(extension) }) {
+            if (file != name && std::find(cases.begin(), cases.end(), file) == cases.end()) {
+                cases.push_back(file);
+            }
+        }
+    }
+    return cases;
+}
+
 } // namespace
 
-ModelFolder::ModelFolder(IOSystem &io, std::string_view modelPath) :
-        mIO(io), mFolder(FolderOf(modelPath)), mOnDisk(dynamic_cast<DefaultIOSystem *>(&io) != nullptr) {}
+ModelFolder::ModelFolder(IOSystem &io, std::string_view modelPath, FolderListings *listings) :
+        mIO(io), mFolder(FolderOf(modelPath)), mOnDisk(dynamic_cast<DefaultIOSystem *>(&io) != nullptr),
+        mShared(listings) {}
 
 std::optional<std::string> ModelFolder::Find(std::string_view name) {
-    const std::string relative = WithSlashes(std::string(name));
-    if (StaysInside(relative) && Holds(mFolder + relative)) {
-        return mFolder + relative;
+    for (const std::string &relative : EncodingsOf(WithSlashes(std::string(name)))) {
+        const std::string bare(FileNameOf(relative));
+        if (bare != relative && StaysInside(relative) && Holds(mFolder + relative)) {
+            return mFolder + relative;
+        }
+        if (std::optional<std::string> path = StaysInside(bare) ? FindInAnyCase(bare) : std::nullopt) {
+            return path;
+        }
     }
-    const std::string bare(FileNameOf(relative));
-    return StaysInside(bare) ? FindInAnyCase(bare) : std::nullopt;
+    return std::nullopt;
+}
+
+std::optional<std::string> ModelFolder::FindBelow(std::string_view name) {
+    for (const std::string &bare : EncodingsOf(std::string(FileNameOf(name)))) {
+        if (std::optional<std::string> path =
+                        mOnDisk && StaysInside(bare) ? FindListed(Listings().Below(mFolder), bare) : std::nullopt) {
+            return path;
+        }
+    }
+    return std::nullopt;
 }
 
 bool ModelFolder::Holds(const std::string &path) const {
@@ -55,35 +100,29 @@ bool ModelFolder::Holds(const std::string &path) const {
 }
 
 std::optional<std::string> ModelFolder::FindInAnyCase(const std::string &name) {
-    // An IOSystem cannot list a folder, so the usual spellings are tried; the disk can, so there any will do.
-    const std::string stem(WithoutExtension(name));
-    const std::string extension = name.substr(stem.size());
-    std::vector<std::string> spellings{ name };
-    for (const std::string &start : { stem, LowerCase(stem), UpperCase(stem[0]) + stem.substr(1),
-                 UpperCase(stem[0]) + LowerCase(stem.substr(1)), UpperCase(stem) }) {
-        spellings.push_back(start + LowerCase(extension));
-        spellings.push_back(start + UpperCase(extension));
+    if (mIsListed && Listings().Of(mFolder).count(LowerCase(name)) == 0) {
+        return std::nullopt;
     }
-    if (mOnDisk && !mListing) {
-        mListing.emplace();
-        std::error_code error;
-        for (std::filesystem::directory_iterator entry(DiskFolder(mFolder), error), end; entry != end;
-                entry.increment(error)) {
-            const std::string file = entry->path().filename().u8string();
-            std::string &listed = (*mListing)[LowerCase(file)];
-            listed = std::max(listed, file);
+    if (Holds(mFolder + name)) {
+        return mFolder + name;
+    }
+    mIsListed = mOnDisk && !Listings().Of(mFolder).empty();
+    if (mIsListed) {
+        return FindListed(Listings().Of(mFolder), name);
+    }
+    for (const std::string &file : UsualCasesOf(name)) {
+        if (Holds(mFolder + file)) {
+            return mFolder + file;
         }
     }
-    if (mListing && !mListing->empty()) {
-        const auto listed = mListing->find(LowerCase(name));
-        if (listed == mListing->end()) {
-            return std::nullopt;
-        }
-        spellings.push_back(listed->second);
-    }
-    const auto found = std::find_if(
-            spellings.begin(), spellings.end(), [&](const std::string &file) { return Holds(mFolder + file); });
-    return found != spellings.end() ? std::optional(mFolder + *found) : std::nullopt;
+    return std::nullopt;
+}
+
+std::optional<std::string> ModelFolder::FindListed(
+        const FolderListings::Listing &listing, const std::string &name) const {
+    const auto [first, last] = listing.equal_range(LowerCase(name));
+    const auto found = std::find_if(first, last, [&](const auto &entry) { return Holds(mFolder + entry.second); });
+    return found != last ? std::optional(mFolder + found->second) : std::nullopt;
 }
 
 } // namespace Assimp::Legacy

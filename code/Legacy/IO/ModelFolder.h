@@ -4,7 +4,8 @@
 /// Finds the files that a model names, and only inside the model's own folder.
 #pragma once
 
-#include <map>
+#include "Legacy/IO/FolderListings.h"
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,22 +18,31 @@ namespace Assimp::Legacy {
 
 class ModelFolder {
 public:
-    ModelFolder(IOSystem &io, std::string_view modelPath);
+    /// Any path in the folder will do for `modelPath`. `listings`, such as Job::Listings(), saves listing it again.
+    ModelFolder(IOSystem &io, std::string_view modelPath, FolderListings *listings = nullptr);
 
-    /// The path of the file called `name`, in any letter case. A name with folders is tried as it is if it stays
-    /// inside, and then without them. On disk, only regular files count, and no link may lead outside.
+    /// The path of the file called `name`, in any letter case, and in Latin-1 or UTF-8. A name with folders is tried
+    /// as it is if it stays inside, and then without them. On disk, only regular files count, and no link may lead
+    /// outside.
     std::optional<std::string> Find(std::string_view name);
+
+    /// As Find(), but in the folders directly inside this one, of which the first by name wins. Only on disk.
+    std::optional<std::string> FindBelow(std::string_view name);
 
     /// Whether `path`, which starts with the folder's, is a file that Find() could return.
     bool Holds(const std::string &path) const;
 
 private:
+    FolderListings &Listings() { return mShared != nullptr ? *mShared : mOwn; }
     std::optional<std::string> FindInAnyCase(const std::string &name);
+    std::optional<std::string> FindListed(const FolderListings::Listing &listing, const std::string &name) const;
 
     IOSystem &mIO;
     std::string mFolder;
     bool mOnDisk;
-    std::optional<std::map<std::string, std::string>> mListing; ///< File names by their lower case, once needed.
+    FolderListings *mShared;
+    FolderListings mOwn;
+    bool mIsListed = false; ///< A folder is listed only once a name has been missed in it.
 };
 
 } // namespace Assimp::Legacy

@@ -4,6 +4,8 @@
 /// Decoded pixels.
 #pragma once
 
+#include "Legacy/Base/Bytes.h"
+
 #include <array>
 #include <cstdint>
 #include <vector>
@@ -22,6 +24,13 @@ struct Image {
 
     Rgba &At(std::uint32_t x, std::uint32_t y) { return mPixels[std::size_t{ y } * mWidth + x]; }
     const Rgba &At(std::uint32_t x, std::uint32_t y) const { return mPixels[std::size_t{ y } * mWidth + x]; }
+
+    Bytes AsRgba8888() const {
+        return { reinterpret_cast<const std::uint8_t *>(mPixels.data()), mPixels.size() * sizeof(Rgba) };
+    }
+    bool operator==(const Image &other) const {
+        return mWidth == other.mWidth && AsText(AsRgba8888()) == AsText(other.AsRgba8888());
+    }
 };
 
 /// A channel of `from` bits as one of `to` bits: its bits repeat from the top.

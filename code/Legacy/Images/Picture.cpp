@@ -2,48 +2,128 @@
 
 #include "Legacy/Images/Picture.h"
 
-#include "Legacy/Base/Limits.h"
+#include "Legacy/Base/Error.h"
+#include "Legacy/IO/Gzip.h"
+#include "Legacy/Images/Ccz.h"
+#include "Legacy/Images/Ktx.h"
+#include "Legacy/Images/Ordinary.h"
+#include "Legacy/Images/Png.h"
 #include "Legacy/Images/Pvr.h"
 
-#include <climits>
-#include <memory>
-
-// A private copy: the one in Assimp may be absent, and reads only PNG.
-#define STB_IMAGE_IMPLEMENTATION
-#define STB_IMAGE_STATIC
-#define STBI_NO_STDIO
-#define STBI_NO_LINEAR
-#define STBI_ONLY_BMP
-#define STBI_ONLY_JPEG
-#define STBI_ONLY_PNG
-#define STBI_ONLY_TGA
-#include <stb/stb_image.h>
-
 namespace Assimp::Legacy {
+namespace {
 
-Image DecodePicture(Bytes file) {
-    if (IsPvr(file)) {
-        return DecodePvr(file);
+constexpr std::size_t kTexHeaderSize = 12;
+constexpr std::uint32_t kTexRgba8888 = 1;
+constexpr std::uint32_t kTexRgb565 = 5;
+
+/// It has no signature: only a small number for the type, then the sides.
+bool IsTex(Bytes content) {
+    constexpr std::uint32_t kMostType = 15;
+    return content.size() >= kTexHeaderSize && Load<std::uint32_t>(content.data()) <= kMostType;
+}
+
+StoredTexels TexelsOfTex(Bytes content) {
+    const auto type = Load<std::uint32_t>(content.data());
+    if (type != kTexRgba8888 && type != kTexRgb565) {
+        FailAtByte(0, "pixel format ", type, " is not supported");
     }
-    const auto size = static_cast<int>(std::min<std::size_t>(file.size(), INT_MAX));
-    int width = 0;
-    int height = 0;
-    int channels = 0;
-    if (stbi_info_from_memory(file.data(), size, &width, &height, &channels) == 0) {
-        Fail("it is not a picture of a known kind");
+    const TexelFormat format = type == kTexRgb565 ? TexelFormat{ TexelCoding::Plain, "rgb", { 5, 6, 5 } } :
+                                                    TexelFormat{ TexelCoding::Plain, "rgba", { 8, 8, 8, 8 } };
+    return { format, Load<std::uint32_t>(&content[4]), Load<std::uint32_t>(&content[8]), kTexHeaderSize };
+}
+
+Buffer EncodeTex(const Image &image) {
+    Buffer content;
+    for (const std::uint32_t field : { kTexRgba8888, image.mWidth, image.mHeight }) {
+        content.Put(field);
     }
-    kImageLimit.Check(static_cast<std::uint64_t>(width) * static_cast<std::uint64_t>(std::abs(height)));
-    const std::unique_ptr<stbi_uc, void (*)(void *)> rows(
-            stbi_load_from_memory(file.data(), size, &width, &height, &channels, sizeof(Rgba)), stbi_image_free);
-    if (!rows || width == 0 || height == 0) {
-        Fail("the picture is damaged");
+    content.Append(image.AsRgba8888());
+    return content;
+}
+
+/// It has no signature either: the second byte says whether there is a palette, and the third how pixels are stored.
+bool IsTga(Bytes content) {
+    constexpr std::size_t kHeaderSize = 18;
+    return content.size() >= kHeaderSize && content[1] <= 1 &&
+           std::string_view("\1\2\3\11\12\13").find(AsText(content)[2]) != std::string_view::npos;
+}
+
+PictureForm FormOfContent(Bytes content, Wrapping wrapping) {
+    const std::string_view text = AsText(content);
+    if (IsPvr(content)) {
+        return { IsLegacyPvr(content) ? Container::LegacyPvr : Container::Pvr3, wrapping, PvrHasMips(content) };
     }
-    Image image(static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height));
-    const std::size_t rowSize = sizeof(Rgba) * image.mWidth;
-    for (std::uint32_t y = 0; y < image.mHeight; ++y) {
-        std::memcpy(&image.At(0, y), rows.get() + rowSize * (image.mHeight - 1 - y), rowSize);
+    if (StartsWith(text, "\3RVP")) {
+        return { Container::Pvr3, wrapping };
     }
-    return image;
+    if (IsKtx(content)) {
+        return { Container::Ktx, wrapping, KtxHasMips(content) };
+    }
+    if (wrapping == Wrapping::Gzip && IsTex(content)) {
+        return { Container::Tex, wrapping };
+    }
+    for (const auto &[signature, container] : { std::pair("\x89PNG", Container::Png),
+                 std::pair("\xFF\xD8\xFF", Container::Jpeg), std::pair("BM", Container::Bmp) }) {
+        if (StartsWith(text, signature)) {
+            return { container, wrapping };
+        }
+    }
+    return { IsTga(content) ? Container::Tga : Container::Unknown, wrapping };
+}
+
+Buffer EncodeContent(const Image &image, const PictureForm &form) {
+    switch (form.mContainer) {
+    case Container::Pvr3: return EncodePvr(image, form.mHasMips);
+    case Container::LegacyPvr: return EncodeLegacyPvr(image, form.mHasMips);
+    case Container::Ktx: return EncodeKtx(image, form.mHasMips);
+    case Container::Tex: return EncodeTex(image);
+    case Container::Png: return EncodePng(image);
+    case Container::Bmp: return EncodeBmp(image);
+    case Container::Tga: return EncodeTga(image);
+    default: Fail("pictures of its kind cannot be made");
+    }
+}
+
+} // namespace
+
+Picture::Picture(Bytes file) : mContent(file) {
+    Wrapping wrapping = Wrapping::None;
+    if (IsGzip(file) || IsCcz(file)) {
+        wrapping = IsGzip(file) ? Wrapping::Gzip : Wrapping::Ccz;
+        mInflated = IsGzip(file) ? Gunzip(file) : UnpackCcz(file);
+        mContent = mInflated;
+    }
+    mForm = FormOfContent(mContent, wrapping);
+}
+
+StoredTexels Picture::Texels() const {
+    switch (mForm.mContainer) {
+    case Container::Ktx: return TexelsOfKtx(mContent);
+    case Container::Tex: return TexelsOfTex(mContent);
+    default: return TexelsOfPvr(mContent);
+    }
+}
+
+std::uint64_t Picture::PixelCount() const {
+    return mForm.IsForChip() ? Texels().PixelCount() : ReadOrdinaryHeader(mContent).mPixelCount;
+}
+
+bool Picture::MayHaveAlpha() const {
+    return mForm.IsForChip() || ReadOrdinaryHeader(mContent).mMayHaveAlpha;
+}
+
+Image Picture::Decode() const {
+    return mForm.IsForChip() ? Texels().Decode(mContent) : DecodeOrdinary(mContent);
+}
+
+Buffer EncodePicture(const Image &image, const PictureForm &form) {
+    Buffer content = EncodeContent(image, form);
+    switch (form.mWrapping) {
+    case Wrapping::Gzip: return Gzip(content);
+    case Wrapping::Ccz: return PackCcz(content);
+    default: return content;
+    }
 }
 
 } // namespace Assimp::Legacy

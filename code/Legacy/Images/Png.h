@@ -1,20 +1,15 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// PNG files.
+/// Writes PNG files.
 #pragma once
 
 #include "Legacy/Base/Buffer.h"
 #include "Legacy/Images/Image.h"
 
-#include <optional>
-
 namespace Assimp::Legacy {
 
-/// An 8-bit RGBA PNG.
+/// An 8-bit PNG: RGB if every pixel is opaque, and otherwise RGBA.
 Buffer EncodePng(const Image &image);
-
-/// The pixels of a file that EncodePng() made; nothing for other kinds of PNG.
-std::optional<Image> DecodeOwnPng(Bytes png);
 
 } // namespace Assimp::Legacy

@@ -5,21 +5,25 @@
 #pragma once
 
 #include "Legacy/Base/Buffer.h"
-#include "Legacy/Images/Image.h"
+#include "Legacy/Images/Texels.h"
 
 namespace Assimp::Legacy {
 
-/// Whether `head`, the first 48 bytes of a file or more, starts a PVR file.
+/// Whether `head`, the first 48 bytes of a file or more, starts a PVR file; and one with the header before version 3.
 bool IsPvr(Bytes head);
+bool IsLegacyPvr(Bytes head);
 
-/// The size of the image, from the first 52 bytes. Fails as DecodePvr() does on a header.
-std::uint64_t PvrPixelCount(Bytes head);
+/// The top level of the first surface. Fails on a damaged header and on an unsupported pixel format.
+StoredTexels TexelsOfPvr(Bytes file);
 
-/// The top level of the first surface. The first stored row is v = 0, whatever the header says of orientation:
-/// that is how the games used it. Fails on damage, on an unsupported pixel format and over kImageLimit.
+/// For a file that IsPvr().
+bool PvrHasMips(Bytes file);
+
+/// The pixels of TexelsOfPvr().
 Image DecodePvr(Bytes file);
 
-/// A version 3 file in RGBA8888.
-Buffer EncodePvr(const Image &image);
+/// A file in RGBA8888, with the header of version 3 or the legacy one.
+Buffer EncodePvr(const Image &image, bool withMips = false);
+Buffer EncodeLegacyPvr(const Image &image, bool withMips);
 
 } // namespace Assimp::Legacy

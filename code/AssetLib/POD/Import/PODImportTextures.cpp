@@ -2,106 +2,220 @@
 
 #include "AssetLib/POD/Import/PODImportTextures.h"
 
+#include "AssetLib/POD/PODKeys.h"
+#include "AssetLib/POD/Textures/PODTextureNotes.h"
+#include "AssetLib/POD/Textures/PODTextureSearch.h"
 #include "Legacy/Base/Limits.h"
+#include "Legacy/Build/Materials.h"
 #include "Legacy/Build/SourceNotes.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/IO/Files.h"
-#include "Legacy/IO/ModelFolder.h"
 #include "Legacy/IO/Paths.h"
 #include "Legacy/Images/Png.h"
-#include "Legacy/Images/Pvr.h"
 
 #include <set>
 
 namespace Assimp::Legacy::POD {
 namespace {
 
-/// A POD file names the artist's image, while the game ships a .pvr made from it.
-std::optional<std::string> FindTextureFile(ModelFolder &folder, const std::string &name) {
-    const std::string stem(WithoutExtension(name));
-    for (const std::string &candidate : { name, stem + ".pvr", name + ".pvr", stem + "_4x.pvr", stem + "_2x.pvr",
-                 stem + "@2x.pvr", stem + "_1x.pvr" }) {
-        if (std::optional<std::string> path = folder.Find(candidate)) {
-            return path;
-        }
+enum class PictureAlpha { Opaque, Mask, Blend };
+
+PictureAlpha AlphaOfPicture(const Image &image) {
+    constexpr std::uint8_t kNearlyClear = 16;
+    constexpr std::uint8_t kNearlyOpaque = 240;
+    constexpr std::uint8_t kCutoff = 128;
+    std::size_t partial = 0;
+    std::uint8_t least = UINT8_MAX;
+    for (const Rgba &pixel : image.mPixels) {
+        partial += pixel[3] >= kNearlyClear && pixel[3] < kNearlyOpaque ? 1 : 0;
+        least = std::min(least, pixel[3]);
     }
-    return std::nullopt;
+    if (4 * partial > image.mPixels.size()) {
+        return PictureAlpha::Blend;
+    }
+    return least < kCutoff ? PictureAlpha::Mask : PictureAlpha::Opaque;
 }
 
-class TextureLoader {
+/// Reads each file once, however many names lead to it.
+class PictureFiles {
 public:
-    explicit TextureLoader(Job &job) : mJob(job), mFolder(job.IO(), job.Path()) {}
-
-    /// Null if the texture is an ordinary image, or cannot be had.
-    std::unique_ptr<aiTexture> Load(const std::string &name) {
-        const std::optional<std::string> path = FindTextureFile(mFolder, name);
-        if (!path) {
-            mJob.Log().Add("texture ", Quote(name), " is not in the model's folder, under that name or as a .pvr");
-            mMissing += Escape(name) + '\n';
-            return nullptr;
-        }
-        const auto [entry, isNew] = mDecoded.try_emplace(*path);
-        Decoded &decoded = entry->second;
-        try {
-            if (isNew) {
-                Decode(*path, decoded);
-            } else {
-                Count(decoded.mPixels);
-            }
-        } catch (const Error &error) {
-            mJob.Log().Add("texture ", Quote(FileNameOf(*path)), " is not embedded: ", error.what());
-            mMissing += Escape(name) + '\n';
-            return nullptr;
-        }
-        return decoded.mPng.empty() ? nullptr : MakeTexture(name, decoded.mPng);
-    }
-
-    /// The value for kSourceMissingTexturesKey.
-    const std::string &Missing() const { return mMissing; }
-
-private:
-    struct Decoded {
-        Buffer mPng;
+    struct Loaded {
+        Buffer mEmbedded; ///< A PNG or a JPEG; empty for a reference.
+        PictureAlpha mAlpha = PictureAlpha::Opaque;
         std::uint64_t mPixels = 0;
+        std::string mFailure;
     };
 
+    explicit PictureFiles(IOSystem &io) : mIO(io) {}
+
+    /// Of an unknown kind if the file cannot be read.
+    const PictureForm &FormOf(const std::string &path) {
+        const auto [entry, isNew] = mForms.try_emplace(path);
+        try {
+            if (isNew) {
+                entry->second = Picture(ReadWholeFile(mIO, path)).Form();
+            }
+        } catch (const Error &) {
+            entry->second = {};
+        }
+        return entry->second;
+    }
+
+    /// Each call counts against kAllImagesLimit, since each gives the scene a copy. Fails over it, and on damage.
+    const Loaded &Load(const std::string &path, bool isExactlyNamed) {
+        const auto [entry, isNew] = mLoaded.try_emplace({ path, isExactlyNamed });
+        Loaded &loaded = entry->second;
+        try {
+            if (isNew) {
+                Read(path, isExactlyNamed, loaded);
+            }
+        } catch (const Error &error) {
+            loaded.mFailure = error.what();
+        }
+        if (!loaded.mFailure.empty()) {
+            Fail(loaded.mFailure);
+        }
+        Count(isNew ? 0 : loaded.mPixels);
+        return loaded;
+    }
+
+private:
     void Count(std::uint64_t pixels) {
         kAllImagesLimit.Check(mPixels + pixels);
         mPixels += pixels;
     }
 
-    void Decode(const std::string &path, Decoded &decoded) {
-        constexpr std::size_t kHeadSize = 64;
-        const Buffer head = ReadWholeFile(mJob.IO(), path, kHeadSize);
-        if (!IsPvr(head) && (!EndsWithAnyCase(path, ".pvr") || !ImageExtension(head).empty())) {
+    /// A host reads the file itself, and may know kinds that are unknown here: so a failure is not reported.
+    PictureAlpha AlphaOfReference(const Picture &picture) {
+        try {
+            if (!picture.MayHaveAlpha()) {
+                return PictureAlpha::Opaque;
+            }
+            Count(picture.PixelCount());
+            return AlphaOfPicture(picture.Decode());
+        } catch (const Error &) {
+            return PictureAlpha::Opaque;
+        }
+    }
+
+    void Read(const std::string &path, bool isExactlyNamed, Loaded &loaded) {
+        Buffer file = ReadWholeFile(mIO, path);
+        const Picture picture(file);
+        const PictureForm &form = mForms[path] = picture.Form();
+        const bool isForeign = form.mContainer == Container::Unknown && form.mWrapping == Wrapping::None &&
+                               (!EndsWithAnyCase(path, ".pvr") || !ImageExtension(file).empty());
+        if (isExactlyNamed && (form.IsOrdinary() || isForeign)) {
+            loaded.mAlpha = AlphaOfReference(picture);
             return;
         }
-        decoded.mPixels = PvrPixelCount(head);
-        Count(decoded.mPixels);
-        decoded.mPng = EncodePng(DecodePvr(ReadWholeFile(mJob.IO(), path)));
+        loaded.mPixels = picture.PixelCount();
+        Count(loaded.mPixels);
+        const Image image = picture.Decode();
+        const bool suitsHosts =
+                form.IsOrdinary() && (form.mContainer == Container::Png || form.mContainer == Container::Jpeg);
+        loaded.mAlpha = AlphaOfPicture(image);
+        loaded.mEmbedded = suitsHosts ? std::move(file) : EncodePng(image);
+    }
+
+    IOSystem &mIO;
+    std::map<std::string, PictureForm> mForms;
+    std::map<std::pair<std::string, bool>, Loaded> mLoaded;
+    std::uint64_t mPixels = 0;
+};
+
+class TextureLoader {
+public:
+    TextureLoader(Job &job, SceneBuilder &scene) :
+            mJob(job), mScene(scene), mSearch(job, job.Path()), mFiles(job.IO()) {}
+
+    /// Only the first call for a name counts. A texture that is not used is noted, and no more.
+    void Add(const std::string &name, bool isUsed) {
+        if (name.empty() || !mAlphas.emplace(name, PictureAlpha::Opaque).second) {
+            return;
+        }
+        const FoundTexture found = mSearch.Find(name);
+        if (isUsed && !Load(name, found)) {
+            mMissing += Escape(name) + '\n';
+        }
+        for (const std::string &path : found.mPaths) {
+            mNotes.mFiles[name].push_back({ std::string(FileNameOf(path)), mFiles.FormOf(path), path });
+        }
+    }
+
+    void Finish() {
+        SetAlphaModes();
+        mNotes.AddTo(mScene.Metadata());
+        mScene.Metadata().AddTextIfAny(kSourceMissingTexturesKey, mMissing);
+    }
+
+private:
+    /// Warns and returns false if there is no picture to be had.
+    bool Load(const std::string &name, const FoundTexture &found) {
+        if (found.mPaths.empty()) {
+            mJob.Log().Add("texture ", Quote(name), " is not in the model's folder, under that name or as a .pvr");
+            return false;
+        }
+        const std::string &path = found.mPaths.front();
+        try {
+            const PictureFiles::Loaded &loaded = mFiles.Load(path, found.mIsExact && !found.mIsElsewhere);
+            mAlphas[name] = loaded.mAlpha;
+            if (!loaded.mEmbedded.empty()) {
+                mScene.AddTexture(MakeTexture(name, loaded.mEmbedded));
+            }
+        } catch (const Error &error) {
+            mJob.Log().Add("texture ", Quote(FileNameOf(path)), " is not embedded: ", error.what());
+            return false;
+        }
+        if (found.mIsElsewhere) {
+            mJob.Tell(Concat(
+                    "texture ", Quote(name), " was found as ", Quote(FileNameOf(path)), " in ", Quote(FolderOf(path))));
+        }
+        return true;
+    }
+
+    void SetAlphaModes() {
+        std::vector<std::string> blendingThemselves;
+        for (const std::unique_ptr<aiMaterial> &material : mScene.Materials()) {
+            const auto alpha = mAlphas.find(DiffuseTextureOf(*material));
+            const std::string name = GetText(*material, { AI_MATKEY_NAME });
+            if (GetText(*material, kAlphaModeKey) == "BLEND") {
+                blendingThemselves.push_back(name);
+            } else if (alpha != mAlphas.end() && alpha->second != PictureAlpha::Opaque) {
+                const bool blends = alpha->second == PictureAlpha::Blend || OpacityOf(*material) < 1;
+                SetText(*material, kAlphaModeKey, blends ? "BLEND" : "MASK");
+                if (blends) {
+                    mNotes.mBlendedByPicture.insert(name);
+                }
+            }
+        }
+        // Materials may share a name.
+        for (const std::string &name : blendingThemselves) {
+            mNotes.mBlendedByPicture.erase(name);
+        }
     }
 
     Job &mJob;
-    ModelFolder mFolder;
-    std::map<std::string, Decoded> mDecoded;
-    std::uint64_t mPixels = 0;
+    SceneBuilder &mScene;
+    TextureSearch mSearch;
+    PictureFiles mFiles;
+    std::map<std::string, PictureAlpha> mAlphas; ///< Has every name that was added.
+    TextureNotes mNotes;
     std::string mMissing;
 };
 
 } // namespace
 
 void EmbedTextures(const Document &document, Job &job, SceneBuilder &scene) {
-    TextureLoader loader(job);
-    std::set<std::string> seen{ "" };
+    TextureLoader loader(job, scene);
     for (const Material &material : document.mMaterials) {
         for (const auto &[slot, index] : material.mTextures) {
-            const std::string name = ToAiString(document.mTextures[index]).C_Str();
-            if (std::unique_ptr<aiTexture> texture = seen.insert(name).second ? loader.Load(name) : nullptr) {
-                scene.AddTexture(std::move(texture));
-            }
+            loader.Add(ToAiString(document.mTextures[index]).C_Str(), true);
         }
     }
-    scene.Metadata().AddTextIfAny(kSourceMissingTexturesKey, loader.Missing());
+    for (const std::string &name : document.mTextures) {
+        loader.Add(ToAiString(name).C_Str(), false);
+    }
+    loader.Finish();
 }
 
 } // namespace Assimp::Legacy::POD

@@ -10,7 +10,8 @@
 
 namespace Assimp::Legacy::POD {
 
-/// Embeds as a PNG each .pvr that a material uses. Warns of a file that is missing or cannot be decoded.
+/// Embeds each picture that a material uses, unless it is an ordinary one under its own name in the model's folder.
+/// Sets the alpha modes that the pictures call for, and notes the files. Warns of one that is missing or damaged.
 void EmbedTextures(const Document &document, Job &job, SceneBuilder &scene);
 
 } // namespace Assimp::Legacy::POD

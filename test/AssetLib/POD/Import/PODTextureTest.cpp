@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Legacy/Build/Textures.h"
+#include "Legacy/Images/Picture.h"
 #include "Legacy/Images/Png.h"
-#include "Legacy/Images/Pvr.h"
 #include "support/Harness.h"
 #include "support/PodFile.h"
 
@@ -23,7 +23,7 @@ TEST(PODTextures, AreFoundUnderTheNamesThatGamesShip) {
         const aiTexture *const texture = loaded->GetEmbeddedTexture("body.png");
         ASSERT_NE(texture, nullptr);
         EXPECT_STREQ(texture->achFormatHint, "png");
-        EXPECT_THAT(DecodeOwnPng(TextureAsFile(*texture)).value().mPixels,
+        EXPECT_THAT(DecodePicture(TextureAsFile(*texture)).mPixels,
                 ElementsAre(Rgba{ 16, 16, 16, 255 }, Rgba{ 240, 240, 240, 255 }));
     }
 }
@@ -54,14 +54,14 @@ TEST(PODTextures, AreDecodedOnce) {
         const unsigned embedded = LoadFrom(disk, "a.pod")->mNumTextures;
         return std::pair(embedded, std::count(disk.mAskedFor.begin(), disk.mAskedFor.end(), "body.pvr"));
     };
-    // A second name costs one more look for the file, and no more reading.
+    // A second name costs a look for the file and one for its companions, and no more reading.
     EXPECT_EQ(opens("body.png"), std::pair(1U, 3L));
-    EXPECT_EQ(opens("body.tga"), std::pair(2U, 4L));
+    EXPECT_EQ(opens("body.tga"), std::pair(2U, 5L));
 }
 
 TEST(PODTextures, GoBackUnderTheirNames) {
     const Settings writtenByName{
-        { "body.png", "body.png" },
+        { "body.png", "body.pvr" },
         { "body.pvr", "body.pvr" },
         { "body.tga", "body.pvr" },
     };
@@ -69,7 +69,7 @@ TEST(PODTextures, GoBackUnderTheirNames) {
         const Saved saved = Save(*LoadWithTexture(name, "body.pvr"), "pod");
         EXPECT_THAT(saved.Content(), HasSubstr(Text(4000, name)));
         const Bytes file = AsBytes(saved.mFiles.at(written));
-        EXPECT_EQ((IsPvr(file) ? DecodePvr(file) : DecodeOwnPng(file).value()).At(0, 1)[0], 240);
+        EXPECT_EQ(DecodePicture(file).At(0, 1)[0], 240);
         EXPECT_EQ(Save(*saved.Reload(), "pod").Content(), saved.Content());
     }
 }

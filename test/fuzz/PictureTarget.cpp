@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "fuzz/PictureTarget.h"
+
+#include "Legacy/Base/Error.h"
+#include "Legacy/Images/Picture.h"
+
+namespace Assimp::Legacy::Test {
+
+std::string FuzzPvr(Bytes input) {
+    constexpr std::uint64_t kMostQuickPixels = 1U << 18;
+    std::optional<Image> image;
+    PictureForm own;
+    try {
+        const Picture picture(input);
+        if (picture.PixelCount() > kMostQuickPixels) {
+            return {};
+        }
+        image = picture.Decode();
+        own = picture.Form();
+    } catch (const Error &) {
+        return {};
+    }
+    // JPEG is not written, and a BMP whose every alpha is 0 is read as opaque.
+    if (own.mContainer == Container::Jpeg || own.mContainer == Container::Bmp || own.mContainer == Container::Unknown) {
+        own = { Container::Pvr3 };
+    }
+    for (const PictureForm &form : { PictureForm{ Container::Png }, own }) {
+        if (!(DecodePicture(EncodePicture(*image, form)) == *image)) {
+            return "the pixels change on their way through PNG or their own form";
+        }
+    }
+    return {};
+}
+
+} // namespace Assimp::Legacy::Test
