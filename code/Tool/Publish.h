@@ -16,9 +16,9 @@ enum class Replacing {
     Everything,
 };
 
-/// Each file appears whole, the model last as it is in `files`, and none before all are written. Signals wait from
-/// here on, so call it last in a process. Throws Error, having replaced nothing, if a file cannot be written or is in
-/// the way.
+/// Each file appears whole, the model last as it is in `files`, and none before all are written. It blocks all
+/// signals and leaves them so: call it last in a task. Throws Error, having replaced nothing, if a file cannot be
+/// written or is in the way.
 void Publish(const std::vector<SideFile> &files, const Plan &plan, Replacing replacing);
 
 } // namespace Assimp::Legacy::Tool

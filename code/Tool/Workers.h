@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// Runs tasks in processes of their own, so that not even a crash in one of Assimp's formats stops the others.
+/// Runs tasks in child processes, so that not even a crash in one of Assimp's formats stops the others.
 #pragma once
 
 #include <functional>
@@ -22,9 +22,11 @@ struct Outcome {
     std::optional<std::string> mFailure;
 };
 
-/// Calls `work` for each task below `count`, in a child process, and `done` in this process as each ends.
-/// At most `jobs` run at once. Returns 0, or the signal that stopped the run, once all children have ended.
-int RunInWorkers(std::size_t count, unsigned jobs, const Work &work,
-        const std::function<void(std::size_t, const Outcome &)> &done);
+using Done = std::function<void(std::size_t task, const Outcome &)>;
+
+/// Calls `work` for each task below `count`, in a child process, and `done` in this process as each ends. At most
+/// `jobs` run at once. Signals that `work` blocks stay blocked until its outcome has been sent. Returns 0, or the
+/// signal that stopped the run, once all children have ended.
+int RunInWorkers(std::size_t count, unsigned jobs, const Work &work, const Done &done);
 
 } // namespace Assimp::Legacy::Tool

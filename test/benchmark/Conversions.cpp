@@ -31,14 +31,15 @@ void WriteTexture(const fs::path &path, std::uint32_t side, Random &random) {
 }
 
 /// A POD file of small grids, each with a material and a texture of its own.
-void WriteTexturedModel(const fs::path &path, unsigned meshCount, std::uint32_t textureSide, Random &random) {
+void WriteTexturedModel(
+        const fs::path &path, unsigned meshCount, unsigned gridSide, std::uint32_t textureSide, Random &random) {
     SceneBuilder scene(kHandMade);
     for (unsigned i = 0; i < meshCount; ++i) {
         const std::string name = Concat(path.stem().string(), "-", i);
         WriteTexture(path.parent_path() / (name + ".pvr"), textureSide, random);
         std::unique_ptr<aiMaterial> material = Paint(kWhite, name);
         SetText(*material, { AI_MATKEY_TEXTURE_DIFFUSE(0) }, name + ".pvr");
-        std::unique_ptr<aiMesh> mesh = Grid(8);
+        std::unique_ptr<aiMesh> mesh = Grid(gridSide);
         SetUvs(*mesh, { mesh->mVertices, mesh->mVertices + mesh->mNumVertices });
         mesh->mMaterialIndex = scene.AddMaterial(std::move(material));
         NodeDraft &node = scene.AddNode(name);
@@ -97,10 +98,10 @@ std::vector<Conversion> MakeConversions(const fs::path &folder) {
     Random random(1);
     Exporting(*ManyTriangles(2), "pod", folder / "tiny/a.pod")();
     Exporting(*ManyTriangles(1'000'000), "pod", folder / "grid/a.pod")();
-    WriteTexturedModel(folder / "fewer/a.pod", 400, 32, random);
-    WriteTexturedModel(folder / "more/a.pod", 4000, 32, random);
+    WriteTexturedModel(folder / "fewer/a.pod", 400, 1, 8, random);
+    WriteTexturedModel(folder / "more/a.pod", 4000, 1, 8, random);
     for (unsigned i = 0; i < kModelsInFolder; ++i) {
-        WriteTexturedModel(folder / Concat("many/", i, ".pod"), 2, 128, random);
+        WriteTexturedModel(folder / Concat("many/", i, ".pod"), 2, 8, 128, random);
     }
     return all;
 }
@@ -124,7 +125,7 @@ void PrintConversions(const std::vector<Conversion> &all) {
         std::vector<std::string> cells{ row.mName, Fixed(Best(ours.mTimes)), Fixed(ours.mOutputBytes / 1e6, 1),
             MemoryShareOf(row, all.front()) };
         if (!other.mTimes.empty()) {
-            cells.insert(cells.end(), { Fixed(Best(other.mTimes)), Fixed(MedianRatio(other.mTimes, ours.mTimes), 1),
+            cells.insert(cells.end(), { Fixed(Best(other.mTimes)), Fixed(Best(other.mTimes) / Best(ours.mTimes), 1),
                                               Fixed(ours.mOutputBytes / other.mOutputBytes, 2) });
         }
         PrintRow(cells);
@@ -135,6 +136,7 @@ void PrintConversions(const std::vector<Conversion> &all) {
 
 void MeasureConversions(const Bench &bench) {
     constexpr unsigned kRounds = 5;
+    constexpr double kLongestRepeated = 20'000; // Milliseconds.
     const fs::path ours = fs::canonical("/proc/self/exe").replace_filename("assimp-legacy");
     const fs::path output = bench.mFolder / "out";
     const std::string gridGlb = bench.mFolder / "grid.glb";
@@ -147,7 +149,9 @@ void MeasureConversions(const Bench &bench) {
         for (Conversion &conversion : all) {
             const std::string input = conversion.mFolder / conversion.mModel;
             conversion.mOurs.Take({ ours, "convert", input, "-o", output, "-j1" }, output);
-            if (!bench.mOtherCommand.empty()) {
+            const bool isTooSlow =
+                    !conversion.mOther.mTimes.empty() && Best(conversion.mOther.mTimes) > kLongestRepeated;
+            if (!bench.mOtherCommand.empty() && !isTooSlow) {
                 conversion.mOther.Take({ bench.mOtherCommand, "convert", input, "-o", output, "-j1" }, output);
             }
         }
