@@ -6,6 +6,7 @@
 #include "Legacy/Build/SourceNotes.h"
 #include "Legacy/Flatten/FlatScene.h"
 #include "Output/Draft/LentScene.h"
+#include "Output/Steps/Animations.h"
 #include "Output/Steps/Pictures.h"
 #include "Output/Targets.h"
 #include "Plugin/Formats.h"
@@ -58,6 +59,12 @@ std::vector<SideFile> RenderAsOneOfFive(const Format &format, const aiScene &sce
 
 bool IsKnownTarget(std::string_view id) {
     return FormatWithId(id) != nullptr || FindTarget(id, false);
+}
+
+bool HoldsSeveralAnimations(std::string_view id) {
+    const std::optional<Target> target = FindTarget(id, true);
+    return target && (target->mHeld & kAnimations) != 0 &&
+           std::count(target->mSteps.begin(), target->mSteps.end(), KeepFirstAnimation) == 0;
 }
 
 bool IsOurs(const aiScene &scene) {

@@ -21,6 +21,9 @@ struct Request {
 /// Whether `id` is one of the five formats', or has a row in the table of targets.
 bool IsKnownTarget(std::string_view id);
 
+/// Whether the target `id` keeps all of a scene's animations.
+bool HoldsSeveralAnimations(std::string_view id);
+
 /// Whether `scene` was imported from one of the five formats.
 bool IsOurs(const aiScene &scene);
 

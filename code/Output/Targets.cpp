@@ -7,6 +7,7 @@
 #include "Output/Steps/Animations.h"
 #include "Output/Steps/Bake.h"
 #include "Output/Steps/Colors.h"
+#include "Output/Steps/Euler.h"
 #include "Output/Steps/Faces.h"
 #include "Output/Steps/Names.h"
 #include "Output/Steps/Nodes.h"
@@ -50,7 +51,7 @@ std::vector<Row> AssimpRows() {
     const Steps gltf = pictures + Steps{ ForgetMissingPictures, NameEmbeddedPictures, TriangulatePolygons };
     const Steps rigged{ SplitShears, BareTheRoot, JoinSkeletons, TakeMeshesOffBones };
     const Steps fbx = polygons + Steps{ AimLightsAlongMinusY } + rigged +
-                      Steps{ StateFbxUnits, TimesInSeconds, RoundDurationsUp };
+                      Steps{ StateFbxUnits, TimesInSeconds, AvoidGimbalLock, RoundDurationsUp };
     const Steps collada{ LeaveOutPoints, KeepFirstAnimation, AimAlongMinusZ, SplitShears, BareTheRoot,
         TakeMeshesOffBones, TimesInSeconds };
     const Steps obj{ LeaveOutUndrawnMeshes, BakeWithNormals, RequireMeshes, EvenOutVertexColors, PlainNames };

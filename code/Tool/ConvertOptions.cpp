@@ -2,6 +2,7 @@
 
 #include "Tool/ConvertOptions.h"
 
+#include "Output/Render.h"
 #include "Plugin/Formats.h"
 
 #include <assimp-legacy/config.h>
@@ -126,7 +127,7 @@ void SettleSettings(ConvertOptions &options) {
     if (forOneModel && !HasOneInputFile(options)) {
         Fail("--clip and --like are for one input file, not for several or for a folder");
     }
-    if (options.mFormatId == "glb2" || options.mFormatId == "gltf2") {
+    if (Output::HoldsSeveralAnimations(options.mFormatId)) {
         settings.emplace(AI_CONFIG_IMPORT_POD_FIND_CLIPS, "true");
     }
 }

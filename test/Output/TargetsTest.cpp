@@ -113,6 +113,12 @@ TEST(Targets, CoverEveryIdOfAssimps) {
     EXPECT_EQ(KnownIds(), AssimpsIds());
 }
 
+TEST(Targets, SayWhichHoldSeveralAnimations) {
+    Lines ids = AssimpsIds();
+    ids.erase(std::remove_if(ids.begin(), ids.end(), std::not_fn(Output::HoldsSeveralAnimations)), ids.end());
+    EXPECT_THAT(ids, testing::UnorderedElementsAre("glb2", "gltf2", "fbx", "fbxa", "assbin", "assxml", "assjson"));
+}
+
 TEST(Targets, WarnOnceOfEachLoss) {
     EXPECT_THAT(Render(*AwkwardScene("thing"), "stlb").mWarnings,
             ElementsAre("STL: the format has no place for lights", "STL: points are left out",
@@ -151,6 +157,28 @@ TEST(Fbx, KeepsScaleKeysAndSaysThatAUnitIsAMetre) {
         EXPECT_EQ(FindFloat(back->mMetaData, "UnitScaleFactor"), 100) << id;
         EXPECT_EQ(FindFloat(back->mMetaData, "CustomFrameRate"), 30) << id;
     }
+}
+
+TEST(Fbx, KeepsRotationsAtGimbalLock) {
+    Random random(1);
+    const auto locked = [&] {
+        const Rotation quarter({ 0, 1, 0 }, random.OneIn(2) ? AI_MATH_HALF_PI : -AI_MATH_HALF_PI);
+        return Pose{ {},
+            Rotation({ 0, 0, 1 }, random.Between(-3, 3)) * quarter * Rotation({ 1, 0, 0 }, random.Between(-3, 3)) };
+    };
+    const auto builder = StartOurScene();
+    const unsigned box = builder->AddMesh(Box());
+    builder->SetTiming(30, 30);
+    for (int i = 0; i < 40; ++i) {
+        NodeDraft &node = builder->AddNode("box");
+        node.mMeshes = { box };
+        node.mTransform = Narrow(locked().ToMatrix());
+        if (i % 2 == 0) {
+            Animate(*builder, node, { locked(), locked() }, 30);
+        }
+    }
+    const Scene scene = Finish(*builder);
+    EXPECT_EQ(GapBetween(FactsOf(*Render(*scene, "fbx").Reload(), 1), FactsOf(*scene, 1), 0.01), 0);
 }
 
 TEST(Fbx, ClosesEachNestedRecordAndLeavesASoundFileAlone) {

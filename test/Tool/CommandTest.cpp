@@ -49,6 +49,29 @@ TEST_F(Command, ExportsToGzipWithSettingsAndWarnings) {
     EXPECT_THAT(ran.mErr, HasSubstr("assimp-legacy: warning: PLG: the format has no place for lights\n"));
 }
 
+TEST_F(Command, GetsRoundAssimpsExportersOnlyForTheFiveFormats) {
+    const auto writer = [&](const std::string &line) {
+        EXPECT_EQ(Sh(line).mStatus, 0) << line;
+        return ReadText(mFolder / "a.glb").find(R"("generator":"assimp-legacy")") != std::string::npos ? "ours" :
+                                                                                                         "Assimp's";
+    };
+    EXPECT_STREQ(writer("assimp-legacy export models/pyramid.mesh a.glb -gn"), "ours");
+    EXPECT_TRUE(LoadFile(mFolder / "a.glb").Mesh().HasNormals());
+    EXPECT_STREQ(writer("assimp-legacy export a.glb b.obj && assimp-legacy export b.obj a.glb"), "Assimp's");
+    EXPECT_STREQ(writer("assimp-legacy run assimp export models/pyramid.mesh a.glb"), "Assimp's");
+}
+
+TEST_F(Command, TakesALightFromGltfToEachOfTheFiveFormats) {
+    ASSERT_EQ(Sh("assimp-legacy export models/marker.poly lit.glb").mStatus, 0);
+    ASSERT_EQ(LoadFile(mFolder / "lit.glb")->mNumLights, 1U);
+    for (const auto &[id, sample] : kSamples) {
+        EXPECT_EQ(Sh("assimp-legacy export lit.glb a." + id).mStatus, 0) << id;
+        EXPECT_EQ(Sh("assimp-legacy run assimp export lit.glb b." + id).mStatus, 0) << id;
+    }
+    EXPECT_EQ(LoadFile(mFolder / "a.poly")->mNumLights, 1U);
+    EXPECT_EQ(LoadFile(mFolder / "b.pod")->mNumLights, 1U);
+}
+
 TEST_F(Command, RunsAProgramThatUsesTheCApi) {
     EXPECT_EQ(Sh("c-api-program models/flag.pod").mStatus, 1);
     EXPECT_EQ(Sh("assimp-legacy run c-api-program models/flag.pod").mOut, "3 meshes, the first with 384 faces\n");

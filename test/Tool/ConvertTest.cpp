@@ -105,6 +105,25 @@ TEST_F(Convert, PutsColladasTexturesBesideAnOutputInTheCurrentFolder) {
     EXPECT_THAT(mFolder.List("out"), ElementsAre("flag.dae", testing::EndsWith(".png")));
 }
 
+TEST_F(Convert, NamesAMeshThatNoImporterFits) {
+    WriteText(mFolder / "medit.mesh", "MeshVersionFormatted 1\nDimension 3\n");
+    const std::string cause = "it is neither an INESC MESH nor an Ogre mesh;";
+    EXPECT_THAT(
+            Sh("assimp-legacy convert medit.mesh -o a.glb").mErr, testing::StartsWith("failed: medit.mesh: " + cause));
+    EXPECT_THAT(Sh("assimp-legacy export medit.mesh a.glb").mErr, HasSubstr(cause));
+}
+
+TEST_F(Convert, CopiesTheTexturesThatAnotherFormatNames) {
+    WriteText(mFolder / "in/a.obj", "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl m\nf 1/1 2/1 3/1\n");
+    WriteText(mFolder / "in/a.mtl", "newmtl m\nmap_Kd photo.jpg\n");
+    WriteText(mFolder / "in/photo.jpg", "\xFF\xD8\xFF picture");
+    EXPECT_EQ(Sh("assimp-legacy convert in/a.obj -o pol/a.pol && mkdir pod && assimp-legacy export in/a.obj pod/a.pod")
+                      .mStatus,
+            0);
+    EXPECT_THAT(mFolder.List("pol"), ElementsAre("a.pol", "photo.jpg"));
+    EXPECT_THAT(mFolder.List("pod"), ElementsAre("a.pod", "photo.jpg"));
+}
+
 TEST_F(Convert, LeavesNothingWhenTheDiskFills) {
     const Ran ran = Sh("(trap '' XFSZ; ulimit -f 8; assimp-legacy convert models/flag.pod -o out/flag.glb)");
     EXPECT_EQ(ran.mErr, "failed: models/flag.pod: cannot write \"out/flag.glb\": File too large\n");

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// For an exporter that has Assimp turn rotations into Euler angles.
+#pragma once
+
+#include "Output/Draft/Context.h"
+#include "Output/Draft/Draft.h"
+
+namespace Assimp::Legacy::Output {
+
+/// Assimp's angles can be anything at all for a rotation that takes X to within rounding of Z. Each node and key that
+/// it gets wrong is turned off that spot, by a twentieth of a degree.
+void AvoidGimbalLock(Draft &draft, Context &context);
+
+} // namespace Assimp::Legacy::Output
