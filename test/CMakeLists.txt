@@ -85,10 +85,14 @@ if(ASSIMP_LEGACY_BUILD_TOOL)
   add_library(other-assimp MODULE Tool/OtherAssimp.c)
   set_target_properties(other-assimp PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
   add_dependencies(unit assimp-legacy-tool c-api-program other-assimp)
+  target_sources(unit PRIVATE ../code/Tool/Workers.cpp)
 
   foreach(part Graft Installed FetchContent)
     add_test(NAME ${part} COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/contrib/test_contrib.py" ${part})
     set_tests_properties(${part} PROPERTIES LABELS contrib
       ENVIRONMENT "BUILD=${PROJECT_BINARY_DIR};ASSIMP_DIR=${assimp_DIR};CXX=${CMAKE_CXX_COMPILER}")
   endforeach()
+  add_test(NAME Docs COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/contrib/test_docs.py")
+  set_tests_properties(Docs PROPERTIES LABELS contrib COST 1000
+    ENVIRONMENT "BUILD=${PROJECT_BINARY_DIR};ASSIMP_DIR=${assimp_DIR};CXX=${CMAKE_CXX_COMPILER}")
 endif()
