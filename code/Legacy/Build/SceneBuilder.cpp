@@ -10,7 +10,7 @@
 
 namespace Assimp::Legacy {
 
-SceneBuilder::SceneBuilder(const FormatNames &format) : mFormat(format), mNodes(1) {
+SceneBuilder::SceneBuilder(const FormatNames &format) : mFormat(format), mNodes(1), mAnimations(1) {
     mMetadata.AddText(AI_METADATA_SOURCE_FORMAT, format.mDescription);
 }
 
@@ -51,15 +51,20 @@ aiLight &SceneBuilder::AddLight(const NodeDraft &node) {
     return light;
 }
 
-aiNodeAnim &SceneBuilder::AddChannel(const NodeDraft &node) {
-    aiNodeAnim &channel = *mChannels.emplace_back(std::make_unique<aiNodeAnim>());
+aiNodeAnim &SceneBuilder::AddChannel(const NodeDraft &node, std::size_t animation) {
+    aiNodeAnim &channel = *mAnimations[animation].mChannels.emplace_back(std::make_unique<aiNodeAnim>());
     channel.mNodeName = node.mName;
     return channel;
 }
 
-void SceneBuilder::SetTiming(double ticks, double ticksPerSecond) {
-    mTicks = ticks;
-    mTicksPerSecond = ticksPerSecond;
+std::size_t SceneBuilder::AddAnimation(std::string_view name) {
+    mAnimations.emplace_back().mName = name;
+    return mAnimations.size() - 1;
+}
+
+void SceneBuilder::SetTiming(double ticks, double ticksPerSecond, std::size_t animation) {
+    mAnimations[animation].mTicks = ticks;
+    mAnimations[animation].mTicksPerSecond = ticksPerSecond;
 }
 
 void SceneBuilder::MoveInto(aiScene &scene) {
@@ -72,15 +77,23 @@ void SceneBuilder::MoveInto(aiScene &scene) {
     MoveAll(mTextures, scene.mTextures, scene.mNumTextures);
     MoveAll(mCameras, scene.mCameras, scene.mNumCameras);
     MoveAll(mLights, scene.mLights, scene.mNumLights);
-    if (!mChannels.empty()) {
-        Allocate(scene.mAnimations, scene.mNumAnimations, 1);
-        aiAnimation &animation = *(scene.mAnimations[0] = new aiAnimation());
-        animation.mName = mNames.Take("animation"); // The glTF exporter has one set of names for everything.
-        animation.mDuration = mTicks;
-        animation.mTicksPerSecond = mTicksPerSecond;
-        MoveAll(mChannels, animation.mChannels, animation.mNumChannels);
-    }
+    MoveAnimationsInto(scene);
     scene.mMetaData = mMetadata.Build().release();
+}
+
+void SceneBuilder::MoveAnimationsInto(aiScene &scene) {
+    mAnimations.front().mName = mNames.Take("animation"); // Assimp's glTF exporter has one set of names for everything.
+    std::vector<std::unique_ptr<aiAnimation>> animations;
+    for (AnimationDraft &draft : mAnimations) {
+        if (!draft.mChannels.empty()) {
+            aiAnimation &animation = *animations.emplace_back(std::make_unique<aiAnimation>());
+            animation.mName = ToAiString(draft.mName);
+            animation.mDuration = draft.mTicks;
+            animation.mTicksPerSecond = draft.mTicksPerSecond;
+            MoveAll(draft.mChannels, animation.mChannels, animation.mNumChannels);
+        }
+    }
+    MoveAll(animations, scene.mAnimations, scene.mNumAnimations);
 }
 
 void SceneBuilder::MoveNodesInto(aiScene &scene) {

@@ -61,10 +61,11 @@ public:
     /// Each of these belongs to `node`.
     aiCamera &AddCamera(const NodeDraft &node);
     aiLight &AddLight(const NodeDraft &node);
-    aiNodeAnim &AddChannel(const NodeDraft &node);
+    aiNodeAnim &AddChannel(const NodeDraft &node, std::size_t animation = 0);
 
-    /// Times the one animation, which exists once it has a channel.
-    void SetTiming(double ticks, double ticksPerSecond);
+    /// Returns the number of a further animation. Number 0 is always there; each is in the scene once it has a channel.
+    std::size_t AddAnimation(std::string_view name);
+    void SetTiming(double ticks, double ticksPerSecond, std::size_t animation = 0);
 
     void AddTexture(std::unique_ptr<aiTexture> texture) { mTextures.push_back(std::move(texture)); }
     const aiMesh &Mesh(unsigned index) const { return *mMeshes[index]; }
@@ -75,7 +76,15 @@ public:
     void MoveInto(aiScene &scene);
 
 private:
+    struct AnimationDraft {
+        std::string mName;
+        double mTicks = 0;
+        double mTicksPerSecond = 0;
+        std::vector<std::unique_ptr<aiNodeAnim>> mChannels;
+    };
+
     void MoveNodesInto(aiScene &scene);
+    void MoveAnimationsInto(aiScene &scene);
 
     const FormatNames &mFormat;
     UniqueNames mNames;
@@ -85,10 +94,8 @@ private:
     std::vector<std::unique_ptr<aiTexture>> mTextures;
     std::vector<std::unique_ptr<aiCamera>> mCameras;
     std::vector<std::unique_ptr<aiLight>> mLights;
-    std::vector<std::unique_ptr<aiNodeAnim>> mChannels;
+    std::vector<AnimationDraft> mAnimations;
     std::optional<unsigned> mDefaultMaterial;
-    double mTicks = 0;
-    double mTicksPerSecond = 0;
     MetadataBuilder mMetadata;
 };
 

@@ -32,6 +32,27 @@ std::vector<std::size_t> ParentsFirst(const std::vector<Node> &nodes) {
     return order;
 }
 
+std::size_t DepthOf(const Document &document, std::int32_t node) {
+    std::size_t depth = 0;
+    for (; node != kNone; node = document.mNodes[node].mParent) {
+        ++depth;
+    }
+    return depth;
+}
+
+std::uint64_t AimingWorkOf(const Document &document) {
+    std::uint64_t work = 0;
+    for (std::size_t node = document.FirstLightNode(); node < document.FirstPlainNode(); ++node) {
+        const std::int32_t index = document.mNodes[node].mIndex;
+        const std::int32_t target =
+                node < document.FirstCameraNode() ? document.mLights[index].mTarget : document.mCameras[index].mTarget;
+        if (target != kNone) {
+            work += DepthOf(document, static_cast<std::int32_t>(node)) + DepthOf(document, target);
+        }
+    }
+    return work;
+}
+
 Matrix ToMatrix(const float *values) {
     const auto column = [&](std::size_t i) { return Vector(values[4 * i], values[4 * i + 1], values[4 * i + 2]); };
     return FromColumns(column(0), column(1), column(2), column(3));

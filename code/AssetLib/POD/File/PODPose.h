@@ -16,6 +16,12 @@ inline const Vector kUp{ 0, 0, -1 };
 /// The indices of the nodes, each after its parent's. Fails on a cycle and over kNodeDepthLimit.
 std::vector<std::size_t> ParentsFirst(const std::vector<Node> &nodes);
 
+/// 1 for a node without a parent, and 0 for kNone.
+std::size_t DepthOf(const Document &document, std::int32_t node);
+
+/// How many local transforms it takes to aim each camera and light at its target, in one frame.
+std::uint64_t AimingWorkOf(const Document &document);
+
 /// From 16 numbers with the translation at 12 to 14.
 Matrix ToMatrix(const float *values);
 

@@ -2,27 +2,59 @@
 
 #include "AssetLib/POD/Import/PODImportAnimation.h"
 
-#include "AssetLib/POD/File/PODPose.h"
-
 namespace Assimp::Legacy::POD {
 namespace {
 
 template <class Key, class ValueOf>
 void FillKeys(Key *&keys, unsigned &count, const std::vector<Pose> &poses, ValueOf valueOf) {
-    const auto first = valueOf(poses.front());
-    const bool still =
-            std::all_of(poses.begin(), poses.end(), [&](const Pose &pose) { return valueOf(pose) == first; });
-    Allocate(keys, count, still ? 1 : poses.size());
+    Allocate(keys, count, poses.size());
     for (unsigned frame = 0; frame < count; ++frame) {
         keys[frame].mTime = frame;
         keys[frame].mValue = valueOf(poses[frame]);
     }
 }
 
+/// The nodes that get a channel. A clip has at least one, since an animation without any does not exist.
+std::vector<std::size_t> KeyedNodesOf(const Motion &motion, const ImportedNodes &nodes) {
+    const bool isClip = motion.File() != nullptr;
+    std::vector<std::size_t> keyed;
+    for (std::size_t node = 0; node < nodes.mDrafts.size(); ++node) {
+        if (motion.Changes(node) || (isClip && nodes.mChanges[node] && !motion.Shears(node))) {
+            keyed.push_back(node);
+        }
+    }
+    for (std::size_t node = 0; isClip && keyed.empty(); ++node) {
+        if (!motion.Shears(node) || node + 1 == nodes.mDrafts.size()) {
+            keyed.push_back(node);
+        }
+    }
+    return keyed;
+}
+
+void ImportChannels(const Motion &motion, std::size_t animation, const ImportedNodes &nodes, SceneBuilder &scene,
+        Warnings &warnings) {
+    const std::vector<std::size_t> keyed = KeyedNodesOf(motion, nodes);
+    const bool isStill =
+            std::none_of(keyed.begin(), keyed.end(), [&](std::size_t node) { return motion.Animates(node); });
+    std::vector<Pose> poses;
+    for (const std::size_t node : keyed) {
+        // Other formats take an animation's length from its keys, so one channel always spans it.
+        const bool spans = motion.Animates(node) || (isStill && node == keyed.front());
+        poses.resize(spans ? motion.FrameCount() : 1);
+        for (std::size_t frame = 0; frame < poses.size(); ++frame) {
+            poses[frame] = motion.PoseAt(node, frame);
+        }
+        if (motion.Shears(node)) {
+            warnings.Add("the animation of node ", Quote(nodes.mDrafts[node]->mName),
+                    " shears, which Assimp's keys cannot; the shear is left out");
+        }
+        FillChannel(scene.AddChannel(*nodes.mDrafts[node], animation), poses);
+    }
+}
+
 } // namespace
 
-void AddChannel(SceneBuilder &scene, const NodeDraft &node, const std::vector<Pose> &poses) {
-    aiNodeAnim &channel = scene.AddChannel(node);
+void FillChannel(aiNodeAnim &channel, const std::vector<Pose> &poses) {
     const auto positionOf = [](const Pose &pose) { return Narrow(pose.mPosition); };
     const auto scaleOf = [](const Pose &pose) { return Narrow(pose.mScale); };
     const auto rotationOf = [](const Pose &pose) {
@@ -42,26 +74,12 @@ void AddChannel(SceneBuilder &scene, const NodeDraft &node, const std::vector<Po
     }
 }
 
-void ImportAnimation(const Document &document, const ImportedNodes &nodes, SceneBuilder &scene, Warnings &warnings) {
-    scene.SetTiming(static_cast<double>(document.ClipFrameCount()) - 1, document.mFps);
-    std::vector<Pose> poses;
-    for (std::size_t i = 0; i < document.mNodes.size(); ++i) {
-        const Node &node = document.mNodes[i];
-        if (!node.IsAnimated()) {
-            continue;
-        }
-        poses.clear();
-        bool shears = false;
-        for (std::size_t frame = document.FirstClipFrame(); frame < document.mFrameCount; ++frame) {
-            poses.push_back(LocalPose(document, node, frame));
-            shears = shears ||
-                     (node.mChannels[kMatrix].Exists() && !poses.back().Matches(LocalMatrix(document, node, frame)));
-        }
-        if (shears) {
-            warnings.Add("the animation of node ", Quote(node.mName),
-                    " shears, which Assimp's keys cannot; the shear is left out");
-        }
-        AddChannel(scene, *nodes.mDrafts[i], poses);
+void ImportAnimations(
+        const std::vector<Motion> &motions, const ImportedNodes &nodes, SceneBuilder &scene, Warnings &warnings) {
+    for (const Motion &motion : motions) {
+        const std::size_t animation = motion.File() != nullptr ? scene.AddAnimation(motion.File()->mName) : 0;
+        scene.SetTiming(static_cast<double>(motion.FrameCount() - 1), motion.Fps(), animation);
+        ImportChannels(motion, animation, nodes, scene, warnings);
     }
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// A document's frames as an animation.
+/// The frames of a model and of its clips as animations.
 #pragma once
 
 #include "AssetLib/POD/Import/PODImportNodes.h"
@@ -9,10 +9,12 @@
 
 namespace Assimp::Legacy::POD {
 
-/// Sets the timing, and adds a channel for each node that is animated.
-void ImportAnimation(const Document &document, const ImportedNodes &nodes, SceneBuilder &scene, Warnings &warnings);
+/// Adds an animation for each of `motions`, with its channels. The model's own has one for each animated node. A clip
+/// also holds each node that another motion changes, so that no pose lingers when a player switches to it.
+void ImportAnimations(
+        const std::vector<Motion> &motions, const ImportedNodes &nodes, SceneBuilder &scene, Warnings &warnings);
 
-/// Adds a channel for `node`, with poses for consecutive frames. A part that never changes gets one key.
-void AddChannel(SceneBuilder &scene, const NodeDraft &node, const std::vector<Pose> &poses);
+/// Gives each of the channel's three tracks a key for each of `poses`, which are for consecutive frames.
+void FillChannel(aiNodeAnim &channel, const std::vector<Pose> &poses);
 
 } // namespace Assimp::Legacy::POD

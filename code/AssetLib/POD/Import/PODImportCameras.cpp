@@ -17,22 +17,6 @@ struct Mount {
     Vector mUp = kUp;
 };
 
-Matrix WorldMatrix(const Document &document, std::int32_t node, std::size_t frame) {
-    Matrix world;
-    for (; node != kNone; node = document.mNodes[node].mParent) {
-        world = LocalMatrix(document, document.mNodes[node], frame) * world;
-    }
-    return world;
-}
-
-std::size_t DepthOf(const Document &document, std::int32_t node) {
-    std::size_t depth = 0;
-    for (; node != kNone; node = document.mNodes[node].mParent) {
-        ++depth;
-    }
-    return depth;
-}
-
 Vector DirectionTo(const Matrix &target, const Matrix &viewer) {
     const std::optional<Matrix> toViewer = Inverse(viewer);
     return toViewer ? Unit(*toViewer * OriginOf(target)).value_or(kForward) : kForward;
@@ -48,8 +32,10 @@ Rotation TurnTo(const Vector &direction) {
 /// Assimp has no targets. A steady aim goes into the camera or light; one that changes, into a child that turns.
 class Aimer {
 public:
-    Aimer(const Document &document, const ImportedNodes &nodes, SceneBuilder &scene) :
-            mDocument(document), mNodes(nodes), mScene(scene) {}
+    Aimer(const Document &document, const std::vector<Motion> &motions, const ImportedNodes &nodes,
+            SceneBuilder &scene) :
+            mDocument(document),
+            mMotions(motions), mNodes(nodes), mScene(scene) {}
 
     Mount Aim(std::size_t node, std::int32_t target) {
         NodeDraft &draft = *mNodes.mDrafts[node];
@@ -58,38 +44,57 @@ public:
         }
         draft.mMetadata.AddText(AI_METADATA_POD_TARGET, mNodes.mDrafts[target]->mName);
         const Vector first = DirectionTo(mNodes.mBind[target], mNodes.mBind[node]);
-        const std::vector<Vector> aims = AimsOverTime(static_cast<std::int32_t>(node), target);
-        constexpr double kSteady = 0.002;
-        const auto isSteady = [&](const Vector &aim) { return (aim - first).Length() < kSteady; };
-        if (std::all_of(aims.begin(), aims.end(), isSteady)) {
+        std::vector<std::vector<Vector>> aims;
+        bool isSteady = true;
+        for (const Motion &motion : mMotions) {
+            constexpr double kSteady = 0.002;
+            for (const Vector &aim : aims.emplace_back(AimsOverTime(motion, static_cast<std::int32_t>(node), target))) {
+                isSteady = isSteady && (aim - first).Length() < kSteady;
+            }
+        }
+        if (isSteady) {
             return { &draft, first, TransformDirection(Pose{ {}, TurnTo(first) }.ToMatrix(), kUp) };
         }
         NodeDraft &helper = AddHelper(mScene, draft, "_aim");
         helper.mParent = &draft;
         helper.mTransform = Narrow(Pose{ {}, TurnTo(first) }.ToMatrix());
-        std::vector<Pose> poses(aims.size());
-        std::transform(aims.begin(), aims.end(), poses.begin(), [](const Vector &aim) {
-            return Pose{ {}, TurnTo(aim) };
-        });
-        AddChannel(mScene, helper, poses);
+        for (std::size_t animation = 0; animation < aims.size(); ++animation) {
+            std::vector<Pose> poses;
+            for (const Vector &aim : aims[animation]) {
+                poses.push_back({ {}, TurnTo(aim) });
+            }
+            if (!poses.empty()) {
+                FillChannel(mScene.AddChannel(helper, animation), poses);
+            }
+        }
         return { &helper };
     }
 
 private:
-    std::vector<Vector> AimsOverTime(std::int32_t node, std::int32_t target) {
-        const Document &document = mDocument;
+    bool IsAnimatedInModel(std::int32_t node) const {
+        while (node != kNone && !mDocument.mNodes[node].IsAnimated()) {
+            node = mDocument.mNodes[node].mParent;
+        }
+        return node != kNone;
+    }
+
+    /// None where the aim cannot change, so that a still model gets no animation of its own from its clips.
+    std::vector<Vector> AimsOverTime(const Motion &motion, std::int32_t node, std::int32_t target) {
+        const bool mayChange = motion.File() != nullptr ? mNodes.mMoves[node] || mNodes.mMoves[target] :
+                                                          IsAnimatedInModel(node) || IsAnimatedInModel(target);
         std::vector<Vector> aims;
-        if (mNodes.mMoves[node] || mNodes.mMoves[target]) {
-            mWork += std::uint64_t{ document.mFrameCount } * (DepthOf(document, node) + DepthOf(document, target));
-            kAnimationLimit.Check(mWork, "byte ", document.mNodes[node].mOffset, ": ");
-            for (std::size_t frame = document.FirstClipFrame(); frame < document.mFrameCount; ++frame) {
-                aims.push_back(DirectionTo(WorldMatrix(document, target, frame), WorldMatrix(document, node, frame)));
+        if (mayChange) {
+            mWork += std::uint64_t{ motion.FrameCount() } * (DepthOf(mDocument, node) + DepthOf(mDocument, target));
+            kAnimationLimit.Check(mWork, "byte ", mDocument.mNodes[node].mOffset, ": ");
+            for (std::size_t frame = 0; frame < motion.FrameCount(); ++frame) {
+                aims.push_back(DirectionTo(motion.WorldAt(target, frame), motion.WorldAt(node, frame)));
             }
         }
         return aims;
     }
 
     const Document &mDocument;
+    const std::vector<Motion> &mMotions;
     const ImportedNodes &mNodes;
     SceneBuilder &mScene;
     std::uint64_t mWork = 0;
@@ -135,9 +140,9 @@ void ImportLight(const Light &source, NodeDraft &node, const Mount &mount, Scene
 
 } // namespace
 
-void ImportCamerasAndLights(
-        const Document &document, const ImportedNodes &nodes, SceneBuilder &scene, Warnings &warnings) {
-    Aimer aimer(document, nodes, scene);
+void ImportCamerasAndLights(const Document &document, const std::vector<Motion> &motions, const ImportedNodes &nodes,
+        SceneBuilder &scene, Warnings &warnings) {
+    Aimer aimer(document, motions, nodes, scene);
     for (std::size_t node = document.FirstLightNode(); node < document.FirstCameraNode(); ++node) {
         const Light &light = document.mLights[document.mNodes[node].mIndex];
         ImportLight(light, *nodes.mDrafts[node], aimer.Aim(node, light.mTarget), scene);

@@ -10,7 +10,7 @@
 namespace Assimp::Legacy::POD {
 
 /// Adds each at its node or, if its aim changes, at an animated helper below that.
-void ImportCamerasAndLights(
-        const Document &document, const ImportedNodes &nodes, SceneBuilder &scene, Warnings &warnings);
+void ImportCamerasAndLights(const Document &document, const std::vector<Motion> &motions, const ImportedNodes &nodes,
+        SceneBuilder &scene, Warnings &warnings);
 
 } // namespace Assimp::Legacy::POD

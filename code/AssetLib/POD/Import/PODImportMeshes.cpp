@@ -155,25 +155,9 @@ std::unique_ptr<aiMesh> MakeMesh(const Mesh &source, const ImportedNodes &nodes,
     return builder.Finish();
 }
 
-/// How far the scene reaches from the origin.
-double ReachOf(const ImportedNodes &nodes, SceneBuilder &scene) {
-    double squared = 0;
-    for (std::size_t i = 0; i < nodes.mDrafts.size(); ++i) {
-        squared = std::max(squared, OriginOf(nodes.mBind[i]).SquareLength());
-        for (const unsigned index : nodes.mDrafts[i]->mMeshes) {
-            const aiMesh &mesh = scene.Mesh(index);
-            const unsigned step = mesh.mNumVertices / 64 + 1; // An estimate will do, and instances may be many.
-            for (unsigned vertex = 0; vertex < mesh.mNumVertices; vertex += step) {
-                squared = std::max(squared, (nodes.mBind[i] * Widen(mesh.mVertices[vertex])).SquareLength());
-            }
-        }
-    }
-    return std::sqrt(squared);
-}
-
 } // namespace
 
-double ImportMeshes(const Document &document, const ImportedNodes &nodes, ImportedMaterials materials,
+void ImportMeshes(const Document &document, const ImportedNodes &nodes, ImportedMaterials materials,
         SceneBuilder &scene, Warnings &warnings) {
     const std::vector<bool> used = CheckCopies(document);
     std::map<Variant, unsigned> made;
@@ -208,7 +192,6 @@ double ImportMeshes(const Document &document, const ImportedNodes &nodes, Import
             scene.AddMesh(std::move(mesh));
         }
     }
-    return ReachOf(nodes, scene);
 }
 
 } // namespace Assimp::Legacy::POD

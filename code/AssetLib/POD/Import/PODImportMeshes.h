@@ -10,8 +10,8 @@
 
 namespace Assimp::Legacy::POD {
 
-/// Adds the meshes, and hangs them on their nodes. Returns about how far the scene then reaches from the origin.
-double ImportMeshes(const Document &document, const ImportedNodes &nodes, ImportedMaterials materials,
+/// Adds the meshes, and hangs them on their nodes.
+void ImportMeshes(const Document &document, const ImportedNodes &nodes, ImportedMaterials materials,
         SceneBuilder &scene, Warnings &warnings);
 
 } // namespace Assimp::Legacy::POD

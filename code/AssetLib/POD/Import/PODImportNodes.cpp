@@ -18,25 +18,6 @@ std::string PoseAsText(const Pose &pose) {
     return text;
 }
 
-/// Whether Assimp's glTF exporter would drop enough of `local` to show. It leaves out a matrix that is within 0.01
-/// of the identity and, in an animated scene, a translation of (1, 1, 1).
-bool IsLostInGltf(const Matrix &local, const Matrix &parent, double reach, bool animatedScene) {
-    constexpr double kDropped = 0.0101;
-    constexpr double kUnnoticed = 3e-5;
-    const Vector move = OriginOf(local);
-    if (animatedScene && (move - Vector(1, 1, 1)).Length() < kUnnoticed) {
-        return true;
-    }
-    double turn = 0;
-    for (unsigned row = 0; row < 3; ++row) {
-        for (unsigned column = 0; column < 3; ++column) {
-            turn = std::max(turn, std::abs(local[row][column] - (row == column ? 1 : 0)));
-        }
-    }
-    const bool dropped = std::max({ turn, std::abs(move.x), std::abs(move.y), std::abs(move.z) }) <= kDropped;
-    return dropped && (turn > kUnnoticed || TransformDirection(parent, move).Length() > kUnnoticed * reach);
-}
-
 } // namespace
 
 NodeDraft &AddHelper(SceneBuilder &scene, const NodeDraft &served, const char *suffix) {
@@ -45,8 +26,8 @@ NodeDraft &AddHelper(SceneBuilder &scene, const NodeDraft &served, const char *s
     return helper;
 }
 
-ImportedNodes ImportNodes(const Document &document, SceneBuilder &scene) {
-    ImportedNodes nodes{ {}, BindMatrices(document), {} };
+ImportedNodes ImportNodes(const Document &document, const std::vector<Motion> &motions, SceneBuilder &scene) {
+    ImportedNodes nodes{ {}, BindMatrices(document), {}, {} };
     for (const Node &node : document.mNodes) {
         NodeDraft &draft = scene.AddNode(node.mName);
         draft.mTransform = Narrow(LocalMatrix(document, node, 0));
@@ -61,35 +42,19 @@ ImportedNodes ImportNodes(const Document &document, SceneBuilder &scene) {
             draft.mMetadata.AddText(AI_METADATA_POD_NAME, Escape(node.mName));
         }
         draft.mMetadata.AddTextIfAny(AI_METADATA_POD_USER_DATA, Escape(AsText(node.mUserData)));
+        const auto changes = [&](const Motion &motion) { return motion.Changes(nodes.mDrafts.size()); };
+        nodes.mChanges.push_back(std::any_of(motions.begin(), motions.end(), changes));
         nodes.mDrafts.push_back(&draft);
     }
     nodes.mMoves.resize(document.mNodes.size());
     for (const std::size_t i : ParentsFirst(document.mNodes)) {
         const Node &node = document.mNodes[i];
-        nodes.mMoves[i] = node.IsAnimated() || (node.mParent != kNone && nodes.mMoves[node.mParent]);
+        nodes.mMoves[i] = nodes.mChanges[i] || (node.mParent != kNone && nodes.mMoves[node.mParent]);
         if (node.mParent != kNone) {
             nodes.mDrafts[i]->mParent = nodes.mDrafts[node.mParent];
         }
     }
     return nodes;
-}
-
-void ShieldSmallTransforms(const Document &document, const ImportedNodes &nodes, double reach, SceneBuilder &scene) {
-    // Half a turn above the node and half a turn in it cancel exactly, and leave neither near the identity.
-    const Matrix halfTurn = FromColumns({ -1, 0, 0 }, { 0, -1, 0 }, { 0, 0, 1 });
-    const bool animatedScene = std::find(nodes.mMoves.begin(), nodes.mMoves.end(), true) != nodes.mMoves.end();
-    for (std::size_t i = 0; i < nodes.mDrafts.size(); ++i) {
-        const Node &node = document.mNodes[i];
-        NodeDraft &draft = *nodes.mDrafts[i];
-        const Matrix local = Widen(draft.mTransform);
-        const Matrix parent = node.mParent == kNone ? Matrix() : nodes.mBind[node.mParent];
-        if (!node.IsAnimated() && IsLostInGltf(local, parent, reach, animatedScene)) {
-            NodeDraft &shield = AddHelper(scene, draft, "_turn");
-            shield.mParent = std::exchange(draft.mParent, &shield);
-            shield.mTransform = Narrow(halfTurn);
-            draft.mTransform = Narrow(halfTurn * local);
-        }
-    }
 }
 
 } // namespace Assimp::Legacy::POD

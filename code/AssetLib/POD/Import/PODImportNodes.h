@@ -5,6 +5,7 @@
 #pragma once
 
 #include "AssetLib/POD/File/PODDocument.h"
+#include "AssetLib/POD/Import/PODMotion.h"
 #include "Legacy/Base/Math.h"
 #include "Legacy/Build/SceneBuilder.h"
 
@@ -14,17 +15,14 @@ namespace Assimp::Legacy::POD {
 struct ImportedNodes {
     std::vector<NodeDraft *> mDrafts;
     std::vector<Matrix> mBind; ///< The world matrix at frame 0.
-    std::vector<bool> mMoves; ///< Whether the node or one of its ancestors is animated.
+    std::vector<bool> mChanges; ///< Whether any motion changes the node.
+    std::vector<bool> mMoves; ///< Whether any changes the node or one of its ancestors.
 };
 
 /// Adds each node as it is at frame 0. Fails if a transform overflows.
-ImportedNodes ImportNodes(const Document &document, SceneBuilder &scene);
+ImportedNodes ImportNodes(const Document &document, const std::vector<Motion> &motions, SceneBuilder &scene);
 
 /// Adds a node that is not in the file, and that an export folds back into `served`.
 NodeDraft &AddHelper(SceneBuilder &scene, const NodeDraft &served, const char *suffix);
-
-/// Puts a helper above each node whose transform Assimp's glTF exporter would drop, if that would show in a scene
-/// that extends to `reach` from the origin.
-void ShieldSmallTransforms(const Document &document, const ImportedNodes &nodes, double reach, SceneBuilder &scene);
 
 } // namespace Assimp::Legacy::POD

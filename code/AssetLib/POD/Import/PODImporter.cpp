@@ -2,6 +2,7 @@
 
 #include "AssetLib/POD/Import/PODImporter.h"
 
+#include "AssetLib/POD/Clips/PODClipFiles.h"
 #include "AssetLib/POD/File/PODReader.h"
 #include "AssetLib/POD/Import/PODImportAnimation.h"
 #include "AssetLib/POD/Import/PODImportCameras.h"
@@ -11,6 +12,7 @@
 #include "AssetLib/POD/Import/PODImportTextures.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
+#include "Legacy/IO/Paths.h"
 
 namespace Assimp {
 namespace Legacy::POD {
@@ -20,6 +22,16 @@ Document ReadWithOptions(Bytes file, Job &job) {
     Document document = Read(file, job.Log());
     document.mPlainRotations = job.Flag(kPlainRotationsOption) || document.mPlainRotations;
     return document;
+}
+
+std::vector<ClipFile> JoinClips(const Document &model, Job &job) {
+    const ClipRequest request{ job.Flag(kFindClipsOption), job.Lines(kClipFilesOption),
+        job.Flag(kPlainRotationsOption) };
+    std::vector<ClipFile> clips = ReadClips(model, job.Path(), request, job);
+    for (const ClipFile &clip : clips) {
+        job.Tell(Concat("joined ", Quote(FileNameOf(clip.mPath)), " as the animation ", Quote(clip.mName)));
+    }
+    return clips;
 }
 
 void ImportSceneValues(const Document &document, MetadataBuilder &metadata) {
@@ -60,11 +72,12 @@ void PODImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::Scene
     SetFileScale(std::isfinite(units) && units > 0 ? units : 1);
 
     POD::ImportSceneValues(document, scene.Metadata());
-    const POD::ImportedNodes nodes = POD::ImportNodes(document, scene);
-    POD::ImportAnimation(document, nodes, scene, job.Log());
-    const double reach = POD::ImportMeshes(document, nodes, POD::ImportedMaterials(document, scene), scene, job.Log());
-    POD::ImportCamerasAndLights(document, nodes, scene, job.Log());
-    POD::ShieldSmallTransforms(document, nodes, reach, scene);
+    const std::vector<POD::ClipFile> clips = POD::JoinClips(document, job);
+    const std::vector<POD::Motion> motions = POD::MotionsOf(document, clips);
+    const POD::ImportedNodes nodes = POD::ImportNodes(document, motions, scene);
+    POD::ImportAnimations(motions, nodes, scene, job.Log());
+    POD::ImportMeshes(document, nodes, POD::ImportedMaterials(document, scene), scene, job.Log());
+    POD::ImportCamerasAndLights(document, motions, nodes, scene, job.Log());
     if (job.Flag(POD::kEmbedTexturesOption)) {
         POD::EmbedTextures(document, job, scene);
     }

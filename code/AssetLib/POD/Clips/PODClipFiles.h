@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Finds and reads the clip files of a model.
+#pragma once
+
+#include "AssetLib/POD/Clips/PODClipFit.h"
+#include "Legacy/Job.h"
+
+namespace Assimp::Legacy::POD {
+
+/// A clip that fits its model.
+struct ClipFile {
+    std::string mPath;
+    std::string mName; ///< Of its animation: ClipNameOf(), with "_2" and so on where an earlier clip has that.
+    Document mDocument; ///< Owns the bytes that it points into.
+    NodePairs mPairs;
+};
+
+/// Which clips are wanted.
+struct ClipRequest {
+    bool mFind = true; ///< Those in the model's folder that the naming rule gives it.
+    std::vector<std::string> mListed = {}; ///< Paths.
+    bool mPlainRotations = false; ///< Whether all clips are to be read so, whatever their notes say.
+};
+
+/// The clips that are found, in the order of their file names, and then those that are listed. No file comes twice.
+///
+/// The naming rule: a file without meshes belongs to the model with the longest name that, with '_' or '-', starts
+/// its own, in any letter case. One that is damaged, does not fit, or would take the clips together over a limit is
+/// left out with a warning if it was found, and fails with its name and the cause if it was listed.
+std::vector<ClipFile> ReadClips(
+        const Document &model, const std::string &modelPath, const ClipRequest &request, Job &job);
+
+} // namespace Assimp::Legacy::POD
