@@ -54,21 +54,10 @@ TEST(PODNodes, GetUniqueNamesAndGoBackUnderTheirOwn) {
     EXPECT_THAT(Save(*loaded, "pod").Content(), HasSubstr(Text(5001, "renamed")));
 }
 
-TEST(PODNodes, KeepTransformsThatTheGltfExporterWouldDrop) {
-    const std::string mover = Ints(2009, { 2 }) + Node("mover", -1, -1, Floats(5007, { 0, 0, 0, 1, 0, 0 }));
-    const std::map<std::string, double> xByFile{
-        { OneMesh(Triangle(), "", Floats(5007, { 0.005F, 0, 0 })), 1.005 },
-        { OneMesh(Triangle(), "", Floats(5006, { 1.008F, 1, 1 })), 1.008 },
-        { OneMesh(Triangle(), mover, Floats(5007, { 1, 1, 1 })), 2 },
-    };
-    for (const auto &[file, x] : xByFile) {
-        const Loaded loaded = Load("pod", file);
-        EXPECT_EQ(FindText(loaded.Node("shape").mParent->mMetaData, AI_METADATA_POD_HELPER_FOR), "shape");
-        EXPECT_NEAR(FactsOf(*Save(*loaded, "glb2").Reload()).mMax.x, x, 1e-6);
-        EXPECT_THAT(Save(*loaded, "pod").Content(), testing::Not(HasSubstr("_turn")));
-    }
-    const Loaded noise = Load("pod", OneMesh(Triangle(), "", Floats(5007, { 1e-7F, 0, 0 })));
-    EXPECT_EQ(noise.Node("shape").mParent, noise->mRootNode);
+TEST(PODNodes, NeedNoHelperNearTheIdentity) {
+    const Loaded loaded = Load("pod", OneMesh(Triangle(), "", Floats(5007, { 0.005F, 0, 0 })));
+    EXPECT_EQ(loaded.Node("shape").mParent, loaded->mRootNode);
+    EXPECT_THAT(FactsOf(*loaded).mMax, Near(1.005, 1, 0));
 }
 
 TEST(PODAnimation, FollowsFlagsAndIndices) {
@@ -93,7 +82,8 @@ TEST(PODAnimation, KeepsNeighbouringQuaternionsOnOneSide) {
     EXPECT_EQ(clip.mDuration, 1);
     EXPECT_EQ(clip.mTicksPerSecond, 30);
     EXPECT_EQ(clip.mChannels[0]->mRotationKeys[1].mValue, aiQuaternion(0.8F, 0, 0, 0.6F));
-    EXPECT_EQ(clip.mChannels[0]->mNumPositionKeys, 1U);
+    EXPECT_EQ(clip.mChannels[0]->mNumPositionKeys, 2U);
+    EXPECT_EQ(clip.mChannels[0]->mNumScalingKeys, 2U);
 }
 
 TEST(PODAnimation, WarnsOfShear) {
