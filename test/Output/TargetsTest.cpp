@@ -161,24 +161,18 @@ TEST(Fbx, KeepsScaleKeysAndSaysThatAUnitIsAMetre) {
 
 TEST(Fbx, KeepsRotationsAtGimbalLock) {
     Random random(1);
-    const auto locked = [&] {
-        const Rotation quarter({ 0, 1, 0 }, random.OneIn(2) ? AI_MATH_HALF_PI : -AI_MATH_HALF_PI);
-        return Pose{ {},
-            Rotation({ 0, 0, 1 }, random.Between(-3, 3)) * quarter * Rotation({ 1, 0, 0 }, random.Between(-3, 3)) };
-    };
     const auto builder = StartOurScene();
     const unsigned box = builder->AddMesh(Box());
-    builder->SetTiming(30, 30);
     for (int i = 0; i < 40; ++i) {
+        const Rotation quarter({ 0, 1, 0 }, random.OneIn(2) ? AI_MATH_HALF_PI : -AI_MATH_HALF_PI);
+        const Rotation before({ 1, 0, 0 }, random.Between(-3, 3));
+        const Rotation after({ 0, 0, 1 }, random.Between(-3, 3));
         NodeDraft &node = builder->AddNode("box");
         node.mMeshes = { box };
-        node.mTransform = Narrow(locked().ToMatrix());
-        if (i % 2 == 0) {
-            Animate(*builder, node, { locked(), locked() }, 30);
-        }
+        node.mTransform = Narrow(Pose{ {}, after * quarter * before, Vector(random.Between(0.5, 2)) }.ToMatrix());
     }
     const Scene scene = Finish(*builder);
-    EXPECT_EQ(GapBetween(FactsOf(*Render(*scene, "fbx").Reload(), 1), FactsOf(*scene, 1), 0.01), 0);
+    EXPECT_EQ(GapBetween(FactsOf(*Render(*scene, "fbx").Reload()), FactsOf(*scene), 0.01), 0);
 }
 
 TEST(Fbx, ClosesEachNestedRecordAndLeavesASoundFileAlone) {

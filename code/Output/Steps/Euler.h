@@ -9,8 +9,8 @@
 
 namespace Assimp::Legacy::Output {
 
-/// Assimp's angles can be anything at all for a rotation that takes X to within rounding of Z. Each node and key that
-/// it gets wrong is turned off that spot, by a twentieth of a degree.
+/// Assimp's angles can be anything at all for a scaled node whose X lies along Z. Each node that it gets wrong is
+/// turned off that spot, by a twentieth of a degree.
 void AvoidGimbalLock(Draft &draft, Context &context);
 
 } // namespace Assimp::Legacy::Output
