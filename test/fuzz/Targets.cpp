@@ -8,9 +8,11 @@
 #include "fuzz/PictureTarget.h"
 #include "support/MemoryIO.h"
 
+#include <assimp-legacy/export.h>
 #include <assimp-legacy/registry.h>
 #include <assimp/Importer.hpp>
 #include <assimp/postprocess.h>
+#include <tiny_gltf.h>
 
 #include <cmath>
 
@@ -33,6 +35,22 @@ struct Bench {
         mReimporter.SetIOHandler(NewMemoryIO(mDisk));
     }
 };
+
+/// tinygltf reads it back, since Assimp's importer is not under test.
+std::string WriteGlbAndReadBack(const aiScene &scene, Exporter &exporter, const Disk &disk) {
+    if (Legacy::Export(exporter, &scene, "glb2", "out.glb") != aiReturn_SUCCESS) {
+        return Concat("the export to GLB failed: ", exporter.GetErrorString());
+    }
+    tinygltf::TinyGLTF reader;
+    reader.SetImageLoader([](auto...) { return true; }, nullptr);
+    tinygltf::Model model;
+    std::string error;
+    const Bytes file = AsBytes(disk.mFiles.at("out.glb"));
+    if (!reader.LoadBinaryFromMemory(&model, &error, nullptr, file.data(), static_cast<unsigned>(file.size()))) {
+        return "the GLB cannot be read: " + error;
+    }
+    return {};
+}
 
 std::string ExportAndReadBack(const aiScene &scene, Exporter &exporter, Importer &importer) {
     for (const Format &format : Formats()) {
@@ -64,7 +82,8 @@ std::string FuzzImporter(std::string_view extension, std::string_view input) {
         return {};
     }
     if (const aiScene *const scene = importer.ReadFile(path, aiProcess_ValidateDataStructure)) {
-        return ExportAndReadBack(*scene, exporter, reimporter);
+        const std::string fault = WriteGlbAndReadBack(*scene, exporter, disk);
+        return !fault.empty() ? fault : ExportAndReadBack(*scene, exporter, reimporter);
     }
     return StartsWith(importer.GetErrorString(), UpperCase(extension) + ": ") ? "" : importer.GetErrorString();
 }
