@@ -20,6 +20,30 @@ TEST(ModelFolder, FindsAnyLetterCaseOnDisk) {
     EXPECT_EQ(model.Find("maps\\wood.png"), folder / "m/maps/wood.png");
 }
 
+TEST(ModelFolder, FindsLatin1AndUtf8UnderEither) {
+    const Folder folder;
+    DefaultIOSystem disk;
+    WriteText(folder / "caf\xE9.png", "");
+    WriteText(folder / "th\xC3\xA9.png", "");
+    ModelFolder model(disk, (folder / "a.pod").string());
+    EXPECT_EQ(model.Find("caf\xE9.png"), folder / "caf\xE9.png");
+    EXPECT_EQ(model.Find("CAF\xC3\xA9.png"), folder / "caf\xE9.png");
+    EXPECT_EQ(model.Find("th\xE9.png"), folder / "th\xC3\xA9.png");
+}
+
+TEST(ModelFolder, LooksOneFolderDownAndFollowsNoLink) {
+    const Folder folder;
+    DefaultIOSystem disk;
+    for (const char *file : { "m/b/wood.png", "m/a/Wood.png", "m/a/deep/far.png", "other/secret.png" }) {
+        WriteText(folder / file, "");
+    }
+    std::filesystem::create_directory_symlink("../other", folder / "m/link");
+    ModelFolder model(disk, (folder / "m/a.pod").string());
+    EXPECT_EQ(model.FindBelow("art\\wood.png"), folder / "m/a/Wood.png");
+    EXPECT_EQ(model.FindBelow("deep/far.png"), std::nullopt);
+    EXPECT_EQ(model.FindBelow("../other/secret.png"), std::nullopt);
+}
+
 TEST(ModelFolder, FindsNothingOutsideOrUnusual) {
     const Folder folder;
     DefaultIOSystem disk;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Legacy/Build/Textures.h"
+#include "Legacy/IO/Gzip.h"
 #include "Legacy/Images/Picture.h"
-#include "Legacy/Images/Png.h"
 #include "support/Harness.h"
 #include "support/PodFile.h"
 
@@ -57,6 +57,62 @@ TEST(PODTextures, AreDecodedOnce) {
     // A second name costs a look for the file and one for its companions, and no more reading.
     EXPECT_EQ(opens("body.png"), std::pair(1U, 3L));
     EXPECT_EQ(opens("body.tga"), std::pair(2U, 5L));
+}
+
+TEST(PODTextures, AreEmbeddedFromEverySpelling) {
+    Image image(1, 1);
+    image.At(0, 0) = { 1, 2, 3, 255 };
+    const std::map<std::string, PictureForm> files{ { "body.pvr.gz", { Container::Pvr3, Wrapping::Gzip } },
+        { "body.pvr.ccz", { Container::Pvr3, Wrapping::Ccz } }, { "Body.ktx", { Container::Ktx } },
+        { "body_2x.tex.png", { Container::Tex, Wrapping::Gzip } }, { "body_2x.png", { Container::Png } },
+        { "body.bmp", { Container::Bmp } } };
+    for (const auto &[file, form] : files) {
+        const Loaded loaded = LoadWithTexture("body.tga", file, std::string(AsText(EncodePicture(image, form))));
+        ASSERT_EQ(loaded->mNumTextures, 1U) << file;
+        EXPECT_STREQ(loaded->mTextures[0]->mFilename.C_Str(), "body.tga");
+        EXPECT_STREQ(loaded->mTextures[0]->achFormatHint, "png");
+        EXPECT_EQ(DecodePicture(TextureAsFile(*loaded->mTextures[0])), image);
+    }
+}
+
+TEST(PODTextures, AreFoundInTheListedFoldersInOrder) {
+    const Settings folders{ { AI_CONFIG_IMPORT_POD_TEXTURE_FOLDERS, "none\nart/\nlast" } };
+    const Files files{ { "m/a.pod", Textured("../body.png") }, { "body.png", "outside" },
+        { "art/body.pvr", kDarkThenLight }, { "last/body.png", "later" } };
+    const Loaded loaded = LoadFrom(files, "m/a.pod", folders);
+    EXPECT_THAT(loaded.mWarnings, IsEmpty());
+    ASSERT_EQ(loaded->mNumTextures, 1U);
+    EXPECT_EQ(DecodePicture(TextureAsFile(*loaded->mTextures[0])).At(0, 0)[0], 16);
+}
+
+TEST(PODTextures, SetTheAlphaMode) {
+    const std::map<Rgba, std::string> modeByAlphas{ { { 255, 255, 255, 255 }, "" }, { { 255, 255, 240, 128 }, "" },
+        { { 255, 255, 15, 127 }, "MASK" }, { { 255, 255, 16, 239 }, "BLEND" } };
+    for (const auto &[alphas, mode] : modeByAlphas) {
+        Image image(4, 1);
+        for (std::uint32_t x = 0; x < image.mWidth; ++x) {
+            image.At(x, 0)[3] = alphas[x];
+        }
+        for (const Container container : { Container::Pvr3, Container::Png, Container::Tga }) {
+            const Loaded loaded =
+                    LoadWithTexture("body.png", "body.png", std::string(AsText(EncodePicture(image, { container }))));
+            EXPECT_EQ(GetText(loaded.MaterialOf(), { "$mat.gltf.alphaMode", 0, 0 }), mode);
+            EXPECT_EQ(GetInteger(Save(*loaded, "pod").Reload().MaterialOf(), { AI_MATKEY_POD_FLAGS }), 0);
+        }
+    }
+}
+
+TEST(PODTextures, CountAgainstTheLimitOnAllImages) {
+    std::string blocks;
+    Files files;
+    for (int i = 0; i < 9; ++i) {
+        blocks += Group(2015, Ints(3001, { i })) + Group(2014, Text(4000, Concat(i, ".png")));
+        files[Concat(i, ".pvr.gz")] = AsText(Gzip(AsBytes(Pvr2(0x16, 8192, 8192, ""))));
+    }
+    files["a.pod"] = File(blocks);
+    EXPECT_EQ(LoadFrom(files, "a.pod").mWarnings.at(8),
+            "POD: texture \"8.pvr.gz\" is not embedded: over the limit on pixels in all images: found 603979776, at "
+            "most 536870912 allowed");
 }
 
 TEST(PODTextures, GoBackUnderTheirNames) {
