@@ -57,6 +57,12 @@ typedef struct INCIDENTNODE {
 
 typedef struct MESHNODE *MESH;
 
+/* Any node, as in the report's callback: int func(NODE *p, NODE *n). A program that has a NODE of its own defines
+ * ASSIMP_LEGACY_MESH_NO_NODE. */
+#ifndef ASSIMP_LEGACY_MESH_NO_NODE
+typedef void NODE;
+#endif
+
 /* A callback takes the caller's pointer and a node. Where C allows it, the first may be of any pointer type. */
 #if defined(__cplusplus) || (defined(__STDC_VERSION__) && __STDC_VERSION__ > 201710L)
 #define ASSIMP_LEGACY_MESH_CALLBACK(node) int (*func)(void *, node)
@@ -113,6 +119,38 @@ ASSIMP_LEGACY_MESH_API int make_incident_edges(MESH m);
 ASSIMP_LEGACY_MESH_API void free_incidents(MESH m);
 
 #ifdef __cplusplus
+}
+
+/* C++ converts no function pointers, so a callback that takes its node as a NODE * goes through these. */
+extern "C++" {
+template <class Any, class Node>
+int assimp_legacy_for_all(
+        int (*for_all)(MESH, void *, int (*)(void *, Node *)), MESH m, void *p, int (*func)(Any *, void *)) {
+    struct Call {
+        int (*func)(Any *, void *);
+        Any *p;
+        static int with(void *self, Node *n) {
+            const Call *call = static_cast<Call *>(self);
+            return call->func(call->p, n);
+        }
+    } call = { func, static_cast<Any *>(p) };
+    return func ? for_all(m, &call, Call::with) : 0;
+}
+
+template <class Any>
+int for_all_vertex(MESH m, void *p, int (*func)(Any *, void *)) {
+    return assimp_legacy_for_all<Any, VERTEXNODE>(for_all_vertex, m, p, func);
+}
+
+template <class Any>
+int for_all_face(MESH m, void *p, int (*func)(Any *, void *)) {
+    return assimp_legacy_for_all<Any, FACENODE>(for_all_face, m, p, func);
+}
+
+template <class Any>
+int for_all_prop(MESH m, void *p, int (*func)(Any *, void *)) {
+    return assimp_legacy_for_all<Any, PROPNODE>(for_all_prop, m, p, func);
+}
 }
 #endif
 /* NOLINTEND(modernize-*,readability-identifier-naming) */

@@ -2,6 +2,8 @@
 
 /* Does what the report's example program does, short of drawing, and then tries the library's edge cases. */
 
+#include "ReportDeclarations.h"
+
 #include <assimp-legacy/mesh.h>
 
 #include <math.h>
@@ -156,6 +158,8 @@ static void TestSaving(void) {
 }
 
 int main(void) {
+    char file[] = "mesh-library-test.mesh";
+    CHECK(UseTheReportsDeclarations(file) == 0);
     TestTheExample();
     TestPositions();
     TestIncidentEdges();
