@@ -32,6 +32,12 @@ int Pump(z_stream &stream, Bytes &input, Buffer &output, Step step) {
     return status;
 }
 
+/// What disks, tapes and modem protocols fill a last block with, or a transfer as text adds.
+bool IsPadding(Bytes rest) {
+    constexpr std::string_view kFillers("\0\x1A\r\n \xE5\xF6\xFF", 8);
+    return AsText(rest).find_first_not_of(kFillers) == std::string_view::npos;
+}
+
 /// Hands the inflated bytes to `take`, piece by piece, until they end or it returns false.
 template <class Take>
 void Inflate(Bytes packed, Take take) {
@@ -50,7 +56,7 @@ void Inflate(Bytes packed, Take take) {
         if (status == Z_STREAM_END && IsGzip(rest)) {
             inflateReset(&stream);
         } else if (status == Z_STREAM_END) {
-            if (std::any_of(rest.begin(), rest.end(), [](std::uint8_t byte) { return byte != 0; })) {
+            if (!IsPadding(rest)) {
                 FailAtByte(offset, "expected the end of the gzip file, found more data");
             }
             return;

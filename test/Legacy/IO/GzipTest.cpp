@@ -13,6 +13,7 @@ std::string Packed(const std::string &text) {
 TEST(Gzip, JoinsMembersAndAllowsPadding) {
     const std::string large = Repeated("0123456789", 100000);
     EXPECT_EQ(AsText(Gunzip(AsBytes(Packed(large) + Packed("end") + std::string(3, '\0')))), large + "end");
+    EXPECT_EQ(AsText(Gunzip(AsBytes(Packed("text") + "\r\n" + std::string(100, '\x1A')))), "text");
     EXPECT_EQ(AsText(GunzipHead(AsBytes(Packed(large).substr(0, 100)), 4)), "0123");
 }
 
