@@ -52,5 +52,12 @@
 /// "auto" (default: the dialect that the scene came from, or else REND386), "rend386", "blackart" or "plx".
 #define AI_CONFIG_EXPORT_PLG_DIALECT "EXPORT_PLG_DIALECT"
 
+/// A positive number, as text, by which every coordinate is multiplied. Default: 1. The original programs round
+/// coordinates to integers.
+#define AI_CONFIG_EXPORT_PLG_SCALE "EXPORT_PLG_SCALE"
+
+/// Flag, default off. Writes all that the scene draws as one object: AVRIL opens only the first of a file.
+#define AI_CONFIG_EXPORT_PLG_SINGLE_OBJECT "EXPORT_PLG_SINGLE_OBJECT"
+
 /// Flag, default off. Takes coordinates as written instead of negating Z.
 #define AI_CONFIG_IMPORT_MESH_KEEP_COORDINATES "IMPORT_MESH_KEEP_COORDINATES"

@@ -200,8 +200,8 @@ TEST(Exporters, KeepTheMaterialsOfAssimpsModelsInPol) {
         const Loaded copy = saved.Reload();
         const aiMesh &before = source.Mesh();
         const aiMesh &after = copy.Mesh();
-        EXPECT_EQ(after.mTextureCoords[0][after.mFaces[1].mIndices[2]],
-                before.mTextureCoords[0][before.mFaces[1].mIndices[2]]);
+        EXPECT_EQ(after.mTextureCoords[0][after.mFaces[0].mIndices[1]],
+                before.mTextureCoords[0][before.mFaces[0].mIndices[1]]);
         EXPECT_EQ(DiffuseOf(copy.MaterialOf()), DiffuseOf(source.MaterialOf()));
         EXPECT_EQ(GetColor(copy.MaterialOf(), { AI_MATKEY_COLOR_EMISSIVE }),
                 GetColor(source.MaterialOf(), { AI_MATKEY_COLOR_EMISSIVE }));

@@ -133,6 +133,10 @@ Saved Save(const aiScene &scene, const std::string &id, const Settings &settings
     EXPECT_EQ(status == aiReturn_SUCCESS, saved.mError.empty());
     EXPECT_TRUE(disk.mOpenStreams == 0 || ours == nullptr);
     saved.mFiles = std::move(disk.mFiles);
+    // A scene that came from the same format goes back as it came, whatever rules that breaks.
+    if (ours != nullptr && saved.mError.empty() && !CameFrom(scene, ours->mInfo)) {
+        EXPECT_THAT(Unwarned(BrokenFlatRules(id, saved.Content()), saved.mWarnings), IsEmpty()) << "in " << saved.mPath;
+    }
     return saved;
 }
 

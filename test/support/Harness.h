@@ -7,6 +7,7 @@
 #include "Legacy/Base/Error.h"
 #include "Legacy/Build/MeshBuilder.h"
 #include "support/Facts.h"
+#include "support/FlatRules.h"
 #include "support/MemoryIO.h"
 #include "support/Scenes.h"
 
@@ -64,7 +65,7 @@ struct Saved {
     Loaded Reload() const { return Content().empty() ? Loaded() : LoadFrom(mFiles, mPath); }
 };
 
-/// To the file "a.`id`", beside `existing`.
+/// To the file "a.`id`", beside `existing`. The export of a foreign scene is held to its format's rules.
 Saved Save(const aiScene &scene, const std::string &id, const Settings &settings = {}, const Files &existing = {});
 
 /// To the real disk. Returns the error.

@@ -6,6 +6,7 @@
 #include "AssetLib/MESH/MESHWriter.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Flatten/PlacedMesh.h"
+#include "Legacy/Flatten/ValueRanges.h"
 #include "Legacy/Flatten/VertexTable.h"
 
 namespace Assimp {
@@ -44,8 +45,12 @@ public:
         return static_cast<std::uint32_t>(entry->second);
     }
 
-    std::vector<Property> Finish() {
+    std::vector<Property> Finish(const ValueRanges &ranges) {
         kItemLimit.Check(mProperties.size());
+        for (Property &property : mProperties) {
+            property = { ranges.Hold(property.mColor, "a colour"), ranges.Hold(property.mReflectance, "a reflectance"),
+                ranges.Hold(property.mShine, "a shine") };
+        }
         return std::move(mProperties);
     }
 
@@ -58,7 +63,8 @@ private:
 Document ExportDocument(const aiScene &scene, Job &job) {
     const FlatScene flat(scene);
     const std::vector<Part> parts = flat.Parts();
-    VertexTable<3> table(WeldingFor(CameFrom(scene, kFormat), parts.size()));
+    const bool sameFormat = CameFrom(scene, kFormat);
+    VertexTable<3> table(WeldingFor(sameFormat, parts.size()));
     PropertyList properties(scene);
     FaceList facets;
     for (const Part &part : parts) {
@@ -77,7 +83,8 @@ Document ExportDocument(const aiScene &scene, Job &job) {
                     mesh.HasVertexColors(0) ? properties.Tinted(property, FaceColor(mesh, corners, base)) : plain);
         });
     }
-    Document document{ InNotedOrder(std::move(facets), scene.mRootNode->mMetaData), {}, properties.Finish() };
+    Document document{ InNotedOrder(std::move(facets), scene.mRootNode->mMetaData), {},
+        properties.Finish(ValueRanges(sameFormat, job.Log())) };
     const bool negateZ = !FindValue<bool>(scene.mMetaData, kKeptCoordinatesKey).value_or(false);
     document.mVertices = FinishPositions(table, document.mFacets, flat.Nodes()[0], negateZ);
     if (document.mVertices.empty()) {

@@ -18,6 +18,8 @@ using Descriptor = std::uint16_t;
 enum class Dialect { Rend386, BlackArt, Plx };
 
 inline constexpr std::array<std::string_view, 3> kDialectNames{ "rend386", "blackart", "plx" };
+/// The comment with which the writer states each dialect.
+inline constexpr std::array<std::string_view, 3> kDialectComments{ "# REND386 PLG", "; Black Art PLG", "# PLX" };
 inline constexpr std::string_view kCommentMarks = "#*;";
 
 inline std::optional<Dialect> DialectNamed(std::string_view name) {
@@ -40,7 +42,7 @@ constexpr bool IsPolygon(std::uint32_t key) {
 }
 
 struct Object {
-    std::string mName;
+    std::string mName; ///< In the file's own bytes.
     std::vector<aiVector3D> mVertices;
     FaceList mFacets;
 };
@@ -49,6 +51,7 @@ struct Document {
     Dialect mDialect = Dialect::Rend386; ///< As the comments suggest.
     bool mMulti = false;
     std::vector<Object> mObjects;
+    std::string mDialectClue = {}; ///< The comment that mDialect was guessed from, in words; empty if it is no guess.
 };
 
 /// What a name of the form base_N says in a #MULTI file.

@@ -26,13 +26,20 @@ inline constexpr Option kSurfaceMapOption{ AI_CONFIG_IMPORT_PLG_SURFACE_MAP, "",
     "a file with one descriptor on each line, for mapped surfaces" };
 inline constexpr Option kExportDialectOption{ AI_CONFIG_EXPORT_PLG_DIALECT, "auto",
     "the dialect to write; auto is the one that the scene came from", kDialectWords };
+inline constexpr Option kScaleOption{ AI_CONFIG_EXPORT_PLG_SCALE, "1",
+    "a number that multiplies the coordinates, which the original programs round to integers" };
+inline constexpr Option kSingleObjectOption =
+        Option::Flag(AI_CONFIG_EXPORT_PLG_SINGLE_OBJECT, false, "write the whole scene as one object");
 inline constexpr std::array kOptions{ kDialectOption, kLodOption, kPaletteOption, kSurfaceMapOption,
-    kExportDialectOption };
+    kExportDialectOption, kScaleOption, kSingleObjectOption };
 
 inline constexpr FormatInfo kFormat{ { "plg", "PLG", "REND386 PLG" }, "plg plx plg.gz plx.gz", false, kOptions };
 
 /// Scene metadata, not public: the file has the #MULTI tag.
 inline constexpr const char *kMultiKey = "PLG_Multi";
+
+/// Node metadata, not public: the SpellingNote() of the object's name.
+inline constexpr const char *kNameSpellingKey = "PLG_NameBytes";
 
 inline bool IsNamedPlx(std::string_view path) {
     return EndsWithAnyCase(path, ".plx") || EndsWithAnyCase(path, ".plx.gz");

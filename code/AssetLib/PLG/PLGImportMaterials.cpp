@@ -74,7 +74,12 @@ const MaterialTable::Entry &MaterialTable::For(Descriptor descriptor) {
 }
 
 Descriptor MaterialTable::Unmapped(Descriptor descriptor) const {
-    if (mDialect != Dialect::Rend386 || (descriptor & kMappedBit) == 0 || !mSurfaceMap) {
+    if (mDialect != Dialect::Rend386 || (descriptor & kMappedBit) == 0) {
+        return descriptor;
+    }
+    if (!mSurfaceMap) {
+        mJob.Log().Add("the colours of mapped surfaces are stand-ins: they need the surface map of the model's world, "
+                       "which " AI_CONFIG_IMPORT_PLG_SURFACE_MAP " can name");
         return descriptor;
     }
     const std::size_t index = BitField(descriptor, 0, 14);

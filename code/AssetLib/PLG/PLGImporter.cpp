@@ -7,6 +7,7 @@
 #include "AssetLib/PLG/PLGReader.h"
 #include "Legacy/Build/FaceGroups.h"
 #include "Legacy/Polygons/Normals.h"
+#include "Legacy/Text/Spelling.h"
 #include "Legacy/Text/TextHead.h"
 #include "Legacy/Text/TextReader.h"
 
@@ -35,11 +36,19 @@ bool StartsLikePlg(const HeadLines &lines, bool named) {
     return !LooksLikeNumber(lines[0][0]) && vertices > 0 && lines.size() > 2;
 }
 
-Dialect ChooseDialect(const Document &document, const Job &job) {
+Dialect ChooseDialect(const Document &document, Job &job) {
     if (const std::optional<Dialect> chosen = DialectNamed(job.Text(kDialectOption))) {
         return *chosen;
     }
-    return IsNamedPlx(job.Path()) ? Dialect::Plx : document.mDialect;
+    if (IsNamedPlx(job.Path())) {
+        return Dialect::Plx;
+    }
+    if (!document.mDialectClue.empty()) {
+        job.Log().Add("the dialect is guessed to be ", kDialectNames[static_cast<std::size_t>(document.mDialect)],
+                ", because ", document.mDialectClue,
+                "; if the colours or the winding are wrong, set " AI_CONFIG_IMPORT_PLG_DIALECT);
+    }
+    return document.mDialect;
 }
 
 /// For each base name, the size of the level to draw: the largest that `pixels` reaches, or else the smallest.
@@ -80,9 +89,10 @@ std::unique_ptr<aiMesh> MakeMesh(
 }
 
 NodeDraft &ImportObject(const Object &object, Dialect dialect, MaterialTable &materials, SceneBuilder &scene) {
-    NodeDraft &node = scene.AddNode(object.mName);
-    if (node.mName != object.mName) {
-        node.mMetadata.AddText(AI_METADATA_PLG_NAME, object.mName);
+    const std::string name = ToUtf8(object.mName);
+    NodeDraft &node = scene.AddNode(name);
+    if (node.mName != name) {
+        node.mMetadata.AddText(AI_METADATA_PLG_NAME, name);
     }
     VertexUse use(object.mVertices.size());
     for (const FaceGroup &group : GroupFaces(object.mFacets.Runs(), node.mMetadata)) {
@@ -110,6 +120,7 @@ void ImportDocument(const Document &document, Job &job, SceneBuilder &scene) {
             ChooseLevels(document, job.Number(kLodOption).value_or(INT32_MAX));
     for (const Object &object : document.mObjects) {
         NodeDraft &node = ImportObject(object, dialect, materials, scene);
+        node.mMetadata.AddTextIfAny(kNameSpellingKey, NoteSpelling(object.mName, job.Log()));
         if (const std::optional<Level> level = document.mMulti ? LevelIn(object.mName) : std::nullopt) {
             node.mMetadata.Add(AI_METADATA_PLG_LOD_SIZE, level->mSize);
             if (!allLevels && drawn.at(level->mBase) != level->mSize) {

@@ -18,10 +18,14 @@ std::optional<unsigned> ParseDecimalOrHex(std::string_view text) {
     return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
 }
 
-/// shaded_H_V, metal_H_V or glass_H_V.
+/// indexed_N, shaded_H_V, metal_H_V or glass_H_V.
 std::optional<unsigned> ParseNamedDescriptor(std::string_view word) {
     constexpr std::array<std::string_view, 3> kKinds{ "shaded", "metal", "glass" };
     const std::vector<std::string_view> parts = Split(word, '_');
+    if (parts.size() == 2 && LowerCase(parts[0]) == "indexed") {
+        const std::optional<unsigned> index = ParseDecimalOrHex(parts[1]);
+        return index && *index < kMappedBit ? std::optional(kMappedBit + *index) : std::nullopt;
+    }
     const auto *const kind =
             parts.size() == 3 ? std::find(kKinds.begin(), kKinds.end(), LowerCase(parts[0])) : kKinds.end();
     if (kind == kKinds.end()) {
@@ -36,14 +40,17 @@ std::optional<unsigned> ParseNamedDescriptor(std::string_view word) {
            (kind == kKinds.begin() ? *value : (*value & 31) * 8);
 }
 
-Descriptor ReadDescriptor(TextReader &text) {
-    const TextReader::Place start = text.Here();
-    std::string_view word = text.ReadWord(kDescriptorWanted);
+std::optional<Descriptor> ParseDescriptor(std::string_view word) {
     word.remove_suffix(word.back() == ',' ? 1 : 0);
     std::optional<unsigned> value = ParseDecimalOrHex(word);
     value = value ? value : ParseNamedDescriptor(word);
-    if (value && *value <= UINT16_MAX) {
-        return static_cast<Descriptor>(*value);
+    return value && *value <= UINT16_MAX ? std::optional(static_cast<Descriptor>(*value)) : std::nullopt;
+}
+
+Descriptor ReadDescriptor(TextReader &text) {
+    const TextReader::Place start = text.Here();
+    if (const std::optional<Descriptor> descriptor = ParseDescriptor(text.ReadWord(kDescriptorWanted))) {
+        return *descriptor;
     }
     text.Return(start);
     return static_cast<Descriptor>(text.ReadInteger(kDescriptorWanted, 0, UINT16_MAX));
@@ -70,7 +77,7 @@ void ReadFacets(TextReader &text, std::uint32_t count, Object &object) {
 Object ReadObject(TextReader &text) {
     constexpr std::size_t kShortestLine = 6;
     Object object;
-    object.mName = ToUtf8(text.ReadWord("the name of an object"));
+    object.mName = text.ReadWord("the name of an object");
     const std::uint32_t vertexCount = text.ReadUnsigned("the count of vertices after the object's name");
     const std::uint32_t facetCount = text.ReadUnsigned("the count of facets");
     ReserveLarge(object.mVertices, text.Fitting(vertexCount, kShortestLine));
@@ -83,16 +90,78 @@ Object ReadObject(TextReader &text) {
     return object;
 }
 
-void NoteComment(std::string_view comment, Document &document) {
-    const std::string lower = LowerCase(comment);
-    const std::string_view tag = std::string_view(lower).substr(std::min(lower.find_first_not_of('#'), lower.size()));
-    if (lower[0] == '#' && StartsWith(tag, "multi") && tag.find_first_not_of(" \t", 5) != 5) {
-        document.mMulti = true;
-    } else if (lower.find("plx") != std::string::npos) {
-        document.mDialect = Dialect::Plx;
+void NoteComment(const TextReader &text, std::string_view comment, Document &document) {
+    const std::string lower = LowerCase(comment.substr(0, comment.find_last_not_of(" \t") + 1));
+    const auto suggest = [&](Dialect dialect, const char *clue) {
+        const bool stated = lower == LowerCase(kDialectComments[static_cast<std::size_t>(dialect)]);
+        document.mDialect = dialect;
+        document.mDialectClue = stated ? "" : Concat("a comment in line ", text.LineOf(comment.data()), clue);
+    };
+    if (lower == "#multi" || lower == "##multi") {
+        document.mMulti = document.mMulti || text.StartsLine(comment.data());
+    } else if (lower.find("plx") != std::string::npos && document.mDialect != Dialect::Plx) {
+        suggest(Dialect::Plx, " has \"plx\" in it");
     } else if (lower[0] == ';' && document.mDialect == Dialect::Rend386) {
-        document.mDialect = Dialect::BlackArt;
+        suggest(Dialect::BlackArt, " starts with \";\"");
     }
+}
+
+using Fields = std::vector<std::string_view>;
+
+bool IsWholeNumber(std::string_view field) {
+    return ParseNumber<std::uint32_t>(field).has_value();
+}
+
+/// A header that has a number for its name is told from a facet by its lack of indices.
+bool IsFacetOf(const Object &object, const Fields &fields) {
+    const std::size_t corners = fields.size() > 3 ? ParseNumber<std::size_t>(fields[1]).value_or(0) : 0;
+    const auto isIndex = [&](std::string_view field) {
+        return ParseNumber<std::size_t>(field).value_or(SIZE_MAX) < object.mVertices.size();
+    };
+    return corners > 0 && corners <= fields.size() - 2 && ParseDescriptor(fields[0]) &&
+           std::all_of(fields.begin() + 2, fields.begin() + 2 + static_cast<std::ptrdiff_t>(corners), isIndex);
+}
+
+bool IsVertexOrFacet(const Fields &fields) {
+    return fields.size() >= 3 && std::all_of(fields.begin(), fields.begin() + 3, LooksLikeNumber);
+}
+
+/// Whether a later line has geometry. It looks no further than the text goes before any binary data.
+bool GeometryFollows(TextReader &text) {
+    try {
+        while (text.NextLine()) {
+            if (IsVertexOrFacet(text.ReadWords())) {
+                return true;
+            }
+        }
+    } catch (const Error &) {
+        return false;
+    }
+    return false;
+}
+
+/// Moves to the header of the object after `last`, if there is one. The original readers never look past the last
+/// facet, so files end in all kinds of text; but geometry there is never passed over.
+bool FindNextObject(TextReader &text, const Object &last, Warnings &warnings) {
+    if (!text.NextLine()) {
+        return false;
+    }
+    const TextReader::Place start = text.Here();
+    const Fields fields = text.ReadWords();
+    if (IsFacetOf(last, fields)) {
+        text.FailAt(start, "found a facet beyond the count of ", last.mFacets.size(), " that the header of ",
+                Quote(ToUtf8(last.mName)), " gives");
+    }
+    if (fields.size() < 3 || !IsWholeNumber(fields[1]) || !IsWholeNumber(fields[2])) {
+        const auto watch = text.WatchComments(nullptr);
+        if (!IsVertexOrFacet(fields) && !GeometryFollows(text)) {
+            warnings.Add("line ", text.LineOf(start), ": the text after the last object is left out");
+            return false;
+        }
+        text.WatchComments(watch);
+    }
+    text.Return(start);
+    return true;
 }
 
 using PaletteValues = std::array<std::uint8_t, 768>;
@@ -117,12 +186,12 @@ PaletteValues ReadPaletteLines(Buffer content, Warnings &warnings) {
 Document Read(Buffer content, Warnings &warnings) {
     Document document;
     TextReader text(std::move(content), kCommentMarks, warnings);
-    text.WatchComments([&](std::string_view comment) { NoteComment(comment, document); });
+    text.WatchComments([&](std::string_view comment) { NoteComment(text, comment, document); });
     text.RequireLine("the name of an object");
     do {
         kItemLimit.Check(document.mObjects.size() + 1);
         document.mObjects.push_back(ReadObject(text));
-    } while (text.NextLine());
+    } while (FindNextObject(text, document.mObjects.back(), warnings));
     return document;
 }
 

@@ -2,13 +2,12 @@
 
 #include "AssetLib/PLG/PLGWriter.h"
 
-#include "Legacy/Base/Unicode.h"
 #include "Legacy/Text/TextWriter.h"
 
 namespace Assimp::Legacy::PLG {
 
 std::string AsObjectName(std::string_view name) {
-    std::string field = name.empty() ? "object" : ToUtf8(name);
+    std::string field = name.empty() ? "object" : std::string(name);
     const auto breaks = [](char c) {
         return IsControl(c) || c == ' ' || kCommentMarks.find(c) != std::string_view::npos;
     };
@@ -17,7 +16,6 @@ std::string AsObjectName(std::string_view name) {
 }
 
 Buffer Write(const Document &document) {
-    constexpr std::array<std::string_view, 3> kDialectComments{ "# REND386 PLG", "; Black Art PLG", "# PLX" };
     std::size_t lines = 0;
     for (const Object &object : document.mObjects) {
         lines += object.mVertices.size() + object.mFacets.size();

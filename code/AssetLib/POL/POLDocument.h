@@ -37,6 +37,7 @@ struct Range {
     std::size_t mOffset = 0; ///< Of the first, in the block of polygons.
     std::size_t mFirstCorner = 0; ///< How many corners come before it.
     bool mNeedsTriangles = false; ///< One of them cannot be an aiFace.
+    std::size_t mCornerCount = 0;
 };
 
 inline constexpr std::uint32_t kShininessIsDefault = 1U << 4;

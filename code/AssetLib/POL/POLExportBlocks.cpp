@@ -5,47 +5,56 @@
 #include "AssetLib/POL/POLContours.h"
 #include "AssetLib/POL/POLFormat.h"
 #include "Legacy/Base/Error.h"
+#include "Legacy/Flatten/DiffuseUvs.h"
 #include "Legacy/Flatten/PlacedMesh.h"
 #include "Legacy/Flatten/VertexTable.h"
+#include "Legacy/Polygons/FaceCutter.h"
 
 namespace Assimp::Legacy::POL {
 namespace {
+
+bool IsOutsidePicture(const aiVector3D &uv) {
+    constexpr ai_real kRounding = ai_real(1e-6);
+    return std::min(uv.x, uv.y) < -kRounding || std::max(uv.x, uv.y) > 1 + kRounding;
+}
 
 /// Collects polygons over rows of `Width` numbers: a position, and then a colour or nothing.
 template <std::size_t Width>
 class BlockBuilder {
 public:
-    BlockBuilder(const FlatScene &flat, Attribute attribute, Welding welding) :
-            mFlat(flat), mAttribute(attribute), mTable(welding) {}
+    BlockBuilder(const FlatScene &flat, Attribute attribute, Welding welding, bool sameFormat) :
+            mFlat(flat), mAttribute(attribute), mSameFormat(sameFormat), mTable(welding) {}
 
     void AddPart(const Part &part) {
         const aiMesh &mesh = *part.mMesh;
         const PlacedMesh placed(mFlat, part);
         const std::vector<std::uint32_t> places = AddVertices(mesh, placed.Positions());
-        const aiVector3D *const uvs = IsTextured(mFlat, mesh) ? mesh.mTextureCoords[0] : nullptr;
+        const DiffuseUvs sampled(mFlat.Scene(), mesh, mFlat.MaterialOf(mesh));
+        const Span<const aiVector3D> uvs = IsTextured(mFlat, mesh) ? sampled.Values() : Span<const aiVector3D>();
+        mBlocks.mTiled |= std::any_of(uvs.begin(), uvs.end(), IsOutsidePicture);
+        std::uint32_t &count = mBlocks.mPolygonCounts.emplace_back(0);
         // A contour's key says whether it is the first of its polygon, and then how many that has.
         const auto addContour = [&](Span<const unsigned> corners, std::size_t key) {
             placed.ForEachCorner(corners, [&](unsigned vertex) {
                 mContours.AddCorner(places[vertex]);
                 if (mAttribute == Attribute::Uv) {
-                    AddUv(uvs != nullptr ? uvs[vertex] : aiVector3D());
+                    AddUv(uvs.empty() ? aiVector3D() : uvs[vertex]);
                 }
             });
             mContours.EndFace(static_cast<std::uint32_t>(key));
+            count += key > 0 ? 1 : 0;
         };
         mContours.Reserve(mesh.mNumFaces, 3 * std::size_t{ mesh.mNumFaces });
         ContourFinder finder(mesh.HasBones() ? Bytes() : GetBytes(mFlat.MaterialOf(mesh), kContoursKey));
-        std::uint32_t &count = mBlocks.mPolygonCounts.emplace_back(0);
+        const aiVector3D *const positions = placed.Positions().data();
         for (std::size_t face = 0; face < FacesOf(mesh).size(); ++face) {
             if (const std::optional<Contours> found = finder.IsEmpty() ? std::nullopt : finder.Find(mesh, face)) {
                 for (std::uint32_t i = 0, start = 0; i < found->mEnds.size(); start = found->mEnds[i++]) {
                     addContour({ &found->mVertices[start], found->mEnds[i] - start }, i == 0 ? found->mEnds.size() : 0);
                 }
                 face += found->mTriangleCount - 1;
-                ++count;
             } else if (mesh.mFaces[face].mNumIndices >= 3) {
-                addContour(CornersOf(mesh.mFaces[face]), 1);
-                ++count;
+                AddPolygon(positions, CornersOf(mesh.mFaces[face]), addContour);
             } else {
                 mBlocks.mOtherPrimitives |= PrimitiveTypeOf(mesh.mFaces[face].mNumIndices);
             }
@@ -79,6 +88,17 @@ public:
     }
 
 private:
+    template <class AddContour>
+    void AddPolygon(const aiVector3D *positions, Span<const unsigned> corners, const AddContour &addContour) {
+        if (mSameFormat || (corners.size() == 3 && HasThreePlaces(positions, corners))) {
+            addContour(corners, 1);
+            return;
+        }
+        const std::size_t before = mContours.size();
+        CutIntoSimplePieces(positions, corners, [&](Span<const unsigned> piece) { addContour(piece, 1); });
+        mBlocks.mLeftOutSlivers |= mContours.size() == before;
+    }
+
     void AddUv(const aiVector3D &uv) {
         mBlocks.mAttributes.Put<ByteOrder::Big>(ToFloat(uv.x));
         mBlocks.mAttributes.Put<ByteOrder::Big>(ToFloat(uv.y));
@@ -98,14 +118,16 @@ private:
 
     const FlatScene &mFlat;
     Attribute mAttribute;
+    bool mSameFormat;
     VertexTable<Width> mTable;
     FaceList mContours;
     Blocks mBlocks;
 };
 
 template <std::size_t Width>
-Blocks BuildBlocks(const FlatScene &flat, const std::vector<Part> &parts, Attribute attribute, Welding welding) {
-    BlockBuilder<Width> builder(flat, attribute, welding);
+Blocks BuildBlocks(
+        const FlatScene &flat, const std::vector<Part> &parts, Attribute attribute, Welding welding, bool sameFormat) {
+    BlockBuilder<Width> builder(flat, attribute, welding, sameFormat);
     for (const Part &part : parts) {
         builder.AddPart(part);
     }
@@ -125,13 +147,20 @@ Blocks ExportBlocks(const FlatScene &flat, const std::vector<Part> &parts, Attri
     // Vertices that were split for their texture coordinates are one again.
     const Welding welding =
             isCloud ? Welding::None : WeldingFor(sameFormat && attribute != Attribute::Uv, parts.size());
-    Blocks blocks = ColorSize(attribute) == 0 ? BuildBlocks<3>(flat, parts, attribute, welding) :
-                                                BuildBlocks<7>(flat, parts, attribute, welding);
+    Blocks blocks = ColorSize(attribute) == 0 ? BuildBlocks<3>(flat, parts, attribute, welding, sameFormat) :
+                                                BuildBlocks<7>(flat, parts, attribute, welding, sameFormat);
     if ((blocks.mOtherPrimitives & aiPrimitiveType_LINE) != 0) {
         warnings.Add("the format has no place for lines", isCloud ? "; their ends are written as a point cloud" : "");
     }
     if ((blocks.mOtherPrimitives & aiPrimitiveType_POINT) != 0 && !isCloud) {
         warnings.Add("the format has no place for points beside polygons");
+    }
+    if (blocks.mLeftOutSlivers) {
+        warnings.Add("the format has no place for faces that are folded into a line or a point");
+    }
+    if (blocks.mTiled && !sameFormat) {
+        warnings.Add("texture coordinates outside the format's range of 0 to 1 are kept, but a reader may not repeat "
+                     "the texture");
     }
     return blocks;
 }

@@ -10,6 +10,7 @@
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Flatten/TextureFiles.h"
+#include "Legacy/Flatten/ValueRanges.h"
 #include "Legacy/IO/Paths.h"
 
 #include <assimp-legacy/keys.h>
@@ -23,14 +24,26 @@ namespace {
 std::string TextureMapFor(const aiMaterial &material, TextureFiles &textures) {
     const std::string name = textures.NameFor(DiffuseTextureOf(material));
     const std::string written = GetText(material, { AI_MATKEY_POL_TEXTURE_MAP });
-    return ToUtf8(name.empty() || WithSlashes(written) == name ? written : name);
+    return AsSpelled(
+            name.empty() || WithSlashes(written) == name ? written : name, GetText(material, kTextureMapSpellingKey));
+}
+
+void HoldToRanges(Group &group, const ValueRanges &ranges) {
+    constexpr int kMostShininess = 128;
+    constexpr std::array kNames{ "a diffuse colour", "an ambient colour", "a specular colour", "an emissive colour" };
+    for (std::size_t i = 0; i < kNames.size(); ++i) {
+        group.mColors[i] = ranges.Hold(group.mColors[i], kNames[i]);
+    }
+    group.mOpacity = ranges.Hold(group.mOpacity, "an opacity");
+    group.mShininess = ranges.Hold(group.mShininess, "a shininess", kMostShininess);
 }
 
 Group GroupFor(const aiMesh &mesh, const aiMaterial &material, const Range &range) {
     Group group;
     group.mRange = range;
     group.mName =
-            ToUtf8(mesh.mName.length > 0 ? std::string(ViewOf(mesh.mName)) : GetText(material, { AI_MATKEY_NAME }));
+            AsSpelled(mesh.mName.length > 0 ? std::string(ViewOf(mesh.mName)) : GetText(material, { AI_MATKEY_NAME }),
+                    GetText(material, kNameSpellingKey));
     group.mOpacity = Narrow<float>(OpacityOf(material));
     for (unsigned i = 0; i < kColorKeys.size(); ++i) {
         std::optional<Color> color = i == 0 ? DiffuseOf(material) : GetColor(material, kColorKeys[i]);
@@ -82,7 +95,6 @@ POLExporter::POLExporter() : BaseExporter(Legacy::POL::kFormat) {}
 
 Legacy::Buffer POLExporter::Export(const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> &sideFiles) {
     using namespace Legacy;
-    constexpr float kMostShininess = 128;
     const FlatScene flat(scene);
     std::vector<Part> parts = flat.Parts();
     // Polygons in no group go last, where an import puts them.
@@ -90,7 +102,8 @@ Legacy::Buffer POLExporter::Export(const aiScene &scene, Legacy::Job &job, std::
             [&](const Part &part) { return !IsDefaultMaterial(flat.MaterialOf(*part.mMesh)); });
     const bool sameFormat = CameFrom(scene, POL::kFormat);
     POL::Document document;
-    document.mComment = ToUtf8(FindText(scene.mMetaData, AI_METADATA_POL_COMMENT).value_or(""));
+    document.mComment = AsSpelled(FindText(scene.mMetaData, AI_METADATA_POL_COMMENT).value_or(""),
+            FindText(scene.mMetaData, POL::kCommentSpellingKey).value_or(""));
     document.mAttribute = POL::ChooseAttribute(scene, flat, parts, job.Log());
     const POL::Blocks blocks = POL::ExportBlocks(flat, parts, document.mAttribute, sameFormat, job.Log());
     document.mVertices = blocks.mVertices;
@@ -105,7 +118,7 @@ Legacy::Buffer POLExporter::Export(const aiScene &scene, Legacy::Job &job, std::
         if (range.mCount > 0 && !IsDefaultMaterial(material)) {
             POL::Group &group = document.mGroups.emplace_back(POL::GroupFor(*parts[i].mMesh, material, range));
             group.mTextureMap = POL::TextureMapFor(material, textures);
-            group.mShininess = sameFormat ? group.mShininess : std::clamp(group.mShininess, 0.0F, kMostShininess);
+            POL::HoldToRanges(group, ValueRanges(sameFormat, job.Log()));
         }
     }
     kItemLimit.Check(document.mGroups.size());

@@ -8,6 +8,7 @@
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/Build/SceneBuilder.h"
 #include "Legacy/IO/Paths.h"
+#include "Legacy/Text/Spelling.h"
 
 #include <assimp-legacy/keys.h>
 
@@ -15,8 +16,15 @@ namespace Assimp {
 namespace Legacy::POL {
 namespace {
 
-std::unique_ptr<aiMaterial> MaterialFor(const Group &group, bool textured) {
+std::unique_ptr<aiMaterial> MaterialFor(const Group &group, bool textured, Warnings &warnings) {
     std::unique_ptr<aiMaterial> material = MakeMaterial(group.mName);
+    const auto keepSpelling = [&](const MaterialKey &key, std::string_view written) {
+        if (const std::string note = NoteSpelling(written, warnings); !note.empty()) {
+            SetText(*material, key, note);
+        }
+    };
+    keepSpelling(kNameSpellingKey, group.mName);
+    keepSpelling(kTextureMapSpellingKey, group.mTextureMap);
     for (unsigned i = 0; i < kColorKeys.size(); ++i) {
         if (BitField(group.mDefaults, i, 1) == 0) {
             SetReals(*material, kColorKeys[i], Color{ group.mColors[i][0], group.mColors[i][1], group.mColors[i][2] });
@@ -50,6 +58,7 @@ void AddToScene(ImportedMesh imported, std::unique_ptr<aiMaterial> material, Nod
 
 void ImportDocument(const Document &document, Warnings &warnings, SceneBuilder &scene) {
     scene.Metadata().AddTextIfAny(AI_METADATA_POL_COMMENT, ToUtf8(document.mComment));
+    scene.Metadata().AddTextIfAny(kCommentSpellingKey, NoteSpelling(document.mComment, warnings));
     if (document.mAttribute == Attribute::Rgba) {
         scene.Metadata().Add(kHasAlphaKey, true);
     }
@@ -60,7 +69,7 @@ void ImportDocument(const Document &document, Warnings &warnings, SceneBuilder &
         if (imported.mMesh) {
             imported.mMesh->mName = ToAiString(group.mName);
         }
-        AddToScene(std::move(imported), MaterialFor(group, textured),
+        AddToScene(std::move(imported), MaterialFor(group, textured, warnings),
                 scene.AddNode(group.mName.empty() ? "group" : group.mName), scene);
     }
     if (!document.mUngrouped.empty()) {

@@ -227,6 +227,7 @@ private:
             }
         }
         range.mNeedsTriangles = needsTriangles;
+        range.mCornerCount = corners;
         mCorners += corners;
         mWalked = static_cast<std::size_t>(at - mDocument.mPolygons.data());
     }
@@ -239,12 +240,22 @@ private:
                 " that the block has room for, found ", BitCast<std::int32_t>(Word(at)));
     }
 
+    /// Those of a polygon without a texture are ignored, and may hold anything.
+    void CheckUvsInUse() const {
+        for (const Group &group : mDocument.mGroups) {
+            if (!group.mTextureMap.empty()) {
+                CheckFinite(mDocument.mAttributes.Slice(8 * group.mRange.mFirstCorner, 8 * group.mRange.mCornerCount),
+                        "a texture coordinate");
+            }
+        }
+    }
+
     void CheckAttributes() const {
         const std::size_t vertices = mDocument.VertexCount();
         const std::size_t colors = vertices * ColorSize(mDocument.mAttribute);
         if (mDocument.mAttribute == Attribute::Uv) {
             CheckLength(kAttributeBytes, std::uint64_t{ mCorners } * 8, mCorners, "pairs of texture coordinates");
-            CheckFinite(mDocument.mAttributes, "a texture coordinate");
+            CheckUvsInUse();
         } else if (mDocument.mAttributes.size() != colors) {
             CheckLength(kAttributeBytes, (colors + 3) / 4 * 4, colors == 0 ? 0 : vertices, "colours");
         }

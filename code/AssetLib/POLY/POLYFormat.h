@@ -20,6 +20,7 @@ inline constexpr MaterialKey kNegatedNormalsKey{ "$poly.negated", 0,
 
 inline constexpr const char *kCommandsKey = "POLY_Commands"; ///< Root or text node: a Command on each line.
 inline constexpr const char *kAnchorKey = "POLY_Anchor"; ///< Text node: the normal and the colour of its vertex.
+inline constexpr const char *kTextSpellingKey = "POLY_TextBytes"; ///< Text node: its SpellingNote().
 inline constexpr const char *kDirectionKey = "POLY_Direction"; ///< Light's node: the direction as written.
 
 /// In the order of TextAttributes.

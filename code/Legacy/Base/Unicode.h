@@ -10,8 +10,20 @@
 
 namespace Assimp::Legacy {
 
-/// `text` itself if it is valid UTF-8; otherwise it is taken to be Latin-1.
+enum class Encoding { Utf8, Latin1, Dos };
+
+/// UTF-8 if `text` is valid as that. Otherwise Latin-1, unless it has a byte from 0x80 to 0x9F: there Latin-1 has only
+/// control characters, and DOS's code page 437 has most of its letters.
+Encoding EncodingOf(std::string_view text);
+
+/// `text`, read as EncodingOf() says.
 std::string ToUtf8(std::string_view text);
+
+/// What an importer keeps so that text goes back under its own bytes. Empty for UTF-8, which needs no note.
+std::string SpellingNote(std::string_view written);
+
+/// The bytes that `note` keeps, if they still say `text`; otherwise `text` as UTF-8.
+std::string AsSpelled(std::string_view text, std::string_view note);
 
 /// At most `size` bytes of UTF-8, ending at a character boundary.
 std::string_view CutUtf8(std::string_view text, std::size_t size);

@@ -87,6 +87,8 @@ public:
     /// Fails if a node names a mesh that the scene lacks.
     explicit FlatScene(const aiScene &scene);
 
+    const aiScene &Scene() const { return mScene; }
+
     /// Depth first, each node before its children.
     const std::vector<PlacedNode> &Nodes() const { return mNodes; }
 

@@ -50,6 +50,8 @@ void AppendFan(std::size_t corners, std::vector<Triangle> &triangles) {
     }
 }
 
+} // namespace
+
 bool IsConvex(const aiVector3D *positions, Span<const unsigned> face) {
     const Projection project(AreaNormal(positions, face));
     Point a = project(positions[face[face.size() - 2]]);
@@ -66,8 +68,6 @@ bool IsConvex(const aiVector3D *positions, Span<const unsigned> face) {
     return reversals == 2; // A star also turns one way throughout, but goes round more than once.
 }
 
-} // namespace
-
 Triangulation Triangulate(Span<const aiVector3D> corners, Span<const std::uint32_t> ends) {
     const Vector normal = NormalOfContour(corners.Slice(0, ends[0]));
     std::vector<Point> points(corners.size());
@@ -82,12 +82,16 @@ Triangulation Triangulate(Span<const aiVector3D> corners, Span<const std::uint32
     return std::move(*result);
 }
 
+Triangulation TriangulateContour(const aiVector3D *positions, Span<const unsigned> face) {
+    std::vector<aiVector3D> corners(face.size());
+    std::transform(face.begin(), face.end(), corners.begin(), [&](unsigned vertex) { return positions[vertex]; });
+    const std::array end{ static_cast<std::uint32_t>(face.size()) };
+    return Triangulate(corners, end);
+}
+
 void TriangulateFace(const aiVector3D *positions, Span<const unsigned> face, std::vector<Triangle> &triangles) {
     if (face.size() > 3 && !IsConvex(positions, face)) {
-        std::vector<aiVector3D> corners(face.size());
-        std::transform(face.begin(), face.end(), corners.begin(), [&](unsigned vertex) { return positions[vertex]; });
-        const std::array end{ static_cast<std::uint32_t>(face.size()) };
-        const Triangulation result = Triangulate(corners, end);
+        const Triangulation result = TriangulateContour(positions, face);
         if (!result.mTriangles.empty()) {
             triangles.insert(triangles.end(), result.mTriangles.begin(), result.mTriangles.end());
             return;

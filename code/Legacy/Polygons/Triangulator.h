@@ -31,6 +31,12 @@ struct Triangulation {
 /// Every triangle faces as the outer contour does. Takes O(n log n) time.
 Triangulation Triangulate(Span<const aiVector3D> corners, Span<const std::uint32_t> ends);
 
+/// As Triangulate(), for one face of three corners or more.
+Triangulation TriangulateContour(const aiVector3D *positions, Span<const unsigned> face);
+
+/// Whether a face of three corners or more, seen from its front, turns left at every corner and goes round once.
+bool IsConvex(const aiVector3D *positions, Span<const unsigned> face);
+
 /// Appends at least one triangle for a face of three corners or more. A convex face becomes a fan.
 void TriangulateFace(const aiVector3D *positions, Span<const unsigned> face, std::vector<Triangle> &triangles);
 

@@ -207,6 +207,13 @@ const char *TextReader::HintFor(Place place) const {
     return found ? "; the line has a no-break space" : "";
 }
 
+bool TextReader::StartsLine(Place place) const {
+    while (place > mBegin && KindOf(place[-1]) == Kind::Blank) {
+        --place;
+    }
+    return place == mBegin || KindOf(place[-1]) == Kind::LineEnd;
+}
+
 std::size_t TextReader::LineOf(Place place) const {
     std::size_t line = 1;
     for (const char *at = mBegin; at < place; ++at) {

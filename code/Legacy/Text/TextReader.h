@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// Reads a text format in one pass, without allocating. It takes UTF-8, Latin-1 and UTF-16 with a byte-order mark;
-/// LF, CRLF and CR; and a closing Ctrl-Z. Lines are counted only when a message needs a number.
+/// Reads a text format in one pass, without allocating. It takes UTF-8, 8-bit code pages and UTF-16 with a byte-order
+/// mark; LF, CRLF and CR; and a closing Ctrl-Z. Lines are counted only when a message needs a number.
 #pragma once
 
 #include "Legacy/Base/Buffer.h"
@@ -21,12 +21,13 @@ class TextReader {
 public:
     /// A point in the text.
     using Place = const char *;
+    using Watch = std::function<void(std::string_view)>;
 
     /// Each character of `commentMarks` starts a comment that runs to the end of its line.
     TextReader(Buffer content, std::string_view commentMarks, Warnings &warnings);
 
-    /// `watch` gets each comment that the reader passes, with its mark.
-    void WatchComments(std::function<void(std::string_view)> watch) { mWatch = std::move(watch); }
+    /// `watch` gets each comment that the reader passes, with its mark. Returns the one that it replaces.
+    Watch WatchComments(Watch watch) { return std::exchange(mWatch, std::move(watch)); }
 
     /// Leaves the current line, if any, for the next that has a field. False at the end of the text.
     bool NextLine() {
@@ -105,6 +106,9 @@ public:
 
     /// Whether the next character separates fields or ends them.
     bool EndsField(const char *at) const { return KindOf(*at) > Kind::Comma; }
+
+    /// Whether only blanks come before `place` on its line.
+    bool StartsLine(Place place) const;
 
     Place Here() const { return mAt; }
     void Return(Place place) { mAt = place; }
@@ -196,7 +200,7 @@ private:
     const char *mEnd;
     const char *mAt;
     std::array<Kind, 256> mKinds{};
-    std::function<void(std::string_view)> mWatch;
+    Watch mWatch;
     Warnings &mWarnings;
     bool mStarted = false;
 };

@@ -105,6 +105,7 @@ TEST(MESH, RandomDocumentsComeBackTheSame) {
             document.mFacets.EndFace(random.Below(document.mProperties.size()));
         }
         const Saved first = Save(*Load("mesh", std::string(AsText(MESH::Write(document)))), "mesh");
+        ASSERT_THAT(BrokenMeshRules(first.Content()), IsEmpty());
         Warnings warnings;
         MESH::Record record{};
         ASSERT_EQ(DescribeMesh(MESH::Read(Buffer(AsBytes(first.Content())), warnings, record)), DescribeMesh(document));

@@ -60,21 +60,71 @@ TEST(PLG, GivesEachSurfaceItsMaterial) {
 }
 
 TEST(PLG, TellsTheDialects) {
-    const Loaded blackArt = Load("plg", "; note\n" + PlgTriangle("0x1109"));
+    const Loaded blackArt = Load("plg", "; Black Art PLG\n" + PlgTriangle("0x1109"));
     EXPECT_EQ(FindText(blackArt->mMetaData, AI_METADATA_PLG_DIALECT), "blackart");
     EXPECT_EQ(DiffuseIn(blackArt, 63), aiVector3D(21, 21, 63));
     EXPECT_EQ(GetInteger(blackArt.MaterialOf(), { AI_MATKEY_TWOSIDED }), 1);
     EXPECT_THAT(blackArt.mWarnings, ElementsAre("PLG: the colours are stand-ins: the blackart dialect needs its book's "
                                                 "palette, which IMPORT_PLG_PALETTE can name"));
-    for (const Loaded &plx :
-            { Load("plg", PlgTriangle("0xE3F0") + "# end of PLX; bye"), Load("plx", PlgTriangle("0xE3F0")),
-                    Load("plg", PlgTriangle("0xE3F0"), { { AI_CONFIG_IMPORT_PLG_DIALECT, "PLX" } }) }) {
+    for (const Loaded &plx : { Load("plg", PlgTriangle("0xE3F0") + "# PLX"), Load("plx", PlgTriangle("0xE3F0")),
+                 Load("plg", PlgTriangle("0xE3F0"), { { AI_CONFIG_IMPORT_PLG_DIALECT, "PLX" } }) }) {
         EXPECT_EQ(DiffuseIn(plx, 15), aiVector3D(3, 15, 0));
         EXPECT_EQ(GetInteger(plx.MaterialOf(), { AI_MATKEY_SHADING_MODEL }), aiShadingMode_Phong);
         EXPECT_EQ(PositionsOf(plx.Mesh()), (Points{ { 0, 0, -1 }, { 0, 1, -1 }, { 1, 0, -1 } }));
         EXPECT_EQ(plx.Mesh().mNormals[0], aiVector3D(0, 0, -1));
         EXPECT_THAT(plx.mWarnings, IsEmpty());
     }
+}
+
+TEST(PLG, SaysWhyItGuessedADialect) {
+    const std::string advice = "; if the colours or the winding are wrong, set IMPORT_PLG_DIALECT";
+    EXPECT_EQ(Load("plg", "; by hand\n" + PlgTriangle("0x11FF")).mWarnings.at(0),
+            "PLG: the dialect is guessed to be blackart, because a comment in line 1 starts with \";\"" + advice);
+    const std::string text = PlgTriangle("0xE3F0") + "; from tri.plx";
+    EXPECT_THAT(Load("plg", text).mWarnings,
+            ElementsAre(
+                    "PLG: the dialect is guessed to be plx, because a comment in line 6 has \"plx\" in it" + advice));
+    EXPECT_THAT(Load("plg", text, { { AI_CONFIG_IMPORT_PLG_DIALECT, "plx" } }).mWarnings, IsEmpty());
+}
+
+TEST(PLG, TakesTheTagOnlyAloneOnItsLine) {
+    const auto isTagged = [](const std::string &between) {
+        const std::string first = PlgTriangle("1", "leg_1");
+        const std::string text = first.substr(0, first.size() - 1) + between + PlgTriangle("1", "leg_2");
+        return Load("plg", text).Node("leg_1").mNumMeshes == 0;
+    };
+    EXPECT_TRUE(isTagged("\n #Multi \n"));
+    EXPECT_FALSE(isTagged("\n#multi legs follow\n"));
+    EXPECT_FALSE(isTagged(" #multi\n"));
+}
+
+TEST(PLG, LeavesOutTextAfterTheLastObjectButNeverGeometry) {
+    for (const std::string &text : Lines{ "END\n", "Made in 1993\nby hand; see a.plx\n", { "END\n\0\1", 6 } }) {
+        const Loaded loaded = Load("plg", PlgTriangle("0x11FF") + text);
+        EXPECT_EQ(PositionsOf(loaded.Mesh()), (Points{ { 0, 0, -1 }, { 1, 0, -1 }, { 0, 1, -1 } }));
+        EXPECT_THAT(loaded.mWarnings, ElementsAre("PLG: line 6: the text after the last object is left out"));
+    }
+    EXPECT_EQ(Load("plg", PlgTriangle("1") + Repeated("4607 3 0 2 1\n", 4)).mError,
+            "PLG: line 6: found a facet beyond the count of 1 that the header of \"t\" gives");
+    EXPECT_EQ(Load("plg", PlgTriangle("1") + "leg 3\n0 0 0\n").mError,
+            "PLG: line 6: expected the count of facets, found the end of the line");
+    EXPECT_EQ(Load("plg", PlgTriangle("1") + PlgTriangle("1", "4607")).Node("4607").mNumMeshes, 1U);
+}
+
+TEST(PLG, WarnsOfAMappedSurfaceWithoutAMap) {
+    const Loaded loaded = Load("plg", PlgTriangle("indexed_2"));
+    EXPECT_EQ(GetInteger(loaded.MaterialOf(), { AI_MATKEY_PLG_DESCRIPTOR }), 0x8002);
+    EXPECT_THAT(
+            loaded.mWarnings, ElementsAre("PLG: the colours of mapped surfaces are stand-ins: they need the surface "
+                                          "map of the model's world, which IMPORT_PLG_SURFACE_MAP can name"));
+}
+
+TEST(PLG, WritesADosNameBackUnderItsOwnBytes) {
+    const std::string text = "# REND386 PLG\n" + Repeated(PlgTriangle("0x0001", "caf\x82"), 2);
+    const Loaded loaded = Load("plg", text);
+    EXPECT_EQ(loaded.Node("caf\xC3\xA9").mNumMeshes, 1U);
+    EXPECT_THAT(loaded.mWarnings, ElementsAre(HasSubstr("text that is not UTF-8 is read as DOS code page 437")));
+    EXPECT_EQ(Save(*loaded, "plg").Content(), text);
 }
 
 TEST(PLG, ReadsPalettesAndSurfaceMaps) {
@@ -228,7 +278,9 @@ TEST(PLG, RandomDocumentsComeBackTheSame) {
                         PLG::FacetKey(static_cast<PLG::Descriptor>(descriptors[random.Below(3)]), corners));
             }
         }
-        const Saved first = Save(*Load("plg", std::string(AsText(PLG::Write(document)))), "plg");
+        const std::string source(AsText(PLG::Write(document)));
+        const Saved first = Save(*Load("plg", source), "plg");
+        ASSERT_EQ(BrokenPlgRules(first.Content()), BrokenPlgRules(source));
         Warnings warnings;
         ASSERT_EQ(DescribePlg(PLG::Read(Buffer(AsBytes(first.Content())), warnings)), DescribePlg(document));
         ASSERT_EQ(Save(*first.Reload(), "plg").Content(), first.Content());

@@ -224,6 +224,34 @@ TEST(POL, NamesTheByteAndTheCause) {
     }
 }
 
+PolFile TexturedPolTriangle(const std::string &texture) {
+    PolFile file{ { { 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 } }, { { { 0, 1, 2 } } }, { { 0, 0 } } };
+    file.mGroups[0].mTexture = texture;
+    file.mFlag = 3;
+    file.mUvs = { 0, 0, 1, 0, 0, 1 };
+    return file;
+}
+
+TEST(POL, IgnoresTheUvsOfAGroupWithoutATexture) {
+    PolFile file = TexturedPolTriangle("");
+    file.mUvs[1] = NAN;
+    EXPECT_EQ(FaceIndicesOf(Load("pol", file.ToBytes()).Mesh()), (Faces{ { 0, 1, 2 } }));
+    file.mGroups[0].mTexture = "wood.png";
+    EXPECT_EQ(Load("pol", file.ToBytes()).mError, "POL: byte 572: expected a texture coordinate that is finite");
+}
+
+TEST(POL, WritesNamesBackUnderTheirOwnBytes) {
+    PolFile file = TexturedPolTriangle("art\\caf\xE9.png");
+    file.mGroups[0].mName = "gr\x81n";
+    file.mComment = "\xA9 1999";
+    const Loaded loaded = Load("pol", file.ToBytes());
+    EXPECT_EQ(DiffuseTextureOf(loaded.MaterialOf()), "art/caf\xC3\xA9.png");
+    EXPECT_STREQ(loaded.Mesh().mName.C_Str(), "gr\xC3\xBCn");
+    EXPECT_TRUE(Save(*loaded, "pol").Content() == file.ToBytes());
+    loaded.Mesh().mName = "gr\xC3\xB6n";
+    EXPECT_THAT(Save(*loaded, "pol").Content(), HasSubstr("gr\xC3\xB6n"));
+}
+
 TEST(POL, CutsLongNamesBetweenCharacters) {
     const Scene scene = SceneOf(Box());
     scene->mMeshes[0]->mName = Repeated("\xC3\xA7", 200);

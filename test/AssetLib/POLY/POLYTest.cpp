@@ -274,12 +274,36 @@ POLY::Document RandomPoly(Random &random) {
     return document;
 }
 
+const std::string kLabelledTriangle = "OBJECT 3\nTE.FL. 0 0 0 0 0\nLABEL\nPO.SM. 0 0 0 1 2\nEN.FL. 0 0 0 0 0\n"
+                                      "VERTEX 3\n0 0 0 0 0 1\n5 0 0 0 0 1\n0 5 0 0 0 1\nLIGHT 1\n1 1 0 0 1\n"
+                                      "MATERIAL 1\n1 0 0 0 0 0 0 0 1\n";
+
+TEST(POLY, PassesOverATitleThatStartsWithAKeyword) {
+    for (const char *title : { "Object from the lab\n", "LIGHT\n", "Vertex 2nd try\nMaterial notes\n" }) {
+        const Loaded loaded = Load("poly", title + kLabelledTriangle);
+        EXPECT_EQ(PositionsOf(loaded.Mesh()), (Points{ { 0, 0, 0 }, { 5, 0, 0 }, { 0, 5, 0 } }));
+        EXPECT_THAT(loaded.mWarnings, IsEmpty());
+    }
+    EXPECT_EQ(Load("poly", kLabelledTriangle + "Object ends here").Mesh().mNumFaces, 1U);
+    EXPECT_EQ(Load("poly", Replaced(kLabelledTriangle, "VERTEX 3", "VERTEX three")).mError,
+            "POLY: line 6: expected the count of the section's lines, found \"three\"");
+}
+
+TEST(POLY, WritesALabelBackUnderItsOwnBytes) {
+    const Loaded loaded = Load("poly", Replaced(kLabelledTriangle, "LABEL", "10 \xB5m"));
+    EXPECT_EQ(FindText(loaded.Node("text").mMetaData, AI_METADATA_POLY_TEXT), "10 \xC2\xB5m");
+    EXPECT_THAT(loaded.mWarnings, ElementsAre("POLY: text that is not UTF-8 is read as Latin-1"));
+    EXPECT_THAT(Save(*loaded, "poly").Content(), HasSubstr("\n10 \xB5m\n"));
+}
+
 TEST(POLY, RandomDocumentsComeBackTheSame) {
     for (unsigned seed = 0; seed < 100; ++seed) {
         SCOPED_TRACE(seed);
         Random random(seed);
         const POLY::Document document = RandomPoly(random);
-        const Saved first = Save(*Load("poly", std::string(AsText(POLY::Write(document)))), "poly");
+        const std::string source(AsText(POLY::Write(document)));
+        const Saved first = Save(*Load("poly", source), "poly");
+        ASSERT_EQ(BrokenPolyRules(first.Content()), BrokenPolyRules(source));
         Warnings warnings;
         ASSERT_EQ(DescribePoly(POLY::Read(Buffer(AsBytes(first.Content())), {}, warnings)), DescribePoly(document));
         ASSERT_EQ(Save(*first.Reload(), "poly").Content(), first.Content());

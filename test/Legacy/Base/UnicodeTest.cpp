@@ -6,11 +6,12 @@
 namespace Assimp::Legacy::Test {
 namespace {
 
-TEST(Unicode, KeepsUtf8AndTakesTheRestAsLatin1) {
+TEST(Unicode, KeepsUtf8AndTakesTheRestAsLatin1OrDos) {
     EXPECT_EQ(ToUtf8("a\xC3\xA7\xE2\x82\xAC\xF0\x9F\x98\x80"), "a\xC3\xA7\xE2\x82\xAC\xF0\x9F\x98\x80");
     EXPECT_EQ(ToUtf8("\xE7\xE3o"), "\xC3\xA7\xC3\xA3o");
-    EXPECT_EQ(ToUtf8("\xC0\x80"), "\xC3\x80\xC2\x80");
-    EXPECT_EQ(ToUtf8("\xED\xA0\x80"), "\xC3\xAD\xC2\xA0\xC2\x80");
+    EXPECT_EQ(ToUtf8("\xC0\x80"), "\xE2\x94\x94\xC3\x87");
+    EXPECT_EQ(ToUtf8("\xED\xA0\x80"), "\xCF\x86\xC3\xA1\xC3\x87");
+    EXPECT_EQ(ToUtf8("caf\x82"), "caf\xC3\xA9");
     EXPECT_EQ(CutUtf8("a\xE2\x82\xAC", 3), "a");
 }
 

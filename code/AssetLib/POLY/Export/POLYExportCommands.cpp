@@ -7,6 +7,7 @@
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/Names.h"
+#include "Legacy/Flatten/ValueRanges.h"
 #include "Legacy/Text/TextWriter.h"
 
 #include <algorithm>
@@ -24,7 +25,8 @@ PendingCommand CollectText(const PlacedNode &node, const std::string &text, Warn
     if (!IsFinite(at)) {
         Fail("the position of node ", Quote(ViewOf(node.mNode->mName)), " is not finite");
     }
-    PendingCommand pending{ *command, ToUtf8(text), kDefaultTextAttributes, { at.x, at.y, at.z, 1, 1, 1, 1, 1, 1 } };
+    PendingCommand pending{ *command, AsSpelled(text, FindText(metadata, kTextSpellingKey).value_or("")),
+        kDefaultTextAttributes, { at.x, at.y, at.z, 1, 1, 1, 1, 1, 1 } };
     if (OneLine(text) != text) {
         warnings.Add("a text has only one line; its line breaks become spaces");
     }
@@ -38,6 +40,17 @@ PendingCommand CollectText(const PlacedNode &node, const std::string &text, Warn
     return pending;
 }
 
+void KeepRulesOfText(PendingCommand &text, Warnings &warnings) {
+    constexpr std::size_t kCenter = 3;
+    constexpr int kLowerRight = 8;
+    text.mAttributes[kCenter] =
+            ValueRanges(false, warnings).Hold(text.mAttributes[kCenter], "a text's centre", kLowerRight);
+    const Bytes bytes = AsBytes(text.mText);
+    if (std::any_of(bytes.begin(), bytes.end(), [](std::uint8_t byte) { return byte > 0x7F; })) {
+        warnings.Add("a text is not ASCII, which is all that the format promises to draw");
+    }
+}
+
 } // namespace
 
 std::vector<PendingCommand> CollectCommands(const FlatScene &flat, Warnings &warnings) {
@@ -45,6 +58,9 @@ std::vector<PendingCommand> CollectCommands(const FlatScene &flat, Warnings &war
     for (const PlacedNode &node : flat.Nodes()) {
         if (const std::optional<std::string> text = FindText(node.mNode->mMetaData, AI_METADATA_POLY_TEXT)) {
             commands.push_back(CollectText(node, *text, warnings));
+            if (!CameFrom(flat.Scene(), kFormat)) {
+                KeepRulesOfText(commands.back(), warnings);
+            }
         }
     }
     kItemLimit.Check(commands.size());

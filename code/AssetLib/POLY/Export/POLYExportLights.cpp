@@ -6,6 +6,7 @@
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/Names.h"
+#include "Legacy/Flatten/ValueRanges.h"
 
 #include <algorithm>
 #include <cmath>
@@ -21,6 +22,8 @@ ai_real IntensityOf(const aiColor3D &color) {
 } // namespace
 
 std::vector<Light> ExportLights(const aiScene &scene, const FlatScene &flat, Warnings &warnings) {
+    const bool sameFormat = CameFrom(scene, kFormat);
+    const ValueRanges ranges(sameFormat, warnings);
     std::vector<Light> lights;
     for (const aiLight *light : SpanOf(scene.mLights, scene.mNumLights)) {
         if (light->mType != aiLightSource_DIRECTIONAL) {
@@ -34,7 +37,10 @@ std::vector<Light> ExportLights(const aiScene &scene, const FlatScene &flat, War
         const std::optional<aiVector3D> written =
                 noted.size() == 3 ? std::optional(aiVector3D(noted[0], noted[1], noted[2])) : std::nullopt;
         const bool unchanged = written && IsFinite(*written) && UnitDirection(*written) == direction;
-        lights.push_back({ IntensityOf(light->mColorAmbient), IntensityOf(light->mColorDiffuse),
+        // glTF's lights have no ambient part, but Assimp's importer copies their one colour there too.
+        const bool copied = !sameFormat && light->mColorAmbient == light->mColorDiffuse;
+        lights.push_back({ ranges.Hold(copied ? 0 : IntensityOf(light->mColorAmbient), "a light's ambient intensity"),
+                ranges.Hold(IntensityOf(light->mColorDiffuse), "a light's intensity"),
                 unchanged ? *written : direction });
     }
     kItemLimit.Check(lights.size());

@@ -9,6 +9,7 @@
 #include "AssetLib/POLY/POLYFormat.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Flatten/PlacedMesh.h"
+#include "Legacy/Flatten/ValueRanges.h"
 #include "Legacy/Flatten/VertexTable.h"
 
 namespace Assimp {
@@ -36,6 +37,10 @@ public:
             mCommands(CollectCommands(mFlat, warnings)), mTable(ChooseWelding()) {
         mDocument.mLights = ExportLights(scene, mFlat, warnings);
         mDocument.mMaterials = mMaterials.Lines();
+        const ValueRanges ranges(CameFrom(scene, kFormat), warnings);
+        for (Material &material : mDocument.mMaterials) {
+            material.mAlpha = ranges.Hold(material.mAlpha, "an opacity");
+        }
     }
 
     Document Build() {
@@ -54,7 +59,8 @@ public:
         }
         AddVertexSection();
         AddObjects(primitives);
-        if (mNeedsLight && mDocument.mLights.empty()) {
+        // Even an unlit object names a light. Only a file that came without one goes back without.
+        if ((mNeedsLight || !CameFrom(mScene, kFormat)) && mDocument.mLights.empty()) {
             mDocument.mLights.push_back({ 0.25, 0.75, UnitDirection({}) });
         }
         return std::move(mDocument);

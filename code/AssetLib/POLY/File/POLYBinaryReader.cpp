@@ -4,7 +4,6 @@
 
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Math.h"
-#include "Legacy/Base/Unicode.h"
 
 namespace Assimp::Legacy::POLY {
 namespace {
@@ -41,7 +40,7 @@ std::string TakeText(Bytes file, std::size_t &at, ByteOrder order) {
     }
     const Bytes text = file.Slice(at + 4, Load<std::uint32_t>(&file[at], order));
     at += 4 + text.size();
-    return ToUtf8(TextInField(text));
+    return std::string(TextInField(text));
 }
 
 struct VertexLayout {

@@ -105,7 +105,7 @@ struct Material {
 
 struct Document {
     std::vector<Object> mObjects; ///< Those before the first EN.
-    std::vector<std::string> mTexts; ///< One for each TE.
+    std::vector<std::string> mTexts; ///< One for each TE, in the file's own bytes.
     std::vector<Vertex> mVertices;
     std::vector<aiVector3D> mColors; ///< Empty, or one for each vertex.
     std::vector<Light> mLights;

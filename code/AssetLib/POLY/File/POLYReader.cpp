@@ -4,7 +4,6 @@
 
 #include "AssetLib/POLY/File/POLYBinaryReader.h"
 #include "Legacy/Base/Memory.h"
-#include "Legacy/Base/Unicode.h"
 #include "Legacy/Text/TextReader.h"
 
 #include <algorithm>
@@ -17,9 +16,15 @@ enum Section : std::size_t { kObjects, kVertices, kLights, kMaterials, kBinaryOb
 constexpr std::array<std::string_view, kNoSection> kSectionNames{ "OBJECT", "VERTEX", "LIGHT", "MATERIAL", "BINOBJECT",
     "BINVERTEX" };
 
+constexpr std::string_view kIncludeKeyword = "INCLUDE";
+
 Section SectionNamed(std::string_view word) {
     return static_cast<Section>(
             std::find(kSectionNames.begin(), kSectionNames.end(), UpperCase(word)) - kSectionNames.begin());
+}
+
+bool IsData(std::string_view firstWord) {
+    return LooksLikeNumber(firstWord) || (firstWord.find('.') != std::string_view::npos && Code::Parse(firstWord));
 }
 
 Code ReadCode(TextReader &text) {
@@ -58,6 +63,9 @@ private:
             PassOver(word, start);
             return;
         }
+        if (IsTitle()) {
+            return;
+        }
         const std::uint32_t count = mText.ReadUnsigned("the count of the section's lines");
         const auto kind = static_cast<Section>(section % kBinaryObjects);
         if (std::exchange(mStarts[kind], mText.Here()) != nullptr) {
@@ -72,9 +80,22 @@ private:
         }
     }
 
+    /// Whether a line that starts with a section's name is only words: it has no count, and no data follows it.
+    bool IsTitle() {
+        const TextReader::Place afterName = mText.Here();
+        const bool counted = !mText.AtLineEnd() && ParseNumber<std::int64_t>(mText.ReadWord(""));
+        bool title = !counted;
+        if (title && mText.NextLine()) {
+            const std::string_view next = mText.ReadWord("");
+            title = !IsData(next) && UpperCase(next) != kIncludeKeyword;
+        }
+        mText.Return(afterName);
+        return title;
+    }
+
     /// Between sections, the original reader ignores any line but a word and an integer.
     void PassOver(std::string_view word, TextReader::Place start) {
-        const bool isData = LooksLikeNumber(word) || (word.find('.') != std::string_view::npos && Code::Parse(word));
+        const bool isData = IsData(word);
         const bool runTogether = IsSectionName(word.substr(0, word.find_first_of("\xC2\xA0")));
         if (runTogether || (!isData && !mText.AtLineEnd() && ParseNumber<std::int64_t>(mText.ReadWord("")))) {
             mText.FailAt(start, "expected OBJECT, VERTEX, LIGHT or MATERIAL, found ", Quote(word));
@@ -147,7 +168,7 @@ private:
             }
             ReadFields(object);
             if (object.mCode.mType == Type::Text) {
-                mDocument.mTexts.push_back(ToUtf8(ReadText()));
+                mDocument.mTexts.emplace_back(ReadText());
             }
         }
     }
@@ -205,12 +226,11 @@ private:
 
     void ReadInclude(Section section, std::uint32_t count) {
         constexpr const char *kWhat = "INCLUDE and a file name";
-        constexpr std::string_view kKeyword = "INCLUDE";
         mText.RequireLine(kWhat);
         const TextReader::Place start = mText.Here();
         const std::string_view line = mText.ReadRest();
-        const std::size_t first = line.find_first_not_of(" \t", kKeyword.size());
-        if (!StartsWith(UpperCase(line), kKeyword) || first == std::string_view::npos) {
+        const std::size_t first = line.find_first_not_of(" \t", kIncludeKeyword.size());
+        if (!StartsWith(UpperCase(line), kIncludeKeyword) || first == std::string_view::npos) {
             mText.Return(start);
             mText.Expected(kWhat);
         }

@@ -5,16 +5,18 @@
 #include "AssetLib/POLY/POLYFormat.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/FaceGroups.h"
+#include "Legacy/Text/Spelling.h"
 
 namespace Assimp::Legacy::POLY {
 namespace {
 
 void ImportText(const Document &document, const Command &command, std::string_view text,
-        const TextAttributes &attributes, SceneBuilder &scene) {
+        const TextAttributes &attributes, Warnings &warnings, SceneBuilder &scene) {
     NodeDraft &node = scene.AddNode("text");
     const std::uint32_t vertex = command.mObject.Vertex(0);
     aiMatrix4x4::Translation(document.mVertices[vertex].mPosition, node.mTransform);
-    node.mMetadata.AddText(AI_METADATA_POLY_TEXT, text);
+    node.mMetadata.AddText(AI_METADATA_POLY_TEXT, ToUtf8(text));
+    node.mMetadata.AddTextIfAny(kTextSpellingKey, NoteSpelling(text, warnings));
     for (std::size_t i = 0; i < attributes.size(); ++i) {
         node.mMetadata.Add(kTextAttributeKeys[i], attributes[i]);
     }
@@ -27,7 +29,7 @@ void ImportText(const Document &document, const Command &command, std::string_vi
 
 } // namespace
 
-void ImportCommands(const Document &document, SceneBuilder &scene) {
+void ImportCommands(const Document &document, Warnings &warnings, SceneBuilder &scene) {
     kItemLimit.Check(document.mTexts.size());
     TextAttributes attributes = kDefaultTextAttributes;
     auto nextText = document.mTexts.begin();
@@ -38,7 +40,7 @@ void ImportCommands(const Document &document, SceneBuilder &scene) {
         if (!object.mCode.IsPrimitive()) {
             const Command command{ number, number - commands++, object };
             if (object.mCode.mType == Type::Text) {
-                ImportText(document, command, *nextText++, attributes, scene);
+                ImportText(document, command, *nextText++, attributes, warnings, scene);
             } else {
                 attributes = object.mCode.mType == Type::TextAttributes ? object.mFields : attributes;
                 notes += command.ToText() + '\n';

@@ -55,7 +55,7 @@ void POLYImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::Scen
     const POLY::OpenInclude open = [&](const std::string &name) { return POLY::OpenBeside(job, name); };
     const POLY::Document document = POLY::Read(std::move(content), open, job.Log());
     POLY::ImportPrimitives(document, job.Log(), scene);
-    POLY::ImportCommands(document, scene);
+    POLY::ImportCommands(document, job.Log(), scene);
     POLY::ImportLights(document.mLights, scene);
 }
 
