@@ -12,9 +12,15 @@
 namespace Assimp::Legacy::POD {
 
 inline constexpr const char *kTextureListKey = "POD_Textures"; ///< Scene: escaped names, each ended by a newline.
+inline constexpr const char *kMaterialListKey = "POD_Materials"; ///< Scene: likewise.
+inline constexpr const char *kLargestLengthKey = "POD_LargestLength"; ///< Scene, if its units are not metres.
 inline constexpr const char *kPlainRotationsKey = "POD_PlainRotations"; ///< Scene.
 inline constexpr const char *kNodeNumberKey = "POD_Number"; ///< Node: its place in the file.
 inline constexpr const char *kPoseKey = "POD_Pose"; ///< Node: position, quaternion and scale at frame 0, exactly.
+inline constexpr const char *kShearKey = "POD_Shear"; ///< Node: its 16 numbers at frame 0, if no pose gives them.
+inline constexpr const char *kAttenuationKey = "POD_Attenuation"; ///< Node: its light's, which glTF cannot hold.
+/// Node: it has a mesh without faces, and this place in the list of materials.
+inline constexpr const char *kEmptyMeshKey = "POD_EmptyMesh";
 inline constexpr const char *kMaxBonesKey = "POD_MaxBonesPerBatch"; ///< Node.
 
 /// With a number after it: the name of the UV set whose u is the third component of that set.
@@ -23,6 +29,10 @@ inline constexpr std::string_view kThirdComponentName = "POD_W";
 /// The index of the material with the textures.
 inline constexpr MaterialKey kUntexturedCopyKey{ "$pod.copyof", 0, 0 };
 inline constexpr MaterialKey kAlphaModeKey{ "$mat.gltf.alphaMode", 0, 0 };
+
+/// The bytes of an effect's file and name, where an aiString cannot hold them as they are.
+inline constexpr MaterialKey kEffectFileBytesKey{ "$pod.effect.file.bytes", 0, 0 };
+inline constexpr MaterialKey kEffectNameBytesKey{ "$pod.effect.name.bytes", 0, 0 };
 
 /// A spot's brightness goes as the cosine to the power of its exponent. Its inner cone ends at this share.
 inline constexpr double kInnerConeBrightness = 0.9;

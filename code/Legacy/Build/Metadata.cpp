@@ -62,9 +62,17 @@ std::optional<float> FindFloat(const aiMetadata *metadata, const char *key) {
     if (const std::optional<float> plain = FindValue<float>(metadata, key)) {
         return plain;
     }
+    if (const std::optional<std::int32_t> whole = FindInteger(metadata, key)) {
+        return static_cast<float>(*whole);
+    }
     const std::optional<double> wide = FindValue<double>(metadata, key);
     return wide && std::abs(*wide) <= std::numeric_limits<float>::max() ? std::optional(static_cast<float>(*wide)) :
                                                                           std::nullopt;
+}
+
+std::optional<aiVector3D> FindVector(const aiMetadata *metadata, const char *key) {
+    const std::vector<ai_real> v = ParseNumbers<ai_real>(FindText(metadata, key).value_or(""));
+    return v.size() == 3 ? aiVector3D(v[0], v[1], v[2]) : FindValue<aiVector3D>(metadata, key);
 }
 
 std::optional<std::string> FindText(const aiMetadata *metadata, const char *key) {

@@ -52,6 +52,9 @@ std::optional<T> FindValue(const aiMetadata *metadata, const char *key) {
 std::optional<std::int32_t> FindInteger(const aiMetadata *metadata, const char *key);
 std::optional<float> FindFloat(const aiMetadata *metadata, const char *key);
 
+/// As FindValue(), but also from the text "x y z", as which a vector comes back from glTF.
+std::optional<aiVector3D> FindVector(const aiMetadata *metadata, const char *key);
+
 /// The whole of what AddText() stored.
 std::optional<std::string> FindText(const aiMetadata *metadata, const char *key);
 

@@ -68,6 +68,7 @@ public:
     void SetTiming(double ticks, double ticksPerSecond, std::size_t animation = 0);
 
     void AddTexture(std::unique_ptr<aiTexture> texture) { mTextures.push_back(std::move(texture)); }
+    const std::vector<std::unique_ptr<aiMesh>> &Meshes() const { return mMeshes; }
     const aiMesh &Mesh(unsigned index) const { return *mMeshes[index]; }
     const std::vector<std::unique_ptr<aiMaterial>> &Materials() { return mMaterials; }
     MetadataBuilder &Metadata() { return mMetadata; }

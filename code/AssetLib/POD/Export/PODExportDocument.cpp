@@ -8,6 +8,7 @@
 #include "AssetLib/POD/Export/Nodes/PODClip.h"
 #include "AssetLib/POD/Export/Nodes/PODExportCameras.h"
 #include "AssetLib/POD/Export/Nodes/PODExportNodes.h"
+#include "AssetLib/POD/Export/Nodes/PODSceneNotes.h"
 #include "AssetLib/POD/Export/PODExportMaterials.h"
 #include "AssetLib/POD/File/PODMeshVariants.h"
 #include "AssetLib/POD/PODFormat.h"
@@ -18,9 +19,11 @@
 namespace Assimp::Legacy::POD {
 namespace {
 
-void AddSceneValues(Document &document, const aiMetadata *metadata, const std::vector<Float3> &ambientLights) {
+void AddSceneValues(
+        Document &document, const aiScene &scene, const std::vector<Float3> &ambientLights, Warnings &warnings) {
+    const aiMetadata *const metadata = SceneNotesOf(scene);
     const auto color = [&](const char *key) {
-        const aiVector3D value = FindValue<aiVector3D>(metadata, key).value_or(aiVector3D());
+        const aiVector3D value = FindVector(metadata, key).value_or(aiVector3D());
         return Float3{ ToFloat(value.x), ToFloat(value.y), ToFloat(value.z) };
     };
     const auto bytes = [&](const char *key) {
@@ -34,7 +37,11 @@ void AddSceneValues(Document &document, const aiMetadata *metadata, const std::v
             document.mAmbientColor[i] = ToFloat(double{ light[i] } + document.mAmbientColor[i]);
         }
     }
-    document.mUnits = FindFloat(metadata, AI_METADATA_POD_UNITS);
+    if (!ambientLights.empty()) {
+        HoldToUnitRange(
+                { document.mAmbientColor.data(), document.mAmbientColor.size() }, "the ambient light", warnings);
+    }
+    document.mUnits = UnitsOf(scene);
     document.mUserData = bytes(AI_METADATA_POD_USER_DATA);
     document.mExportOptions = TextInField(bytes(AI_METADATA_POD_EXPORT_OPTIONS));
     document.mHistory = TextInField(bytes(AI_METADATA_POD_HISTORY));
@@ -103,10 +110,13 @@ Document MakeDocument(const aiScene &scene, Job &job, std::vector<SideFile> &sid
 
     const bool sameFormat = CameFrom(scene, kFormat);
     TextureWriter textures(scene, sameFormat, job, sideFiles);
-    const ExportedMaterials materials = ExportMaterials(scene, sameFormat, textures, job.Log());
+    ExportedMaterials materials = ExportMaterials(scene, sameFormat, textures, job.Log());
 
     // Meshes have the first claim on a node. The bind frame comes last, since it holds the nodes that the others add.
-    const std::vector<MeshUse> uses = PlaceMeshes(scene, flat, materials.mPlaces, tree);
+    std::vector<MeshUse> uses = PlaceMeshes(scene, flat, materials.mPlaces, tree);
+    const std::vector<MeshUse> empty =
+            PlaceEmptyMeshes([&](std::size_t noted) { return materials.PlaceOfNoted(noted); }, tree);
+    uses.insert(uses.end(), empty.begin(), empty.end());
     const CamerasAndLights views = ExportCamerasAndLights(scene, bones, clip, tree, job.Log());
     std::vector<BoundUse> bound = BindSkins(uses, tree, job.Log());
 
@@ -114,7 +124,7 @@ Document MakeDocument(const aiScene &scene, Job &job, std::vector<SideFile> &sid
     EncodedMeshes meshes = EncodeMeshes(std::move(bound), nodes.mOrder, job);
     Document document = Assemble(std::move(nodes), std::move(meshes), materials, views);
     document.mFps = clip.mFps;
-    AddSceneValues(document, scene.mMetaData, views.mAmbientLights);
+    AddSceneValues(document, scene, views.mAmbientLights, job.Log());
     CheckLimits(document);
     return document;
 }

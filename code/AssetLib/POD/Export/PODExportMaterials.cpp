@@ -2,6 +2,7 @@
 
 #include "AssetLib/POD/Export/PODExportMaterials.h"
 
+#include "AssetLib/POD/Export/Nodes/PODSceneNotes.h"
 #include "AssetLib/POD/Export/PODTextureWriter.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Math.h"
@@ -16,11 +17,9 @@ namespace {
 class TextureList {
 public:
     TextureList(const aiScene &scene, TextureWriter &writer) : mWriter(writer) {
-        const std::string noted = FindText(scene.mMetaData, kTextureListKey).value_or("");
-        for (std::size_t start = 0, end = 0; (end = noted.find('\n', start)) != std::string::npos; start = end + 1) {
-            const std::string name = Unescape(noted.substr(start, end - start));
+        for (const std::string &name : NotedNamesOf(scene, kTextureListKey)) {
             mByName.emplace(ToAiString(name).C_Str(), static_cast<std::int32_t>(mNames.size()));
-            mNames.emplace_back(TextInField(AsBytes(name)));
+            mNames.push_back(name);
         }
     }
 
@@ -74,6 +73,90 @@ void ExportTextureSlots(const aiMaterial &source, TextureList &textures, Materia
     }
 }
 
+/// The meshes get the diffuse texture's coordinates as their first set, and a material cannot name another.
+void WarnOfOtherUvs(const aiMaterial &source, Warnings &warnings) {
+    const auto mappingOf = [&](unsigned type) {
+        const aiUVTransform none;
+        const Bytes transform = GetBytes(source, { AI_MATKEY_UVTRANSFORM(type, 0) });
+        const Bytes plain(reinterpret_cast<const std::uint8_t *>(&none), sizeof none);
+        return Concat(GetInteger(source, { AI_MATKEY_UVWSRC(type, 0) }).value_or(0), ' ',
+                AsText(transform.empty() ? plain : transform));
+    };
+    const bool hasDiffuse = source.GetTextureCount(aiTextureType_DIFFUSE) > 0;
+    const std::string written = mappingOf(hasDiffuse ? aiTextureType_DIFFUSE : aiTextureType_BASE_COLOR);
+    for (const auto &[slot, type] : kTextureSlots) {
+        if (source.GetTextureCount(type) > 0 && mappingOf(type) != written) {
+            warnings.Add(
+                    "the format cannot give a texture a UV set or transform of its own; all get the diffuse one's");
+        }
+    }
+}
+
+/// The bytes that the file had, unless someone has changed the text since.
+std::string EffectTextOf(const aiMaterial &source, const MaterialKey &key, const MaterialKey &bytesKey) {
+    const std::string text = GetText(source, key);
+    const std::string_view bytes = TextInField(GetBytes(source, bytesKey));
+    return ViewOf(ToAiString(bytes)) == text ? std::string(bytes) : text;
+}
+
+void KeepRanges(Material &material, Warnings &warnings) {
+    HoldToUnitRange({ &material.mOpacity, 1 }, "an opacity", warnings);
+    if (const auto metal = material.mPbr.find(Tag::Metallicity); metal != material.mPbr.end()) {
+        HoldToUnitRange({ metal->second.data(), metal->second.size() }, "a metallicity", warnings);
+    }
+    // A shininess that was worked out from a roughness loses nothing, since that is written too.
+    Warnings unheard;
+    const bool isDerived = material.mPbr.count(Tag::Roughness) != 0;
+    HoldToUnitRange({ &material.mShininess, 1 }, "a shininess, divided by 128,", isDerived ? unheard : warnings);
+}
+
+/// Knows which of the scene's materials were not in the POD file, after a trip through glTF has dropped their marks.
+class StandIns {
+public:
+    StandIns(const aiScene &scene, const std::vector<std::string> &notedNames) :
+            mScene(scene), mApplies(CameFromGltf(scene) && HoldsSceneNotes(SceneNotesOf(scene))),
+            mNotedDefaults(std::count(notedNames.begin(), notedNames.end(), AI_DEFAULT_MATERIAL_NAME)) {}
+
+    bool Has(unsigned index) const { return mApplies && (IsOurDefault(*mScene.mMaterials[index]) || IsAssimps(index)); }
+
+private:
+    bool IsOurDefault(const aiMaterial &material) const {
+        return mNotedDefaults == 0 && GetText(material, { AI_MATKEY_NAME }) == AI_DEFAULT_MATERIAL_NAME &&
+               FloatsOfColor(DiffuseOf(material).value_or(kWhite)) == FloatsOfColor(kDefaultDiffuse) &&
+               DiffuseTextureOf(material).empty();
+    }
+
+    /// Assimp's importer ends the list with a nameless material, whether or not a mesh needs it.
+    bool IsAssimps(unsigned index) const {
+        const Span<aiMesh *> meshes = SpanOf(mScene.mMeshes, mScene.mNumMeshes);
+        const auto usesIt = [&](const aiMesh *mesh) { return mesh->mMaterialIndex == index; };
+        return index + 1 == mScene.mNumMaterials && GetText(*mScene.mMaterials[index], { AI_MATKEY_NAME }).empty() &&
+               std::none_of(meshes.begin(), meshes.end(), usesIt);
+    }
+
+    static Float3 FloatsOfColor(const Color &c) { return { ToFloat(c[0]), ToFloat(c[1]), ToFloat(c[2]) }; }
+
+    const aiScene &mScene;
+    bool mApplies;
+    std::ptrdiff_t mNotedDefaults;
+};
+
+/// Gives each material that still has its name the bytes that the file had for it.
+void RestoreNames(std::vector<Material> &materials, const std::vector<std::string> &notedNames) {
+    std::map<std::string, const std::string *> byText;
+    for (const std::string &name : notedNames) {
+        byText.emplace(ToAiString(name).C_Str(), &name);
+    }
+    for (std::size_t i = 0; i < materials.size(); ++i) {
+        std::string &name = materials[i].mName;
+        if (i < notedNames.size() && ViewOf(ToAiString(notedNames[i])) == name) {
+            name = notedNames[i];
+        } else if (const auto noted = byText.find(name); noted != byText.end()) {
+            name = *noted->second;
+        }
+    }
+}
+
 template <std::size_t Count>
 std::array<float, Count> FloatsOf(const std::vector<ai_real> &values) {
     std::array<float, Count> floats{};
@@ -98,7 +181,7 @@ void ExportBlending(const aiMaterial &source, Material &material) {
     material.mBlendFactor = FloatsOf<4>(GetReals(source, { AI_MATKEY_POD_BLEND_FACTOR }));
 }
 
-Material ExportMaterial(const aiMaterial &source, bool sameFormat) {
+Material ExportMaterial(const aiMaterial &source) {
     const Color diffuse = DiffuseOf(source).value_or(DiffuseTextureOf(source).empty() ? kDefaultDiffuse : kWhite);
     const double strength = GetReal(source, { AI_MATKEY_SHININESS_STRENGTH }).value_or(1);
     const ai_real shininess = GetReal(source, { AI_MATKEY_SHININESS }).value_or(0) / kShininessScale;
@@ -110,9 +193,9 @@ Material ExportMaterial(const aiMaterial &source, bool sameFormat) {
     material.mSpecular = FloatsOf<3>(GetReals(source, { AI_MATKEY_COLOR_SPECULAR }));
     std::transform(material.mSpecular.begin(), material.mSpecular.end(), material.mSpecular.begin(),
             [&](float value) { return ToFloat(value * strength); });
-    material.mShininess = ToFloat(sameFormat ? shininess : UnitInterval(shininess));
-    material.mEffectFile = GetText(source, { AI_MATKEY_POD_EFFECT_FILE });
-    material.mEffectName = GetText(source, { AI_MATKEY_POD_EFFECT_NAME });
+    material.mShininess = ToFloat(shininess);
+    material.mEffectFile = EffectTextOf(source, { AI_MATKEY_POD_EFFECT_FILE }, kEffectFileBytesKey);
+    material.mEffectName = EffectTextOf(source, { AI_MATKEY_POD_EFFECT_NAME }, kEffectNameBytesKey);
     material.mUserData = GetBytes(source, { AI_MATKEY_POD_USER_DATA });
     ExportBlending(source, material);
     for (const auto &[tag, key] : kPbrKeys) {
@@ -127,24 +210,55 @@ Material ExportMaterial(const aiMaterial &source, bool sameFormat) {
 
 } // namespace
 
+void HoldToUnitRange(Span<float> values, const char *what, Warnings &warnings) {
+    if (std::any_of(values.begin(), values.end(), [](float value) { return value < 0 || value > 1; })) {
+        warnings.Add(what, " is held to the format's range of 0 to 1");
+    }
+    for (float &value : values) {
+        value = std::clamp(value, 0.0F, 1.0F);
+    }
+}
+
+std::int32_t ExportedMaterials::PlaceOfNoted(std::size_t noted) {
+    if (noted >= mNotedNames.size()) {
+        return kNone;
+    }
+    const auto hasName = [&](const Material &material) { return material.mName == mNotedNames[noted]; };
+    if (noted < mMaterials.size() && hasName(mMaterials[noted])) {
+        return static_cast<std::int32_t>(noted);
+    }
+    const auto place = std::find_if(mMaterials.begin(), mMaterials.end(), hasName) - mMaterials.begin();
+    if (static_cast<std::size_t>(place) == mMaterials.size()) {
+        mMaterials.emplace_back().mName = mNotedNames[noted];
+    }
+    return static_cast<std::int32_t>(place);
+}
+
 ExportedMaterials ExportMaterials(const aiScene &scene, bool sameFormat, TextureWriter &writer, Warnings &warnings) {
     TextureList textures(scene, writer);
+    std::vector<std::string> notedNames = NotedNamesOf(scene, kMaterialListKey);
+    const StandIns standIns(scene, notedNames);
     std::vector<Material> materials;
     std::vector<std::int32_t> places;
     const auto nameOf = [](const aiMaterial *material) { return GetText(*material, { AI_MATKEY_NAME }); };
     for (const aiMaterial *source : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
         const auto original = static_cast<std::size_t>(GetInteger(*source, kUntexturedCopyKey).value_or(kNone));
-        if (IsDefaultMaterial(*source)) {
+        if (IsDefaultMaterial(*source) || standIns.Has(static_cast<unsigned>(places.size()))) {
             places.push_back(kNone);
         } else if (original < places.size() && nameOf(scene.mMaterials[original]) == nameOf(source)) {
             places.push_back(std::int32_t{ places[original] });
         } else {
             places.push_back(static_cast<std::int32_t>(materials.size()));
-            materials.push_back(ExportMaterial(*source, sameFormat));
+            materials.push_back(ExportMaterial(*source));
+            if (!sameFormat) {
+                KeepRanges(materials.back(), warnings);
+            }
+            WarnOfOtherUvs(*source, warnings);
             ExportTextureSlots(*source, textures, materials.back(), warnings);
         }
     }
-    return { std::move(materials), textures.Names(), std::move(places) };
+    RestoreNames(materials, notedNames);
+    return { std::move(materials), textures.Names(), std::move(places), std::move(notedNames) };
 }
 
 } // namespace Assimp::Legacy::POD

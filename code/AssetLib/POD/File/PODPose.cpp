@@ -91,6 +91,12 @@ std::vector<Matrix> BindMatrices(const Document &document) {
     return world;
 }
 
+void LargestLength::Add(const aiMesh &mesh) {
+    for (const aiVector3D &position : SpanOf(mesh.mVertices, mesh.mNumVertices)) {
+        Add(position);
+    }
+}
+
 void Normalize(std::vector<Influence> &influences) {
     std::sort(influences.begin(), influences.end(), [](const Influence &a, const Influence &b) {
         return a.mNode != b.mNode ? a.mNode < b.mNode : a.mWeight < b.mWeight;

@@ -7,6 +7,8 @@
 #include "AssetLib/POD/File/PODDocument.h"
 #include "Legacy/Base/Math.h"
 
+#include <assimp/mesh.h>
+
 namespace Assimp::Legacy::POD {
 
 /// In its own space, a camera or a light looks along kForward, and a camera's top is towards kUp.
@@ -48,6 +50,19 @@ public:
 private:
     Matrix mMatrix;
     Matrix mNormalMatrix;
+};
+
+/// The largest coordinate of any vertex or translation. It shows whether a scene has been scaled since its import.
+class LargestLength {
+public:
+    void Add(const aiMesh &mesh);
+    void Add(const aiMatrix4x4 &transform) { Add(aiVector3D(transform.a4, transform.b4, transform.c4)); }
+    double Value() const { return mValue; }
+
+private:
+    void Add(const aiVector3D &v) { mValue = std::max({ mValue, std::abs(v.x), std::abs(v.y), std::abs(v.z) }); }
+
+    ai_real mValue = 0;
 };
 
 struct Influence {

@@ -128,6 +128,7 @@ void ImportLight(const Light &source, NodeDraft &node, const Mount &mount, Scene
     light.mAttenuationConstant = source.mAttenuation[0];
     light.mAttenuationLinear = source.mAttenuation[1];
     light.mAttenuationQuadratic = source.mAttenuation[2];
+    node.mMetadata.AddText(kAttenuationKey, Join(source.mAttenuation));
     if (source.mType == LightType::Spot) {
         const double inner = source.mFalloffExponent > 0 ?
                                      2 * std::acos(std::pow(kInnerConeBrightness, 1.0 / source.mFalloffExponent)) :

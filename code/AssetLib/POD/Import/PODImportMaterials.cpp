@@ -12,6 +12,15 @@ void SetFloats(aiMaterial &material, const MaterialKey &key, Span<const float> v
     SetReals(material, key, std::vector<ai_real>(values.begin(), values.end()));
 }
 
+void SetEffectText(aiMaterial &material, const MaterialKey &key, const MaterialKey &bytesKey, const std::string &text) {
+    if (!text.empty()) {
+        SetText(material, key, text);
+    }
+    if (GetText(material, key) != text) {
+        SetBytes(material, bytesKey, AsBytes(text));
+    }
+}
+
 void ImportTextureSlots(const Material &source, const Document &document, aiMaterial &material) {
     for (const auto &[tag, type] : kTextureSlots) {
         const auto slot = source.mTextures.find(tag);
@@ -56,12 +65,8 @@ std::unique_ptr<aiMaterial> ImportMaterial(const Material &source, const Documen
     SetInteger(*material, { AI_MATKEY_SHADING_MODEL }, isPbr ? aiShadingMode_PBR_BRDF : classic);
     ImportTextureSlots(source, document, *material);
     ImportBlending(source, *material);
-    if (!source.mEffectFile.empty()) {
-        SetText(*material, { AI_MATKEY_POD_EFFECT_FILE }, source.mEffectFile);
-    }
-    if (!source.mEffectName.empty()) {
-        SetText(*material, { AI_MATKEY_POD_EFFECT_NAME }, source.mEffectName);
-    }
+    SetEffectText(*material, { AI_MATKEY_POD_EFFECT_FILE }, kEffectFileBytesKey, source.mEffectFile);
+    SetEffectText(*material, { AI_MATKEY_POD_EFFECT_NAME }, kEffectNameBytesKey, source.mEffectName);
     SetBytes(*material, { AI_MATKEY_POD_USER_DATA }, source.mUserData);
     for (const auto &[tag, key] : kPbrKeys) {
         if (const auto values = source.mPbr.find(tag); values != source.mPbr.end()) {

@@ -76,10 +76,24 @@ void FillUvs(MeshBuilder &builder, const Mesh &source, Warnings &warnings) {
     }
 }
 
+/// The value of a colour channel at full strength. Decode() leaves plain integers as they are.
+double FullStrengthOf(DataType type) {
+    switch (type) {
+    case DataType::UInt8:
+    case DataType::UByte4: return UINT8_MAX;
+    case DataType::Int8: return INT8_MAX;
+    case DataType::UInt16: return UINT16_MAX;
+    case DataType::Int16: return INT16_MAX;
+    default: return 1;
+    }
+}
+
 void FillColors(MeshBuilder &builder, const Array &colors) {
-    builder.Fill(builder.Mesh().mColors[0], [&, element = Element{ 0, 0, 0, 1 }](std::size_t vertex) mutable {
+    const double full = FullStrengthOf(colors.mType);
+    builder.Fill(builder.Mesh().mColors[0], [&, element = Element{ 0, 0, 0, full }](std::size_t vertex) mutable {
         colors.Decode(vertex, element);
-        return aiColor4D(ToFloat(element[0]), ToFloat(element[1]), ToFloat(element[2]), ToFloat(element[3]));
+        const auto channel = [&](std::size_t i) { return ToFloat(element[i] / full); };
+        return aiColor4D(channel(0), channel(1), channel(2), channel(3));
     });
 }
 
@@ -165,6 +179,7 @@ void ImportMeshes(const Document &document, const ImportedNodes &nodes, Imported
         const Node &node = document.mNodes[i];
         const Mesh &source = document.mMeshes[node.mIndex];
         if (source.mFaceCount == 0) {
+            nodes.mDrafts[i]->mMetadata.AddText(kEmptyMeshKey, Concat(node.mMaterial));
             continue;
         }
         NodeDraft *holder = nodes.mDrafts[i];

@@ -37,6 +37,8 @@ ImportedNodes ImportNodes(const Document &document, const std::vector<Motion> &m
         draft.mMetadata.Add(kNodeNumberKey, static_cast<std::int32_t>(nodes.mDrafts.size()));
         if (!node.mChannels[kMatrix].Exists()) {
             draft.mMetadata.AddText(kPoseKey, PoseAsText(LocalPose(document, node, 0)));
+        } else if (!LocalPose(document, node, 0).Matches(LocalMatrix(document, node, 0))) {
+            draft.mMetadata.AddText(kShearKey, Join(SpanOf(node.mChannels[kMatrix].At(0), kIdentityValues.size())));
         }
         if (draft.mName != node.mName) {
             draft.mMetadata.AddText(AI_METADATA_POD_NAME, Escape(node.mName));

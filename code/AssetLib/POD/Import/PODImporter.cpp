@@ -3,6 +3,7 @@
 #include "AssetLib/POD/Import/PODImporter.h"
 
 #include "AssetLib/POD/Clips/PODClipFiles.h"
+#include "AssetLib/POD/File/PODPose.h"
 #include "AssetLib/POD/File/PODReader.h"
 #include "AssetLib/POD/Import/PODImportAnimation.h"
 #include "AssetLib/POD/Import/PODImportCameras.h"
@@ -54,6 +55,23 @@ void ImportSceneValues(const Document &document, MetadataBuilder &metadata) {
         textures += Escape(name) + '\n';
     }
     metadata.AddTextIfAny(kTextureListKey, textures);
+    std::string materials;
+    for (const Material &material : document.mMaterials) {
+        materials += Escape(material.mName) + '\n';
+    }
+    metadata.AddTextIfAny(kMaterialListKey, materials);
+}
+
+/// Nothing tells an exporter whether aiProcess_GlobalScale has run, so it compares the scene's size with this.
+void NoteLargestLength(const ImportedNodes &nodes, SceneBuilder &scene) {
+    LargestLength largest;
+    for (const std::unique_ptr<aiMesh> &mesh : scene.Meshes()) {
+        largest.Add(*mesh);
+    }
+    for (const NodeDraft *node : nodes.mDrafts) {
+        largest.Add(node->mTransform);
+    }
+    scene.Metadata().Add(kLargestLengthKey, ToFloat(largest.Value()));
 }
 
 } // namespace
@@ -78,6 +96,9 @@ void PODImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::Scene
     POD::ImportAnimations(motions, nodes, scene, job.Log());
     POD::ImportMeshes(document, nodes, POD::ImportedMaterials(document, scene), scene, job.Log());
     POD::ImportCamerasAndLights(document, motions, nodes, scene, job.Log());
+    if (units != 1) {
+        POD::NoteLargestLength(nodes, scene);
+    }
     if (job.Flag(POD::kEmbedTexturesOption)) {
         POD::EmbedTextures(document, job, scene);
     }

@@ -57,7 +57,8 @@ private:
     std::vector<std::function<void(std::uint8_t *)>> mColumns;
 };
 
-void AddUvs(Interleaver &vertices, const aiMesh &source, Mesh &mesh) {
+void AddUvs(Interleaver &vertices, const MeshUse &use, Mesh &mesh) {
+    const aiMesh &source = *use.mMesh;
     std::array<const aiVector3D *, AI_MAX_NUMBER_OF_TEXTURECOORDS> thirds{};
     std::vector<unsigned> sets;
     for (unsigned set = 0; source.HasTextureCoords(set); ++set) {
@@ -67,18 +68,22 @@ void AddUvs(Interleaver &vertices, const aiMesh &source, Mesh &mesh) {
             owner = ParseNumber<unsigned>(name.substr(kThirdComponentName.size()));
         }
         if (owner && *owner < sets.size()) {
-            thirds[*owner] = source.mTextureCoords[set];
+            thirds[sets[*owner]] = source.mTextureCoords[set];
         } else {
             sets.push_back(set);
         }
     }
+    const DiffuseUvs *const diffuse = use.mDiffuseUvs.get();
+    const auto isDiffuse = [&](unsigned set) { return diffuse != nullptr && set == diffuse->Set(); };
+    std::stable_partition(sets.begin(), sets.end(), isDiffuse);
     mesh.mUvs.resize(sets.size());
     for (std::size_t i = 0; i < sets.size(); ++i) {
-        const Span<aiVector3D> uvs(source.mTextureCoords[sets[i]], source.mNumVertices);
-        const auto uvOf = [uvs, third = thirds[i]](std::size_t vertex) {
+        const Span<const aiVector3D> own(source.mTextureCoords[sets[i]], source.mNumVertices);
+        const Span<const aiVector3D> uvs = isDiffuse(sets[i]) ? diffuse->Values() : own;
+        const auto uvOf = [uvs, third = thirds[sets[i]]](std::size_t vertex) {
             return aiVector3D(uvs[vertex].x, uvs[vertex].y, third != nullptr ? third[vertex].x : uvs[vertex].z);
         };
-        const bool mayBeDeep = thirds[i] != nullptr || source.mNumUVComponents[sets[i]] == 3;
+        const bool mayBeDeep = thirds[sets[i]] != nullptr || source.mNumUVComponents[sets[i]] == 3;
         bool deep = false;
         for (std::size_t vertex = 0; mayBeDeep && vertex < uvs.size(); ++vertex) {
             deep = deep || ToFloat(uvOf(vertex).z) != 0;
@@ -137,7 +142,7 @@ Buffer InterleaveVertices(const BoundUse &use, const Batches &batches, Mesh &mes
             vertices.AddFloats(*arrays[kind], 3, [values](std::size_t vertex) { return values[vertex]; });
         }
     }
-    AddUvs(vertices, source, mesh);
+    AddUvs(vertices, use, mesh);
     if (source.HasVertexColors(0)) {
         AddColors(vertices, { source.mColors[0], source.mNumVertices }, mesh);
     }

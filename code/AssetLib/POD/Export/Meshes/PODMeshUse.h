@@ -6,9 +6,12 @@
 
 #include "AssetLib/POD/File/PODDocument.h"
 #include "Legacy/Base/Math.h"
+#include "Legacy/Flatten/DiffuseUvs.h"
 
 #include <assimp/mesh.h>
 #include <assimp/metadata.h>
+
+#include <memory>
 
 namespace Assimp::Legacy::POD {
 
@@ -18,6 +21,7 @@ struct MeshUse {
     unsigned mCornersPerFace;
     std::int32_t mNode;
     std::int32_t mMaterial = kNone;
+    std::shared_ptr<const DiffuseUvs> mDiffuseUvs = nullptr; ///< What becomes the first UV set, if not that as it is.
 };
 
 /// A use with its skin, if it has one.

@@ -7,10 +7,16 @@
 #include "AssetLib/POD/Export/Meshes/PODMeshUse.h"
 #include "AssetLib/POD/Export/Nodes/PODNodeTree.h"
 
+#include <functional>
+
 namespace Assimp::Legacy::POD {
 
 /// Claims the nodes in `tree`. `materials` has the file's material for each of the scene's.
 std::vector<MeshUse> PlaceMeshes(
         const aiScene &scene, const FlatScene &flat, const std::vector<std::int32_t> &materials, NodeTree &tree);
+
+/// Claims the nodes that had a mesh without faces in their POD file, so that all keep their places. `materialFor` gives
+/// the new file's material for one of that file's.
+std::vector<MeshUse> PlaceEmptyMeshes(const std::function<std::int32_t(std::size_t)> &materialFor, NodeTree &tree);
 
 } // namespace Assimp::Legacy::POD

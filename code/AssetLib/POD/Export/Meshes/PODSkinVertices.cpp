@@ -34,7 +34,8 @@ std::optional<aiVector3D> Settle(
     return std::nullopt;
 }
 
-bool MoveIntoNode(BoundUse &use, const Matrix &nodeWorld) {
+/// Unless `mayDrift`, it gives up where a value does not settle.
+bool MoveIntoNode(BoundUse &use, const Matrix &nodeWorld, bool mayDrift) {
     const std::optional<Matrix> inverse = Inverse(nodeWorld);
     if (!inverse) {
         return false;
@@ -45,10 +46,11 @@ bool MoveIntoNode(BoundUse &use, const Matrix &nodeWorld) {
     for (std::size_t kind = 0; kind < moved.size(); ++kind) {
         for (aiVector3D &value : moved[kind]) {
             const std::optional<aiVector3D> settled = Settle(value, kMoves[kind], toNode, toWorld);
-            if (!settled) {
+            const aiVector3D direct = (toNode.*kMoves[kind])(value);
+            if (!settled && !(mayDrift && IsFinite(direct))) {
                 return false;
             }
-            value = *settled;
+            value = settled.value_or(AsStored(direct));
         }
     }
     use.mBound = std::move(moved);
@@ -101,7 +103,9 @@ void BindVertices(BoundUse &use, const std::vector<Matrix> &world, NodeTree &tre
             bound = kind == 1 ? Narrow(Unit(Widen(bound)).value_or(kAnyNormal)) : AsStored(bound);
         }
     }
-    if (world[use.mNode] != Matrix() && !MoveIntoNode(use, world[use.mNode])) {
+    // A game knows its nodes by their places, which matter more than a vertex's last bit.
+    const bool keepsNode = tree.Notes(use.mNode).IsFromFile();
+    if (world[use.mNode] != Matrix() && !MoveIntoNode(use, world[use.mNode], keepsNode)) {
         // The vertices stay in world space, under a node of their own.
         const std::int32_t old = use.mNode;
         use.mNode = tree.Claim(tree.Add(tree.Nodes()[old].mName + "_skin", kNone), NodeKind::Mesh, "");

@@ -2,6 +2,7 @@
 
 #include "AssetLib/POD/Export/Nodes/PODClip.h"
 
+#include "AssetLib/POD/Export/Nodes/PODSceneNotes.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Limits.h"
@@ -62,12 +63,18 @@ std::uint32_t ChooseRate(const aiAnimation &clip, std::uint32_t preferred) {
 }
 
 std::array<Channel, 4> SampleChannel(
-        const aiNodeAnim &channel, const Pose &rest, const Clip &clip, bool plainRotations) {
+        const aiNodeAnim &channel, const NodeNotes &notes, const Clip &clip, bool plainRotations) {
+    const Pose rest = Pose::Of(notes.mRest.mMatrix);
     const double ticksPerFrame = TickRateOf(*clip.mAnimation) / clip.mFps;
     ChannelSampler sampler(channel, rest);
     Node node;
     for (std::uint32_t frame = 0; frame < clip.mFrameCount; ++frame) {
         AppendPose(node, sampler.At(frame * ticksPerFrame), plainRotations);
+    }
+    // Frame 0 is the bind pose, so it gets back the shear that the importer's keys had to leave out.
+    if (notes.IsFromFile() && !rest.Matches(notes.mRest.mMatrix) &&
+            AreAlike(rest.ToMatrix(), ChannelSampler(channel, rest).At(0).ToMatrix())) {
+        StartWithMatrix(node, notes.mRest.mMatrix, clip.mFrameCount, plainRotations);
     }
     DropRepeatedKeys(node);
     return std::move(node.mChannels);
@@ -76,7 +83,7 @@ std::array<Channel, 4> SampleChannel(
 } // namespace
 
 std::uint32_t SourceRateOf(const aiScene &scene) {
-    const std::int32_t rate = FindInteger(scene.mMetaData, AI_METADATA_POD_FPS).value_or(0);
+    const std::int32_t rate = FindInteger(SceneNotesOf(scene), AI_METADATA_POD_FPS).value_or(0);
     return rate > 0 ? static_cast<std::uint32_t>(rate) : kDefaultFps;
 }
 
@@ -91,7 +98,7 @@ Clip ChooseClip(const aiScene &scene, Job &job) {
     }
 
     // A POD file has frames even where nothing but a camera's field of view changes.
-    const std::int32_t sourceFrames = FindInteger(scene.mMetaData, AI_METADATA_POD_FRAME_COUNT).value_or(0);
+    const std::int32_t sourceFrames = FindInteger(SceneNotesOf(scene), AI_METADATA_POD_FRAME_COUNT).value_or(0);
     double seconds = (sourceFrames - 1.0) / sourceRate;
     if (clip != nullptr) {
         double ticks = std::max(0.0, clip->mDuration);
@@ -117,8 +124,7 @@ NodeTree SampleClip(NodeTree tree, const Clip &clip) {
     }
     kAnimationLimit.Check(std::uint64_t{ clip.mFrameCount } * channels.size());
     for (const auto &[node, channel] : channels) {
-        const Pose rest = Pose::Of(tree.Notes(node).mRest.mMatrix);
-        tree.SetKeys(node, SampleChannel(*channel, rest, clip, tree.HasPlainRotations()));
+        tree.SetKeys(node, SampleChannel(*channel, tree.Notes(node), clip, tree.HasPlainRotations()));
     }
     return tree;
 }

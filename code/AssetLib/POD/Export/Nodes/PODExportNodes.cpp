@@ -2,6 +2,7 @@
 
 #include "AssetLib/POD/Export/Nodes/PODExportNodes.h"
 
+#include "AssetLib/POD/Export/Nodes/PODSceneNotes.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Build/Metadata.h"
 
@@ -13,8 +14,16 @@ Transform RestOf(const aiNode &node, const Matrix &local) {
     const std::vector<float> v = ParseNumbers<float>(FindText(node.mMetaData, kPoseKey).value_or(""));
     if (v.size() == 10) {
         const Pose pose{ { v[0], v[1], v[2] }, Unit(Rotation(v[6], v[3], v[4], v[5])), { v[7], v[8], v[9] } };
-        if (Narrow(pose.ToMatrix()) == Narrow(local)) {
+        if (AreAlike(pose.ToMatrix(), local)) {
             return { pose.ToMatrix(), pose };
+        }
+    }
+    const std::vector<float> shear = ParseNumbers<float>(FindText(node.mMetaData, kShearKey).value_or(""));
+    if (shear.size() == kIdentityValues.size()) {
+        // In glTF an animated node has only the nearest pose.
+        const Matrix noted = ToMatrix(shear.data());
+        if (AreAlike(noted, local) || AreAlike(Pose::Of(noted).ToMatrix(), local)) {
+            return { noted, std::nullopt };
         }
     }
     const bool wasMatrix = v.empty() && FindInteger(node.mMetaData, kNodeNumberKey);
@@ -40,30 +49,60 @@ public:
     }
 
     bool IsBareRoot(const aiNode &node) const {
-        return &node == mScene.mRootNode && IsBare(node) && node.mTransformation == aiMatrix4x4();
+        const bool isRoot = &node == mScene.mRootNode || HoldsSceneNotes(node.mMetaData);
+        return isRoot && IsBare(node) && node.mTransformation == aiMatrix4x4();
     }
 
     /// A helper above its node, whose transform joins that node's.
     bool IsShield(const aiNode &node) const {
-        return node.mNumChildren == 1 && IsBare(node) && !mAnimated.Find(ViewOf(node.mChildren[0]->mName)) &&
-               FindText(node.mMetaData, AI_METADATA_POD_HELPER_FOR) == ViewOf(node.mChildren[0]->mName);
+        if (node.mNumChildren != 1 || !IsBare(node) || mAnimated.Find(ViewOf(node.mChildren[0]->mName))) {
+            return false;
+        }
+        const std::string_view child = ViewOf(node.mChildren[0]->mName);
+        // Release 0.1 put half turns above some nodes, and Assimp 5.2 wrote those to glTF without their metadata.
+        const bool isHalfTurn = Widen(node.mTransformation) == FromColumns({ -1, 0, 0 }, { 0, -1, 0 }, { 0, 0, 1 }) &&
+                                ViewOf(node.mName) == Concat(child, "_turn") && !IsFromFile(node);
+        return isHalfTurn || FindText(node.mMetaData, AI_METADATA_POD_HELPER_FOR) == child;
     }
 
-    /// For a helper that only carries a skin, a camera or a light: the node that gets it back.
+    /// For a helper that only carries a skin, a camera, a light or more such helpers: the node that gets them back.
     std::optional<std::size_t> ServedBy(const aiNode &node) const {
-        const Span<unsigned> meshes = SpanOf(node.mMeshes, node.mNumMeshes);
-        const bool onlySkins = std::all_of(
-                meshes.begin(), meshes.end(), [&](unsigned mesh) { return mScene.mMeshes[mesh]->HasBones(); });
-        const std::optional<std::string> name = FindText(node.mMetaData, AI_METADATA_POD_HELPER_FOR);
-        if (!name || node.mNumChildren > 0 || !onlySkins || mBoneNames.Find(ViewOf(node.mName))) {
-            return std::nullopt;
+        constexpr unsigned kMostHelpersInARow = 3;
+        const aiNode *helper = OnlyCarries(node, kMostHelpersInARow) ? &node : nullptr;
+        for (unsigned step = 0; helper != nullptr && step < kMostHelpersInARow; ++step) {
+            const std::optional<std::string> name = FindText(helper->mMetaData, AI_METADATA_POD_HELPER_FOR);
+            const std::optional<std::size_t> served = name ? mFlat.Find(*name) : std::nullopt;
+            helper = served ? mFlat.Nodes()[*served].mNode : nullptr;
+            if (helper != nullptr && IsFromFile(*helper)) {
+                return MovesOnItsOwn(node, *helper) ? std::nullopt : served;
+            }
         }
-        const std::optional<std::size_t> served = mFlat.Find(*name);
-        const bool isFromFile = served && FindInteger(mFlat.Nodes()[*served].mNode->mMetaData, kNodeNumberKey);
-        return isFromFile ? served : std::nullopt;
+        return std::nullopt;
     }
 
 private:
+    static bool IsFromFile(const aiNode &node) { return FindInteger(node.mMetaData, kNodeNumberKey).has_value(); }
+
+    /// Whether someone has animated a helper that neither follows a target nor holds a skin, which ignores its node.
+    bool MovesOnItsOwn(const aiNode &helper, const aiNode &served) const {
+        return helper.mNumMeshes == 0 && mAnimated.Find(ViewOf(helper.mName)) &&
+               !FindText(served.mMetaData, AI_METADATA_POD_TARGET);
+    }
+
+    /// Whether `node` and all below it are helpers that draw only skins and are no bones, in at most so many levels.
+    bool OnlyCarries(const aiNode &node, unsigned levels) const {
+        if (levels == 0 || !FindText(node.mMetaData, AI_METADATA_POD_HELPER_FOR) ||
+                mBoneNames.Find(ViewOf(node.mName))) {
+            return false;
+        }
+        const Span<unsigned> meshes = SpanOf(node.mMeshes, node.mNumMeshes);
+        const Span<aiNode *> children = SpanOf(node.mChildren, node.mNumChildren);
+        const auto isSkin = [&](unsigned mesh) { return mScene.mMeshes[mesh]->HasBones(); };
+        const auto onlyCarries = [&](const aiNode *child) { return OnlyCarries(*child, levels - 1); };
+        return std::all_of(meshes.begin(), meshes.end(), isSkin) &&
+               std::all_of(children.begin(), children.end(), onlyCarries);
+    }
+
     bool IsBare(const aiNode &node) const {
         return node.mNumMeshes == 0 && !mAnimated.Find(ViewOf(node.mName)) && !mBoneNames.Find(ViewOf(node.mName));
     }
@@ -89,7 +128,7 @@ BoneNames BoneNamesOf(const aiScene &scene) {
 NodeTree ExportNodes(const aiScene &scene, const FlatScene &flat, const BoneNames &bones, const Clip &clip) {
     const NodeFolder folder(scene, flat, bones, clip.mAnimation);
     const std::vector<PlacedNode> &nodes = flat.Nodes();
-    const bool plainRotations = FindValue<bool>(scene.mMetaData, kPlainRotationsKey).value_or(false);
+    const bool plainRotations = FindValue<bool>(SceneNotesOf(scene), kPlainRotationsKey).value_or(false);
     NodeTree tree(flat, clip.mFrameCount, plainRotations);
     std::vector<std::pair<std::size_t, std::size_t>> helpers;
     std::optional<Matrix> shield;

@@ -39,6 +39,18 @@ Transform Transform::Of(const Matrix &matrix) {
     return { matrix, pose.Matches(matrix) && IsFinite(Narrow(pose.mScale)) ? std::optional(pose) : std::nullopt };
 }
 
+bool AreAlike(const Matrix &a, const Matrix &b) {
+    constexpr double kRounding = 2e-6;
+    for (unsigned column = 0; column < 4; ++column) {
+        const Vector first(a[0][column], a[1][column], a[2][column]);
+        const Vector second(b[0][column], b[1][column], b[2][column]);
+        if (!((first - second).Length() <= kRounding * first.Length())) {
+            return false;
+        }
+    }
+    return true;
+}
+
 void SetStill(Node &node, const Transform &transform, bool plainRotations) {
     ClearKeys(node);
     if (transform.mPose) {
@@ -61,6 +73,16 @@ void AppendPose(Node &node, const Pose &pose, bool plainRotations) {
     AppendValues(node.mChannels[kPosition], { pose.mPosition.x, pose.mPosition.y, pose.mPosition.z });
     AppendValues(node.mChannels[kRotation], { stored.x, stored.y, stored.z, stored.w });
     AppendValues(node.mChannels[kScale], { pose.mScale.x, pose.mScale.y, pose.mScale.z });
+}
+
+void StartWithMatrix(Node &node, const Matrix &first, std::size_t frameCount, bool plainRotations) {
+    Document reading;
+    reading.mPlainRotations = plainRotations;
+    const Node posed = node;
+    SetStill(node, { first, std::nullopt }, plainRotations);
+    for (std::size_t frame = 1; frame < frameCount; ++frame) {
+        AppendMatrix(node, LocalMatrix(reading, posed, frame));
+    }
 }
 
 void DropRepeatedKeys(Node &node) {

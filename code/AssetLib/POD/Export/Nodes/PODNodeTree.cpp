@@ -2,10 +2,15 @@
 
 #include "AssetLib/POD/Export/Nodes/PODNodeTree.h"
 
+#include "AssetLib/POD/Export/Nodes/PODSceneNotes.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Build/Metadata.h"
 
 namespace Assimp::Legacy::POD {
+
+bool NodeNotes::IsFromFile() const {
+    return FindInteger(Metadata(), kNodeNumberKey).has_value();
+}
 
 NodeTree::NodeTree(const FlatScene &flat, std::uint32_t frameCount, bool plainRotations) :
         mFlat(flat), mStandIns(flat.Nodes().size(), kNone) {
@@ -19,6 +24,24 @@ NodeTree::NodeTree(const FlatScene &flat, std::uint32_t frameCount, bool plainRo
 std::int32_t NodeTree::Find(std::string_view name) const {
     const std::optional<std::size_t> node = mFlat.Find(name);
     return node ? mStandIns[*node] : kNone;
+}
+
+const aiNode *NodeTree::FindInScene(std::string_view name) const {
+    const std::optional<std::size_t> node = mFlat.Find(name);
+    return node ? mFlat.Nodes()[*node].mNode : nullptr;
+}
+
+Matrix NodeTree::PlaceInStandIn(std::string_view name) const {
+    const std::int32_t standIn = Find(name);
+    const aiNode *const served = standIn != kNone ? mNotes[standIn].mSource : nullptr;
+    Matrix place;
+    for (std::size_t node = mFlat.Find(name).value_or(0); node != 0; node = mFlat.Nodes()[node].mParent) {
+        if (mFlat.Nodes()[node].mNode == served) {
+            return place;
+        }
+        place = Widen(mFlat.Nodes()[node].mNode->mTransformation) * place;
+    }
+    return served == mFlat.Nodes().front().mNode ? place : Matrix();
 }
 
 std::int32_t NodeTree::Add(std::string_view name, std::int32_t parent, const Transform &transform) {
@@ -35,7 +58,8 @@ std::int32_t NodeTree::AddFromScene(
     const std::int32_t node = Add(ViewOf(source.mName), parent, transform);
     mNotes[node].mSource = &source;
     mDocument.mNodes[node].mName = std::move(name);
-    if (const std::optional<std::string> text = FindText(source.mMetaData, AI_METADATA_POD_USER_DATA)) {
+    const std::optional<std::string> text = FindText(source.mMetaData, AI_METADATA_POD_USER_DATA);
+    if (text && !HoldsSceneNotes(source.mMetaData)) {
         mDocument.mNodes[node].mUserData = mDocument.mStorage.emplace_back(AsBytes(Unescape(*text)));
     }
     return node;

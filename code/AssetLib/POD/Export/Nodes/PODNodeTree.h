@@ -20,6 +20,9 @@ struct NodeNotes {
     NodeKind mKind = NodeKind::Plain;
 
     const aiMetadata *Metadata() const { return mSource != nullptr ? mSource->mMetaData : nullptr; }
+
+    /// Whether it was a node of a POD file.
+    bool IsFromFile() const;
 };
 
 /// Where each node of a NodeTree is in the file.
@@ -53,6 +56,12 @@ public:
 
     /// The node that stands for the scene's node of this name, or kNone.
     std::int32_t Find(std::string_view name) const;
+
+    /// The scene's node of this name, or null.
+    const aiNode *FindInScene(std::string_view name) const;
+
+    /// Where the scene's node of this name is in the space of Find(name): elsewhere only if it is a helper below that.
+    Matrix PlaceInStandIn(std::string_view name) const;
 
     /// Adds a still node under a name that no other has.
     std::int32_t Add(std::string_view name, std::int32_t parent, const Transform &transform = {});
