@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Legacy/IO/Gzip.h"
+#include "fuzz/PodClipTarget.h"
 #include "support/Harness.h"
 #include "support/PodFile.h"
 
@@ -127,6 +128,18 @@ TEST(PODClips, ShareTheLimitOnFramesTimesNodes) {
     const Loaded loaded = LoadFinding({ { "hero.pod", Hero() }, { "hero_a.pod", Rise(1) }, { "hero_b.pod", endless } });
     EXPECT_THAT(AnimationNamesOf(loaded), ElementsAre("a"));
     EXPECT_THAT(loaded.mWarnings, ElementsAre(HasSubstr("over the limit on frames times nodes")));
+}
+
+TEST(PODClips, SurviveDamageToEitherFile) {
+    const std::string seed = ReadText(PROJECT_FOLDER "/test/fuzz/saved/pod/model-and-clip");
+    const std::size_t split = seed.find("<file>");
+    EXPECT_EQ(LoadListing(seed.substr(0, split), seed.substr(split + 6))->mNumAnimations, 1U);
+    Random random(3);
+    for (unsigned round = 0; round < 500; ++round) {
+        std::string input = seed;
+        input[random.Below(input.size())] = static_cast<char>(random.Below(4));
+        EXPECT_EQ(FuzzPodClip(AsBytes(input)), "") << round;
+    }
 }
 
 } // namespace

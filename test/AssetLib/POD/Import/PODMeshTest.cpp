@@ -132,5 +132,16 @@ TEST(PODMesh, SaysWhatItLeavesOut) {
     }
 }
 
+TEST(PODColors, InPlainIntegersRunToTheirTypesLargest) {
+    const auto colorOf = [](std::int32_t type, std::int32_t components, const std::string &one) {
+        const std::string colors =
+                Attribute(6011, type, components, static_cast<std::int32_t>(one.size()), Repeated(one, 3));
+        return Load("pod", OneMesh(Triangle(colors))).Mesh().mColors[0][0];
+    };
+    EXPECT_EQ(colorOf(10, 3, Raw<std::uint8_t>({ 255, 51, 0 })), aiColor4D(1, 0.2F, 0, 1));
+    EXPECT_EQ(colorOf(7, 1, Raw<std::uint8_t>({ 255, 51, 0, 51 })), aiColor4D(1, 0.2F, 0, 0.2F));
+    EXPECT_EQ(colorOf(3, 3, Raw<std::uint16_t>({ 65535, 13107, 0 })), aiColor4D(1, 0.2F, 0, 1));
+}
+
 } // namespace
 } // namespace Assimp::Legacy::Test::Pod

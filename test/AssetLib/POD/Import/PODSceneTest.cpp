@@ -75,6 +75,24 @@ TEST(PODAnimation, FollowsFlagsAndIndices) {
             Near(1, 2, 0));
 }
 
+TEST(PODAnimation, TakesIndicesThatStartNoKeyAsNumbersOfKeys) {
+    const std::string keys = Floats(5007, { 1, 2, 3, 10, 20, 30, 100, 200, 300 }) + Ints(5013, { 0, 2, 1 });
+    const std::string frames = Ints(2009, { 3 }) + Ints(2017, { 1 });
+    EXPECT_THAT(Placed(keys, frames, 1), Near(101, 200, 300));
+    EXPECT_THAT(Placed(keys, frames, 2), Near(11, 20, 30));
+}
+
+TEST(PODNodes, WarnOfStretchOnlyWhereItWouldMatter) {
+    const auto warningsOf = [](const std::vector<float> &key) {
+        return Load("pod", File(Node("n", -1, -1, Floats(5009, key)))).mWarnings;
+    };
+    EXPECT_THAT(warningsOf({ 2, 1, 1, 0, 0, 0.6F, 0.8F }),
+            ElementsAre("POD: a node is scaled along turned axes; its own are used, as in the vendor's readers"));
+    EXPECT_THAT(warningsOf({ 2, 1, 1, 0.6F, 0, 0, 0.8F }), IsEmpty());
+    EXPECT_THAT(warningsOf({ 2, 2, 2, 0, 0, 0.6F, 0.8F }), IsEmpty());
+    EXPECT_THAT(warningsOf({ 2, 1, 1, 0, 0, NAN, 0.8F }), IsEmpty());
+}
+
 TEST(PODAnimation, KeepsNeighbouringQuaternionsOnOneSide) {
     const std::string rotations = Floats(5008, { 0, 0, 0, 1, 0, 0, 0.6F, -0.8F }) + Ints(5014, { 0, 4 });
     const Loaded loaded = Load("pod", File(Ints(2009, { 2 }) + Node("n", -1, -1, rotations)));
