@@ -93,6 +93,13 @@ TEST(PODRoundTrip, KeepsSkinsWhoseNodesAreBonesOrParentsOrShear) {
     ExpectBothTripsKeep(OneMesh(SkinOnNode(1), frames + bone));
 }
 
+TEST(PODRoundTrip, AddsNoFrameForABoneThatStartsScaledToNothing) {
+    const std::string grows = Floats(5009, { 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 0, 0, 0, 0 });
+    const std::string saved =
+            ExpectBothTripsKeep(OneMesh(SkinOnNode(1), Ints(2009, { 2 }) + Node("bone", -1, -1, grows)));
+    EXPECT_THAT(PositionsOf(Load("pod", saved).Mesh()), ElementsAre(Near(0, 0, 0), Near(1, 0, 0), Near(0, 1, 0)));
+}
+
 TEST(PODRoundTrip, GrowsNoNodeForASkinUnderAnyTransform) {
     Random random(5);
     for (unsigned round = 0; round < 30; ++round) {

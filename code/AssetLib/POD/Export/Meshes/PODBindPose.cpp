@@ -26,14 +26,17 @@ void FindBones(BoundUse &use, const NodeTree &tree, Warnings &warnings) {
 }
 
 /// Whether `world`, a matrix for each node, moves the skin as one rigid or at least affine whole.
-bool IsBoundIn(const BoundUse &use, const std::vector<Matrix> &world) {
+bool IsBoundIn(const BoundUse &use, const std::vector<Matrix> &world, const NodeTree &tree) {
+    // Keys lose the slight shear of a file's matrices, which adds up along a chain but is not worth another frame.
+    constexpr double kLostShear = 1e-3;
+    const double tolerance = tree.Notes(use.mOwner).IsFromFile() ? kLostShear : SkinBounds::kRounding;
     const SkinBounds bounds(*use.mMesh);
     std::optional<Matrix> common;
     for (std::size_t bone = 0; bone < use.mBoneNodes.size(); ++bone) {
-        if (const std::int32_t node = use.mBoneNodes[bone]; node != kNone) {
+        if (const std::int32_t node = use.mBoneNodes[bone]; node != kNone && !CameUnbound(use, bone, world, tree)) {
             const Matrix skin = world[node] * Widen(use.mMesh->mBones[bone]->mOffsetMatrix);
             common = common.value_or(skin);
-            if (!Inverse(world[node]) || !bounds.Agree(*common, skin)) {
+            if (!Inverse(world[node]) || !bounds.Agree(*common, skin, tolerance)) {
                 return false;
             }
         }
@@ -113,7 +116,7 @@ std::vector<Transform> BindPoseFor(NodeTree &tree, const std::vector<BoundUse *>
         rest.push_back(tree.Notes(node).mRest);
         world.push_back(parent == kNone ? rest.back().mMatrix : world[parent] * rest.back().mMatrix);
     }
-    if (std::all_of(skins.begin(), skins.end(), [&](const BoundUse *use) { return IsBoundIn(*use, world); })) {
+    if (std::all_of(skins.begin(), skins.end(), [&](const BoundUse *use) { return IsBoundIn(*use, world, tree); })) {
         return rest;
     }
     BindPoseBuilder builder(tree, std::move(world));
@@ -148,8 +151,8 @@ std::vector<BoundUse> BindSkins(const std::vector<MeshUse> &uses, NodeTree &tree
     }
     std::vector<Matrix> world = tree.WorldAtStart();
     const bool moves = std::any_of(tree.Nodes().begin(), tree.Nodes().end(), std::mem_fn(&Node::IsAnimated));
-    if (moves &&
-            !std::all_of(skins.begin(), skins.end(), [&](const BoundUse *use) { return IsBoundIn(*use, world); })) {
+    if (moves && !std::all_of(skins.begin(), skins.end(),
+                         [&](const BoundUse *use) { return IsBoundIn(*use, world, tree); })) {
         tree.StartWith(BindPoseFor(tree, skins));
         world = tree.WorldAtStart();
         warnings.Add("the animation does not start in the bind pose, so that is written as frame 0 and the "

@@ -73,22 +73,32 @@ SkinBounds::SkinBounds(const aiMesh &mesh) {
     }
 }
 
-bool SkinBounds::Agree(const Matrix &a, const Matrix &b) const {
-    constexpr double kRounding = 3e-5;
+bool SkinBounds::Agree(const Matrix &a, const Matrix &b, double tolerance) const {
     double reach = 0;
     double gap = 0;
     for (const Vector &corner : mCorners) {
         reach = std::max(reach, (a * corner).Length());
         gap = std::max(gap, (a * corner - b * corner).Length());
     }
-    return gap <= kRounding * reach;
+    return gap <= tolerance * reach;
+}
+
+bool CameUnbound(const BoundUse &use, std::size_t bone, const std::vector<Matrix> &world, const NodeTree &tree) {
+    const std::int32_t node = use.mBoneNodes[bone];
+    return use.mMesh->mBones[bone]->mOffsetMatrix == aiMatrix4x4() && !Inverse(world[node]) &&
+           tree.Notes(node).IsFromFile();
 }
 
 void BindVertices(BoundUse &use, const std::vector<Matrix> &world, NodeTree &tree) {
     const aiMesh &mesh = *use.mMesh;
     const SkinBounds bounds(mesh);
-    const std::vector<Matrix> skin = SkinMatrices(mesh, world[use.mOwner],
-            [&](std::size_t bone) { return use.mBoneNodes[bone] != kNone ? &world[use.mBoneNodes[bone]] : nullptr; });
+    const Matrix identity;
+    const std::vector<Matrix> skin = SkinMatrices(mesh, world[use.mOwner], [&](std::size_t bone) -> const Matrix * {
+        if (use.mBoneNodes[bone] == kNone) {
+            return nullptr;
+        }
+        return CameUnbound(use, bone, world, tree) ? &identity : &world[use.mBoneNodes[bone]];
+    });
     const bool inPlace =
             std::all_of(skin.begin(), skin.end(), [&](const Matrix &matrix) { return bounds.Agree(Matrix(), matrix); });
     const std::array<const aiVector3D *, 4> sources = VectorsOf(mesh);
