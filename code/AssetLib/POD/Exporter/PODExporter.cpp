@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/Export/PODExporter.h"
+#include "AssetLib/POD/Exporter/PODExporter.h"
 
 #include "AssetLib/POD/Export/PODExportDocument.h"
+#include "AssetLib/POD/Exporter/PODPutBack.h"
 #include "AssetLib/POD/File/PODWriter.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "Legacy/Flatten/FlatScene.h"
@@ -13,9 +14,11 @@ PODExporter::PODExporter() : BaseExporter(Legacy::POD::kFormat) {}
 
 Legacy::Buffer PODExporter::Export(const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> &sideFiles) {
     namespace POD = Legacy::POD;
-    const POD::Document document = POD::MakeDocument(scene, job, sideFiles);
+    const std::string original = job.Text(POD::kLikeOption);
+    Legacy::Buffer file = original.empty() ? POD::Write(POD::MakeDocument(scene, job, sideFiles)) :
+                                             POD::Like::PutBack(scene, original, job, sideFiles);
     WarnOfLosses(scene, ~(Legacy::kMoreColorSets | Legacy::kMorphTargets), job.Log());
-    return POD::Write(document);
+    return file;
 }
 
 } // namespace Assimp
