@@ -47,11 +47,9 @@ std::vector<Mean> Blended(const BoundUse &use, MatrixOf matrixOf) {
 
 std::vector<std::int32_t> BoneNodesOf(
         const aiMesh &mesh, const Rig &rig, const EditedScene &scene, Warnings &warnings) {
-    const auto weighs = [](const aiVertexWeight &weight) { return weight.mWeight > 0; };
     std::vector<std::int32_t> nodes;
     for (const aiBone *bone : SpanOf(mesh.mBones, mesh.mNumBones)) {
-        const Span<aiVertexWeight> weights = SpanOf(bone->mWeights, bone->mNumWeights);
-        const bool isUsed = std::any_of(weights.begin(), weights.end(), weighs);
+        const bool isUsed = HasWeights(*bone);
         const std::int32_t edited = isUsed ? scene.Find(ViewOf(bone->mName)) : kNone;
         nodes.push_back(edited != kNone ? rig.mNodeOf[edited] : kNone);
         if (isUsed && nodes.back() == kNone) {

@@ -6,6 +6,9 @@
 #include "AssetLib/POD/Exporter/Sources/PODOriginal.h"
 #include "AssetLib/POD/File/PODPose.h"
 
+#include <queue>
+#include <set>
+
 namespace Assimp::Legacy::POD::Like {
 namespace {
 
@@ -41,9 +44,7 @@ public:
                 mMeshesByStem[StemOf(imported + "_skin")].push_back(number);
             }
         }
-        for (const EditedNode &node : scene.Nodes()) {
-            mStems.push_back(StemOf(node.Name()));
-        }
+        GatherClues();
     }
 
     Matches Run() && {
@@ -57,18 +58,28 @@ public:
     }
 
 private:
+    enum class Parent { IsTheMatch, HasTheName, IsAnother };
+
     /// The lower, the likelier.
     struct Pairing {
         bool mLooksLikeCarrier;
-        bool mHasOtherParent;
+        Parent mParent;
         bool mHasOtherName;
         double mDistance;
         std::int32_t mEdited;
         std::int32_t mOriginal;
 
-        auto Rank() const {
-            return std::tie(mLooksLikeCarrier, mHasOtherParent, mHasOtherName, mDistance, mEdited, mOriginal);
-        }
+        auto Rank() const { return std::tie(mLooksLikeCarrier, mParent, mHasOtherName, mDistance, mEdited, mOriginal); }
+        bool operator>(const Pairing &other) const { return Rank() > other.Rank(); }
+    };
+
+    /// What is known of one of the scene's nodes.
+    struct Clues {
+        std::string mStem;
+        std::int32_t mAbove = kNone; ///< Its nearest ancestor that has one of the original's names.
+        NodeList mBelow = {}; ///< Those whose mAbove it is.
+        NodeList mCandidates = {};
+        Matrix mUnpose = {}; ///< Once it is matched, this moves it back from where an animation has left it.
     };
 
     void Pair(std::int32_t edited, std::int32_t original) {
@@ -81,47 +92,79 @@ private:
     }
 
     double Distance(std::int32_t edited, std::int32_t original) const {
-        return ToFloat((OriginOf(mScene[edited].mWorld) - OriginOf(mBind[original])).Length());
+        const std::int32_t above = mClues[edited].mAbove;
+        const Vector place = (above == kNone ? Matrix() : mClues[above].mUnpose) * OriginOf(mScene[edited].mWorld);
+        return ToFloat((place - OriginOf(mBind[original])).Length());
     }
 
-    /// `above` is the nearest ancestor of `edited` that has one of the original's names.
-    Pairing Judge(std::int32_t edited, std::int32_t above, std::int32_t original) const {
+    Parent CompareParents(std::int32_t above, std::int32_t parent) const {
+        if (above == kNone || parent == kNone) {
+            return above == parent ? Parent::IsTheMatch : Parent::IsAnother;
+        }
+        if (mMatches.mOriginalOf[above] == parent) {
+            return Parent::IsTheMatch;
+        }
+        const std::string &stem = mClues[above].mStem;
+        const bool hasName = stem == StemOf(mImportedNames[parent]) || stem == StemOf(mOriginal.mNodes[parent].mName);
+        return hasName ? Parent::HasTheName : Parent::IsAnother;
+    }
+
+    Pairing Judge(std::int32_t edited, std::int32_t original) const {
         const EditedNode &node = mScene[edited];
-        const std::int32_t parent = mOriginal.mNodes[original].mParent;
-        const bool sameParent = above == kNone || parent == kNone ?
-                                        above == parent :
-                                        mStems[above] == StemOf(mImportedNames[parent]) ||
-                                                mStems[above] == StemOf(mOriginal.mNodes[parent].mName);
-        const bool isBonesMesh =
-                node.HasMeshes() && above != kNone && mScene[above].mIsBone && mStems[above] == mStems[edited];
-        return { node.mHoldsSkin || isBonesMesh, !sameParent, node.Name() != mImportedNames[original],
-            Distance(edited, original), edited, original };
+        const std::int32_t above = mClues[edited].mAbove;
+        const bool isBonesMesh = node.HasMeshes() && above != kNone && mScene[above].mIsBone &&
+                                 mClues[above].mStem == mClues[edited].mStem;
+        return { node.mHoldsSkin || isBonesMesh, CompareParents(above, mOriginal.mNodes[original].mParent),
+            node.Name() != mImportedNames[original], Distance(edited, original), edited, original };
     }
 
+    void GatherClues() {
+        std::map<std::string, std::size_t> seen;
+        for (const EditedNode &node : mScene.Nodes()) {
+            Clues clues{ StemOf(node.Name()) };
+            if (node.mParent != kNone) {
+                clues.mAbove = mClues[node.mParent].mCandidates.empty() ? mClues[node.mParent].mAbove : node.mParent;
+            }
+            if (clues.mAbove != kNone) {
+                mClues[clues.mAbove].mBelow.push_back(static_cast<std::int32_t>(mClues.size()));
+            }
+            if (const auto alike = mByStem.find(clues.mStem); alike != mByStem.end()) {
+                const Span<const std::int32_t> nearby = Round(alike->second, seen[clues.mStem]++);
+                clues.mCandidates.assign(nearby.begin(), nearby.end());
+            }
+            if (const auto exact = mByImportedName.find(node.Name()); exact != mByImportedName.end()) {
+                clues.mCandidates.push_back(exact->second);
+            }
+            mClues.push_back(std::move(clues));
+        }
+    }
+
+    /// Takes the likeliest pair each time. Each match says more of the nodes below it, which are then judged again.
     void MatchByName() {
-        std::vector<Pairing> pairings;
-        NodeList named(mScene.Count()); // The node itself if it has one of the original's names, or else its nearest.
-        std::map<std::string_view, std::size_t> seen;
+        std::priority_queue<Pairing, std::vector<Pairing>, std::greater<>> pairings;
+        const auto offer = [&](std::int32_t edited) {
+            for (const std::int32_t original : mClues[edited].mCandidates) {
+                pairings.push(Judge(edited, original));
+            }
+        };
         for (std::int32_t edited = 0; edited < mScene.Count(); ++edited) {
-            const std::int32_t parent = mScene[edited].mParent;
-            const std::int32_t above = parent == kNone ? kNone : named[parent];
-            const auto alike = mByStem.find(mStems[edited]);
-            named[edited] = alike == mByStem.end() ? above : edited;
-            if (alike == mByStem.end()) {
+            offer(edited);
+        }
+        while (!pairings.empty()) {
+            const Pairing best = pairings.top();
+            pairings.pop();
+            if (!IsFree(best.mEdited) || mMatches.mEditedOf[best.mOriginal] != kNone) {
                 continue;
             }
-            for (const std::int32_t original : Round(alike->second, seen[mStems[edited]]++)) {
-                pairings.push_back(Judge(edited, above, original));
+            Pair(best.mEdited, best.mOriginal);
+            Clues &clues = mClues[best.mEdited];
+            const std::optional<Matrix> back = Inverse(mScene[best.mEdited].mWorld);
+            if (back && !mScene[best.mEdited].mIsBone) {
+                clues.mUnpose = mBind[best.mOriginal] * *back;
+            } else if (clues.mAbove != kNone) {
+                clues.mUnpose = mClues[clues.mAbove].mUnpose;
             }
-            if (const auto exact = mByImportedName.find(mScene[edited].Name()); exact != mByImportedName.end()) {
-                pairings.push_back(Judge(edited, above, exact->second));
-            }
-        }
-        std::sort(pairings.begin(), pairings.end(), [](const auto &a, const auto &b) { return a.Rank() < b.Rank(); });
-        for (const Pairing &pairing : pairings) {
-            if (IsFree(pairing.mEdited) && mMatches.mEditedOf[pairing.mOriginal] == kNone) {
-                Pair(pairing.mEdited, pairing.mOriginal);
-            }
+            std::for_each(clues.mBelow.begin(), clues.mBelow.end(), offer);
         }
     }
 
@@ -140,16 +183,29 @@ private:
         mIsCarried[original] = true;
     }
 
-    /// The mesh node that a skin is named after. Where long names were cut to one, the count of faces decides.
+    /// One for the same count of faces, and one for each bone that pulls on both.
+    std::size_t Likeness(const aiMesh &mesh, const Mesh &old) const {
+        const std::set<std::int32_t> bones(old.mBatchBones.begin(), old.mBatchBones.end());
+        std::size_t likeness = old.mFaceCount == mesh.mNumFaces ? 1 : 0;
+        for (const aiBone *bone : SpanOf(mesh.mBones, mesh.mNumBones)) {
+            const std::int32_t node = HasWeights(*bone) ? mScene.Find(ViewOf(bone->mName)) : kNone;
+            likeness += node != kNone ? bones.count(mMatches.mOriginalOf[node]) : 0;
+        }
+        return likeness;
+    }
+
+    /// The mesh node that a skin is named after. Where long names were cut to one, it is the most like.
     std::int32_t OwnerOfSkin(const EditedNode &node) const {
         const aiMesh &mesh = *mScene.Scene().mMeshes[node.mSource->mMeshes[0]];
         std::int32_t owner = kNone;
         for (const std::string_view name : { node.Name(), ViewOf(mesh.mName) }) {
             const auto alike = mMeshesByStem.find(StemOf(name));
-            for (const auto original : alike != mMeshesByStem.end() ? Round(alike->second, 0) : Span<const int>()) {
-                const bool isBetter = owner == kNone || (MeshOf(owner).mFaceCount != mesh.mNumFaces &&
-                                                                MeshOf(original).mFaceCount == mesh.mNumFaces);
-                owner = LacksItsMesh(original) && isBetter ? original : owner;
+            for (const auto other :
+                    alike != mMeshesByStem.end() ? Round(alike->second, 0) : Span<const std::int32_t>()) {
+                if (LacksItsMesh(other) &&
+                        (owner == kNone || Likeness(mesh, MeshOf(other)) > Likeness(mesh, MeshOf(owner)))) {
+                    owner = other;
+                }
             }
         }
         return owner;
@@ -162,7 +218,7 @@ private:
                 continue;
             }
             // Blender names it after the mesh, which is named after the first node that drew it.
-            const bool hasOldName = mMeshesByStem.count(mStems[edited]) != 0 && node.mParent != kNone;
+            const bool hasOldName = mMeshesByStem.count(mClues[edited].mStem) != 0 && node.mParent != kNone;
             const std::int32_t parent = hasOldName ? mMatches.mOriginalOf[node.mParent] : kNone;
             if (const std::int32_t owner = node.mHoldsSkin ? OwnerOfSkin(node) : parent; LacksItsMesh(owner)) {
                 Carry(edited, owner);
@@ -221,7 +277,7 @@ private:
     Matches mMatches;
     std::vector<bool> mIsCarried;
     std::vector<std::string> mImportedNames;
-    std::vector<std::string> mStems; ///< Of the scene's nodes.
+    std::vector<Clues> mClues;
     std::map<std::string, std::int32_t, std::less<>> mByImportedName;
     std::map<std::string, NodeList> mByStem;
     std::map<std::string, NodeList> mMeshesByStem;

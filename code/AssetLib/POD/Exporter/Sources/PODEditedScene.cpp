@@ -6,6 +6,11 @@
 
 namespace Assimp::Legacy::POD::Like {
 
+bool HasWeights(const aiBone &bone) {
+    const Span<aiVertexWeight> weights = SpanOf(bone.mWeights, bone.mNumWeights);
+    return std::any_of(weights.begin(), weights.end(), [](const aiVertexWeight &weight) { return weight.mWeight > 0; });
+}
+
 EditedScene::EditedScene(const aiScene &scene) : mScene(scene) {
     const FlatScene flat(scene);
     kItemLimit.Check(flat.Nodes().size());
@@ -30,13 +35,11 @@ EditedScene::EditedScene(const aiScene &scene) : mScene(scene) {
 }
 
 void EditedScene::NoteBones(const aiMesh &mesh) {
-    const auto weighs = [](const aiVertexWeight &weight) { return weight.mWeight > 0; };
     std::map<std::int32_t, Matrix> offsets;
     for (const aiBone *bone : SpanOf(mesh.mBones, mesh.mNumBones)) {
         if (const std::int32_t node = Find(ViewOf(bone->mName)); node != kNone) {
-            const Span<aiVertexWeight> weights = SpanOf(bone->mWeights, bone->mNumWeights);
             mNodes[node].mIsBone = true;
-            mNodes[node].mHasWeights = mNodes[node].mHasWeights || std::any_of(weights.begin(), weights.end(), weighs);
+            mNodes[node].mHasWeights = mNodes[node].mHasWeights || HasWeights(*bone);
             offsets.emplace(node, Widen(bone->mOffsetMatrix));
         }
     }

@@ -44,6 +44,9 @@ struct EditedNode {
     bool IsLeaf() const { return mSource->mNumChildren == 0; }
 };
 
+/// An editor lists all of a skeleton's bones for each skin, whether they pull on it or not.
+bool HasWeights(const aiBone &bone);
+
 class EditedScene {
 public:
     /// `scene` must outlive this. Fails over kNodeDepthLimit and kItemLimit.
