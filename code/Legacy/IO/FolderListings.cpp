@@ -4,20 +4,22 @@
 
 #include "Legacy/Base/Strings.h"
 
+#include <algorithm>
 #include <filesystem>
-#include <set>
+#include <vector>
 
 namespace Assimp::Legacy {
 
 const FolderListings::Listing &FolderListings::Of(const std::string &folder) {
     const auto [entry, isNew] = mListings.try_emplace(folder);
     if (isNew) {
-        std::set<std::string> names; // Sorted, so that names that differ only in case always come in one order.
+        std::vector<std::string> names;
         std::error_code error;
         std::filesystem::directory_iterator file(std::filesystem::u8path(folder.empty() ? "." : folder), error);
         for (; file != std::filesystem::directory_iterator(); file.increment(error)) {
-            names.insert(file->path().filename().u8string());
+            names.push_back(file->path().filename().u8string());
         }
+        std::sort(names.begin(), names.end()); // So that names that differ only in case always come in one order.
         for (const std::string &name : names) {
             entry->second.emplace(LowerCase(name), name);
         }

@@ -20,6 +20,23 @@ TEST(Png, HasTheTopRowFirst) {
     EXPECT_THAT(DecodePicture(AsBytes(png)).mPixels, ElementsAre(Rgba{ 5, 6, 7, 8 }, Rgba{ 1, 2, 3, 4 }));
 }
 
+TEST(Png, PacksBothShadesAndPatternsSmall) {
+    Image shades(256, 64);
+    Image pattern(256, 64);
+    for (std::uint32_t y = 0; y < shades.mHeight; ++y) {
+        for (std::uint32_t x = 0; x < shades.mWidth; ++x) {
+            const auto shade = static_cast<std::uint8_t>(x * y);
+            shades.At(x, y) = { shade, shade, shade, 255 };
+            pattern.At(x, y) = { static_cast<std::uint8_t>(x % 8 * 30), static_cast<std::uint8_t>(x % 4 * 77), 3, 255 };
+        }
+    }
+    for (const Image &image : { shades, pattern }) {
+        const Buffer png = EncodePng(image);
+        EXPECT_LT(png.size(), 1500U);
+        EXPECT_EQ(DecodePicture(png), image);
+    }
+}
+
 TEST(Png, HasNoAlphaIfAllIsOpaque) {
     Image image(2, 1);
     image.mPixels = { { 1, 2, 3, 255 }, { 4, 5, 6, 255 } };
