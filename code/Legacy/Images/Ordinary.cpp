@@ -3,6 +3,7 @@
 #include "Legacy/Images/Ordinary.h"
 
 #include "Legacy/Base/Limits.h"
+#include "Legacy/Images/JpegCheck.h"
 #include "Legacy/Images/StbImage.h"
 
 #include <algorithm>
@@ -35,6 +36,9 @@ void AppendBgra(Buffer &file, const Image &image) {
 } // namespace
 
 OrdinaryHeader ReadOrdinaryHeader(Bytes file) {
+    if (StartsWith(AsText(file), "\xFF") && !HasSoundJpegTables(file)) {
+        Fail("the picture is damaged");
+    }
     int width = 0;
     int height = 0;
     int channels = 0;

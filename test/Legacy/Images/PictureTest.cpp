@@ -76,7 +76,11 @@ TEST(Picture, HasMipLevelsDownToOnePixel) {
 
 TEST(Picture, IsRefusedWithTheCause) {
     const std::string tooLarge = "over the limit on image size in pixels: found 268435456, at most 67108864 allowed";
+    using namespace std::string_literals;
+    const std::string jpeg = ReadText(PROJECT_FOLDER "/test/fuzz/saved/pvr/jpeg");
     const Settings refusals{
+        { Replaced(jpeg, "\x14\0\1\0\0"s, "\x14\0\1\xF0\xF0"s), "the picture is damaged" }, // Too many codes.
+        { Replaced(jpeg, "\x08\1\1\0"s, "\x08\1\1\x11"s), "the picture is damaged" }, // Tables that it lacks.
         { "words", "it is not a picture of a known kind" },
         { KtxHead(0x8058, 1, 2).substr(0, 40), "byte 40: the file ends inside its header" },
         { KtxHead(0x8058, 1, 2), "byte 72: the file ends, but its pixels run to byte 80" },
