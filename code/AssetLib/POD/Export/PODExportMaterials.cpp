@@ -3,6 +3,7 @@
 #include "AssetLib/POD/Export/PODExportMaterials.h"
 
 #include "AssetLib/POD/Export/Nodes/PODSceneNotes.h"
+#include "AssetLib/POD/Export/PODNotedMaterials.h"
 #include "AssetLib/POD/Export/PODTextureWriter.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Math.h"
@@ -110,53 +111,6 @@ void KeepRanges(Material &material, Warnings &warnings) {
     HoldToUnitRange({ &material.mShininess, 1 }, "a shininess, divided by 128,", isDerived ? unheard : warnings);
 }
 
-/// Knows which of the scene's materials were not in the POD file, after a trip through glTF has dropped their marks.
-class StandIns {
-public:
-    StandIns(const aiScene &scene, const std::vector<std::string> &notedNames) :
-            mScene(scene), mApplies(CameFromGltf(scene) && HoldsSceneNotes(SceneNotesOf(scene))),
-            mNotedDefaults(std::count(notedNames.begin(), notedNames.end(), AI_DEFAULT_MATERIAL_NAME)) {}
-
-    bool Has(unsigned index) const { return mApplies && (IsOurDefault(*mScene.mMaterials[index]) || IsAssimps(index)); }
-
-private:
-    bool IsOurDefault(const aiMaterial &material) const {
-        return mNotedDefaults == 0 && GetText(material, { AI_MATKEY_NAME }) == AI_DEFAULT_MATERIAL_NAME &&
-               FloatsOfColor(DiffuseOf(material).value_or(kWhite)) == FloatsOfColor(kDefaultDiffuse) &&
-               DiffuseTextureOf(material).empty();
-    }
-
-    /// Assimp's importer ends the list with a nameless material, whether or not a mesh needs it.
-    bool IsAssimps(unsigned index) const {
-        const Span<aiMesh *> meshes = SpanOf(mScene.mMeshes, mScene.mNumMeshes);
-        const auto usesIt = [&](const aiMesh *mesh) { return mesh->mMaterialIndex == index; };
-        return index + 1 == mScene.mNumMaterials && GetText(*mScene.mMaterials[index], { AI_MATKEY_NAME }).empty() &&
-               std::none_of(meshes.begin(), meshes.end(), usesIt);
-    }
-
-    static Float3 FloatsOfColor(const Color &c) { return { ToFloat(c[0]), ToFloat(c[1]), ToFloat(c[2]) }; }
-
-    const aiScene &mScene;
-    bool mApplies;
-    std::ptrdiff_t mNotedDefaults;
-};
-
-/// Gives each material that still has its name the bytes that the file had for it.
-void RestoreNames(std::vector<Material> &materials, const std::vector<std::string> &notedNames) {
-    std::map<std::string, const std::string *> byText;
-    for (const std::string &name : notedNames) {
-        byText.emplace(ToAiString(name).C_Str(), &name);
-    }
-    for (std::size_t i = 0; i < materials.size(); ++i) {
-        std::string &name = materials[i].mName;
-        if (i < notedNames.size() && ViewOf(ToAiString(notedNames[i])) == name) {
-            name = notedNames[i];
-        } else if (const auto noted = byText.find(name); noted != byText.end()) {
-            name = *noted->second;
-        }
-    }
-}
-
 template <std::size_t Count>
 std::array<float, Count> FloatsOf(const std::vector<ai_real> &values) {
     std::array<float, Count> floats{};
@@ -237,13 +191,13 @@ std::int32_t ExportedMaterials::PlaceOfNoted(std::size_t noted) {
 ExportedMaterials ExportMaterials(const aiScene &scene, bool sameFormat, TextureWriter &writer, Warnings &warnings) {
     TextureList textures(scene, writer);
     std::vector<std::string> notedNames = NotedNamesOf(scene, kMaterialListKey);
-    const StandIns standIns(scene, notedNames);
+    const std::vector<bool> standIns = FindGltfStandIns(scene, notedNames);
     std::vector<Material> materials;
     std::vector<std::int32_t> places;
     const auto nameOf = [](const aiMaterial *material) { return GetText(*material, { AI_MATKEY_NAME }); };
     for (const aiMaterial *source : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
         const auto original = static_cast<std::size_t>(GetInteger(*source, kUntexturedCopyKey).value_or(kNone));
-        if (IsDefaultMaterial(*source) || standIns.Has(static_cast<unsigned>(places.size()))) {
+        if (IsDefaultMaterial(*source) || standIns[places.size()]) {
             places.push_back(kNone);
         } else if (original < places.size() && nameOf(scene.mMaterials[original]) == nameOf(source)) {
             places.push_back(std::int32_t{ places[original] });
