@@ -17,7 +17,7 @@ namespace {
 class PodRuleChecker {
 public:
     explicit PodRuleChecker(const PodBlock &file) : mScene(file.Get(1001)), mNodes(mScene.All(2013)) {
-        Require(file.Get(1000).mData == std::string_view("AB.POD.2.0", 11), "the version is not AB.POD.2.0");
+        Require(file.Get(1000).mData == Concat("AB.POD.2.0", '\0'), "the version is not AB.POD.2.0");
         Require(file.All(1001).size() == 1, "there is not exactly one scene");
         CheckOrder(file, 1000, 1001);
         CheckScene();
