@@ -179,7 +179,7 @@ TEST(FlatRules, AreKeptByExportsOfRandomScenes) {
     for (unsigned seed = 0; seed < 60; ++seed) {
         Random random(seed);
         const Scene scene = RandomUnrulyScene(random);
-        for (const std::string id : { "plg", "pol", "poly", "mesh" }) {
+        for (const std::string id : { "plg", "pol", "poly", "mesh", "pod" }) {
             const Saved saved = Save(*scene, id);
             ASSERT_THAT(Unwarned(BrokenFlatRules(id, saved.Content()), saved.mWarnings), IsEmpty()) << id << seed;
             ASSERT_EQ(saved.Reload().mError, "") << id << seed;

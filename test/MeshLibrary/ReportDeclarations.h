@@ -6,7 +6,7 @@
 
 #include <assimp-legacy/mesh.h>
 
-/* NOLINTBEGIN(modernize-*): this is also C */
+/* NOLINTBEGIN(modernize-*,readability-implicit-bool-conversion): this is also C */
 static inline int CountNode(NODE *p, NODE *n) {
     ++*(int *)p;
     return n ? 2 : 0;
@@ -63,6 +63,6 @@ static inline int UseTheReportsDeclarations(char *file) {
     }
     return wrong;
 }
-/* NOLINTEND(modernize-*) */
+/* NOLINTEND(modernize-*,readability-implicit-bool-conversion) */
 
 #endif

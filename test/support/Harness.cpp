@@ -5,6 +5,7 @@
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/BaseExporter.h"
 #include "Plugin/Formats.h"
+#include "support/PodRules.h"
 
 #include <assimp-legacy/registry.h>
 #include <assimp/Importer.hpp>
@@ -136,6 +137,9 @@ Saved Save(const aiScene &scene, const std::string &id, const Settings &settings
     // A scene that came from the same format goes back as it came, whatever rules that breaks.
     if (ours != nullptr && saved.mError.empty() && !CameFrom(scene, ours->mInfo)) {
         EXPECT_THAT(Unwarned(BrokenFlatRules(id, saved.Content()), saved.mWarnings), IsEmpty()) << "in " << saved.mPath;
+        if (id == "pod") {
+            EXPECT_THAT(BrokenPodRules(saved.Content()), IsEmpty());
+        }
     }
     return saved;
 }

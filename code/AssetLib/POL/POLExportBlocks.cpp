@@ -14,7 +14,7 @@ namespace Assimp::Legacy::POL {
 namespace {
 
 bool IsOutsidePicture(const aiVector3D &uv) {
-    constexpr ai_real kRounding = ai_real(1e-6);
+    constexpr auto kRounding = ai_real(1e-6);
     return std::min(uv.x, uv.y) < -kRounding || std::max(uv.x, uv.y) > 1 + kRounding;
 }
 
