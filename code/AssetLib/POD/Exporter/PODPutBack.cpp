@@ -6,6 +6,7 @@
 #include "AssetLib/POD/Exporter/Geometry/PODWriteLayouts.h"
 #include "AssetLib/POD/Exporter/Looks/PODRestoreMaterials.h"
 #include "AssetLib/POD/Exporter/Motion/PODRestoreClips.h"
+#include "AssetLib/POD/Exporter/Rig/PODAttachments.h"
 #include "AssetLib/POD/Exporter/Rig/PODBuildRig.h"
 #include "AssetLib/POD/Exporter/Rig/PODRestoreAxes.h"
 #include "AssetLib/POD/File/PODMeshVariants.h"
@@ -53,14 +54,19 @@ void ListMeshNodesFirst(Document &model, const Document &original, const Rig &ri
     }
 }
 
-Matches MatchOrFail(const Original &original, const EditedScene &scene) {
+Matches MatchAndMend(const Original &original, EditedScene &scene) {
     Matches matches = MatchNodes(original.mModel, scene);
     const auto isMatched = [](std::int32_t node) { return node != kNone; };
     if (std::none_of(matches.mEditedOf.begin(), matches.mEditedOf.end(), isMatched)) {
         Fail("the original ", Quote(original.mPath),
                 " has nothing in common with the scene: no node has the same name");
     }
-    return matches;
+    const std::map<std::int32_t, Matrix> mended = MendAttachments(original.mModel, scene, matches);
+    if (mended.empty()) {
+        return matches;
+    }
+    scene.Correct(mended);
+    return MatchNodes(original.mModel, scene);
 }
 
 void WarnOfWholeFile(const Original &original, Job &job) {
@@ -92,8 +98,8 @@ void CheckReadable(Bytes file) {
 Buffer PutBack(const aiScene &scene, const std::string &originalPath, Job &job, std::vector<SideFile> &sideFiles) {
     const Original original = ReadOriginal(originalPath, job);
     RefuseToOverwrite(original, job.Path());
-    const EditedScene edited(scene);
-    const Matches matches = MatchOrFail(original, edited);
+    EditedScene edited(scene);
+    const Matches matches = MatchAndMend(original, edited);
     WarnOfWholeFile(original, job);
 
     Report report;

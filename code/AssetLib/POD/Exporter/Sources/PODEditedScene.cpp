@@ -53,6 +53,15 @@ void EditedScene::NoteBones(const aiMesh &mesh) {
     }
 }
 
+void EditedScene::Correct(const std::map<std::int32_t, Matrix> &rests) {
+    for (const auto &[node, rest] : rests) {
+        mNodes[node].mRest = rest;
+    }
+    for (EditedNode &node : mNodes) {
+        node.mWorld = node.mParent == kNone ? node.mRest : mNodes[node.mParent].mWorld * node.mRest;
+    }
+}
+
 std::int32_t EditedScene::Find(std::string_view name) const {
     const auto found = mByName.find(name);
     return found != mByName.end() ? found->second : kNone;

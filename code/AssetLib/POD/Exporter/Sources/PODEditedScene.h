@@ -68,6 +68,9 @@ public:
     /// NodePath::Follow() at rest.
     std::optional<Matrix> AtRest(const NodePath &path) const;
 
+    /// Gives some nodes another transform at rest.
+    void Correct(const std::map<std::int32_t, Matrix> &rests);
+
 private:
     void NoteBones(const aiMesh &mesh);
 
