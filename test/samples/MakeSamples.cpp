@@ -4,8 +4,10 @@
 /// Writes the binary samples of models/ into the folder given. The text samples there are their own source.
 
 #include "Legacy/IO/Files.h"
+#include "Legacy/Images/Picture.h"
 #include "Legacy/Images/Pvr.h"
 #include "Legacy/Polygons/Normals.h"
+#include "support/HeroSample.h"
 #include "support/PolFile.h"
 #include "support/Scenes.h"
 
@@ -14,6 +16,7 @@
 #include <assimp/DefaultIOSystem.h>
 #include <assimp/Exporter.hpp>
 
+#include <filesystem>
 #include <iostream>
 
 namespace Assimp::Legacy::Test {
@@ -152,9 +155,16 @@ int WriteSamples(const std::string &folder) {
     DefaultIOSystem disk;
     WriteWholeFile(disk, folder + "/flag.pvr", EncodePvr(FlagPicture()));
     WriteWholeFile(disk, folder + "/plate.pol", AsBytes(Plate().ToBytes()));
+    std::filesystem::create_directory(folder + "/game");
+    const PictureForm withMips{ Container::LegacyPvr, Wrapping::None, true };
+    WriteWholeFile(disk, folder + "/game/hero.pvr", EncodePicture(HeroPicture(), withMips));
     Exporter exporter;
     Register(exporter);
-    const bool written = exporter.Export(Flag().get(), "pod", folder + "/flag.pod") == aiReturn_SUCCESS;
+    const auto write = [&](const Scene &scene, const char *name) {
+        return exporter.Export(scene.get(), "pod", folder + name) == aiReturn_SUCCESS;
+    };
+    const bool written = write(Flag(), "/flag.pod") && write(Hero(), "/game/hero.pod") &&
+                         write(HeroRunning(), "/game/hero_run.pod") && write(HeroJumping(), "/game/hero_jump.pod");
     std::cerr << exporter.GetErrorString();
     return written ? 0 : 1;
 }
