@@ -68,6 +68,8 @@ TEST_F(Command, TakesALightFromGltfToEachOfTheFiveFormats) {
         EXPECT_EQ(Sh("assimp-legacy export lit.glb a." + id).mStatus, 0) << id;
         EXPECT_EQ(Sh("assimp-legacy run assimp export lit.glb b." + id).mStatus, 0) << id;
     }
+    EXPECT_EQ(Sh("assimp-legacy export lit.glb lit.dae").mStatus, 0);
+    EXPECT_EQ(LoadFile(mFolder / "lit.dae")->mNumLights, 1U);
     EXPECT_EQ(LoadFile(mFolder / "a.poly")->mNumLights, 1U);
     EXPECT_EQ(LoadFile(mFolder / "b.pod")->mNumLights, 1U);
 }

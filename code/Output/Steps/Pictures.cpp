@@ -53,7 +53,7 @@ void EmbedPictures(Draft &draft, Context &context) {
         return;
     }
     const std::set<std::string> warnedOf = WarnedOfByImporter(draft);
-    ModelFolder folder(context.mJob.IO(), context.mSourcePath);
+    ModelFolder folder(context.mJob.IO(), context.mSourcePath, &context.mJob.Listings());
     for (const auto &[reference, embedded] : ReferencesOf(draft)) {
         if (embedded != nullptr || reference.empty() || warnedOf.count(reference) != 0) {
             continue;

@@ -6,6 +6,7 @@
 #include "Plugin/Preload/Hooks.h"
 
 #include "Legacy/BaseExporter.h"
+#include "Output/Draft/LentScene.h"
 #include "Output/Export.h"
 #include "Output/Render.h"
 #include "Plugin/Environment.h"
@@ -39,6 +40,10 @@ int ExportWithHost(ExportFunction real, Exporter *exporter, const aiScene *scene
     const bool isOurConversion = source != nullptr && Output::IsOurs(*scene) && Output::IsKnownTarget(id);
     if (isOurConversion || FormatWithId(id) != nullptr) {
         return Output::ExportFrom(source != nullptr ? source : "", *exporter, scene, id, path, steps, &hosted);
+    }
+    if (Output::AbortsAssimp(*scene)) {
+        const Output::Draft withoutNestedMetadata(*scene);
+        return real(exporter, &Output::LentScene(withoutNestedMetadata).Scene(), id, path, steps, &hosted);
     }
     return real(exporter, scene, id, path, steps, &hosted);
 }

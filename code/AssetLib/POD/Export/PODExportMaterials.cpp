@@ -119,12 +119,13 @@ std::array<float, Count> FloatsOf(const std::vector<ai_real> &values) {
     return floats;
 }
 
-void ExportBlending(const aiMaterial &source, Material &material) {
+void ExportBlending(const aiMaterial &source, const TextureWriter &pictures, Material &material) {
     const std::vector<int> modes = GetIntegers(source, { AI_MATKEY_POD_BLEND_MODES });
     const bool additive = GetInteger(source, { AI_MATKEY_BLEND_FUNC }) == aiBlendMode_Additive;
+    const bool blends = GetText(source, kAlphaModeKey) == "BLEND" && !pictures.BlendsOnlyByPicture(source);
     if (modes.size() == material.mBlendModes.size()) {
         std::copy(modes.begin(), modes.end(), material.mBlendModes.begin());
-    } else if (additive || material.mOpacity < 1 || GetText(source, kAlphaModeKey) == "BLEND") {
+    } else if (additive || material.mOpacity < 1 || blends) {
         const int destination = additive ? kGlOne : kGlOneMinusSourceAlpha;
         material.mBlendModes = { kGlSourceAlpha, kGlSourceAlpha, destination, destination, kGlAdd, kGlAdd };
         material.mFlags = kBlendingFlag;
@@ -135,7 +136,7 @@ void ExportBlending(const aiMaterial &source, Material &material) {
     material.mBlendFactor = FloatsOf<4>(GetReals(source, { AI_MATKEY_POD_BLEND_FACTOR }));
 }
 
-Material ExportMaterial(const aiMaterial &source) {
+Material ExportMaterial(const aiMaterial &source, const TextureWriter &pictures) {
     const Color diffuse = DiffuseOf(source).value_or(DiffuseTextureOf(source).empty() ? kDefaultDiffuse : kWhite);
     const double strength = GetReal(source, { AI_MATKEY_SHININESS_STRENGTH }).value_or(1);
     const ai_real shininess = GetReal(source, { AI_MATKEY_SHININESS }).value_or(0) / kShininessScale;
@@ -151,7 +152,7 @@ Material ExportMaterial(const aiMaterial &source) {
     material.mEffectFile = EffectTextOf(source, { AI_MATKEY_POD_EFFECT_FILE }, kEffectFileBytesKey);
     material.mEffectName = EffectTextOf(source, { AI_MATKEY_POD_EFFECT_NAME }, kEffectNameBytesKey);
     material.mUserData = GetBytes(source, { AI_MATKEY_POD_USER_DATA });
-    ExportBlending(source, material);
+    ExportBlending(source, pictures, material);
     for (const auto &[tag, key] : kPbrKeys) {
         if (const std::vector<ai_real> values = GetReals(source, key); !values.empty()) {
             const Float4 floats = FloatsOf<4>(values);
@@ -203,7 +204,7 @@ ExportedMaterials ExportMaterials(const aiScene &scene, bool sameFormat, Texture
             places.push_back(std::int32_t{ places[original] });
         } else {
             places.push_back(static_cast<std::int32_t>(materials.size()));
-            materials.push_back(ExportMaterial(*source));
+            materials.push_back(ExportMaterial(*source, writer));
             if (!sameFormat) {
                 KeepRanges(materials.back(), warnings);
             }

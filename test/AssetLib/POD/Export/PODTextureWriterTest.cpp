@@ -4,6 +4,7 @@
 #include "Legacy/Build/SceneBuilder.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/Images/Png.h"
+#include "Output/Rendering.h"
 #include "support/Harness.h"
 #include "support/PodFile.h"
 
@@ -91,6 +92,9 @@ TEST_F(PODTextureWriter, WritesAnyPictureAsPvrIfAsked) {
 TEST_F(PODTextureWriter, KnowsABlendThatCameFromThePicture) {
     const Loaded loaded =
             LoadFrom(Files{ { "a.pod", Textured("glass.pvr") }, { "glass.pvr", Pvr2(0x1B, 1, 1, "\x80") } }, "a.pod");
+    const Loaded glb = Render(*loaded, "glb2").Reload();
+    EXPECT_EQ(GetText(glb.MaterialOf(), { "$mat.gltf.alphaMode", 0, 0 }), "BLEND");
+    EXPECT_EQ(GetInteger(Save(*glb, "pod").Reload().MaterialOf(), { AI_MATKEY_POD_FLAGS }), 0);
     const POD::TextureNotes notes = POD::TextureNotes::Of(*loaded);
     EXPECT_THAT(notes.mBlendedByPicture, ElementsAre(GetText(loaded.MaterialOf(), { AI_MATKEY_NAME })));
     EXPECT_THAT(POD::TextureNotes::Of(*LoadFile(mOriginal)).mBlendedByPicture, IsEmpty());
