@@ -80,7 +80,9 @@ std::vector<SideFile> Render(const aiScene &scene, const Request &request) {
     const Target target = FindTarget(request.mId, IsOurs(scene)).value_or(UncheckedTarget());
     return RunJob(target.mName, scene, request, [&](Context &context) {
         Draft draft(scene);
-        WarnOfLosses(scene, target.mHeld, context.mJob.Log());
+        for (const std::string_view loss : LossesOf(scene, target.mHeld)) {
+            context.mJob.Log().Add("the export leaves out ", loss);
+        }
         for (const Step step : target.mSteps) {
             step(draft, context);
         }

@@ -18,7 +18,8 @@
 /// A list of clip files to join as animations. One that does not fit the model is an error. Default: none.
 #define AI_CONFIG_IMPORT_POD_CLIP_FILES "IMPORT_POD_CLIP_FILES"
 
-/// A list of folders in which to look for textures, after the model's own. Default: none.
+/// A list of folders in which to look for textures, after the model's own. `art/*` stands for the folders
+/// directly inside `art`. Default: none.
 #define AI_CONFIG_IMPORT_POD_TEXTURE_FOLDERS "IMPORT_POD_TEXTURE_FOLDERS"
 
 /// The path of the POD file that the scene was edited from. The export takes from it what an editor loses.

@@ -121,8 +121,8 @@ TEST(Targets, SayWhichHoldSeveralAnimations) {
 
 TEST(Targets, WarnOnceOfEachLoss) {
     EXPECT_THAT(Render(*AwkwardScene("thing"), "stlb").mWarnings,
-            ElementsAre("STL: the format has no place for lights", "STL: points are left out",
-                    "STL: lines are left out", "STL: the materials' colours are left out"));
+            ElementsAre("STL: the export leaves out lights", "STL: points are left out", "STL: lines are left out",
+                    "STL: the materials' colours are left out"));
 }
 
 TEST(Targets, ReferToPicturesByTheNamesThatTheyHave) {

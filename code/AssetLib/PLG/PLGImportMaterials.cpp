@@ -21,8 +21,9 @@ std::optional<Result> ReadOptionFile(Job &job, const Option &option, Result (*re
     if (name.empty()) {
         return std::nullopt;
     }
-    const std::string path =
-            job.IO().Exists(name.c_str()) ? name : ModelFolder(job.IO(), job.Path()).Find(name).value_or(name);
+    const std::string path = job.IO().Exists(name.c_str()) ?
+                                     name :
+                                     ModelFolder(job.IO(), job.Path(), &job.Listings()).Find(name).value_or(name);
     try {
         return read(ReadModelFile(job.IO(), path), job.Log());
     } catch (const Error &error) {

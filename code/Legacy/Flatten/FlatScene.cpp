@@ -9,6 +9,8 @@
 namespace Assimp::Legacy {
 namespace {
 
+constexpr std::string_view kVertexColorLoss = "vertex colours";
+
 unsigned ContentOf(const aiMesh &mesh) {
     const auto when = [](bool present, Content content) { return present ? content : 0U; };
     return when(mesh.HasNormals(), kNormals) | when(mesh.HasTangentsAndBitangents(), kTangents) |
@@ -31,7 +33,7 @@ unsigned ContentOf(const aiMaterial &material) {
 
 } // namespace
 
-void WarnOfLosses(const aiScene &scene, unsigned held, Warnings &warnings) {
+std::vector<std::string_view> LossesOf(const aiScene &scene, unsigned held) {
     unsigned content = (scene.HasAnimations() ? kAnimations : 0U) | (scene.HasCameras() ? kCameras : 0U) |
                        (scene.HasLights() ? kLights : 0U);
     for (const aiMesh *mesh : SpanOf(scene.mMeshes, scene.mNumMeshes)) {
@@ -40,16 +42,17 @@ void WarnOfLosses(const aiScene &scene, unsigned held, Warnings &warnings) {
     for (const aiMaterial *material : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
         content |= ContentOf(*material);
     }
-    const auto check = [&](unsigned kinds, const char *what) {
+    std::vector<std::string_view> losses;
+    const auto check = [&](unsigned kinds, std::string_view what) {
         if ((content & kinds & ~held) != 0) {
-            warnings.Add("the format has no place for ", what);
+            losses.push_back(what);
         }
     };
     check(kNormals, "normals");
     check(kTangents, "tangents");
     check(kUvs | kMoreUvSets, (held & kUvs) != 0 ? "a second UV set" : "texture coordinates");
-    check(kVertexColors | kMoreColorSets, (held & kVertexColors) != 0 ? "a second set of vertex colours" :
-                                                                        "vertex colours; each face gets their mean");
+    check(kVertexColors | kMoreColorSets,
+            (held & kVertexColors) != 0 ? "a second set of vertex colours" : kVertexColorLoss);
     check(kDiffuseTextures | kOtherTextures,
             (held & kDiffuseTextures) != 0 ? "textures other than the diffuse one" : "textures");
     check(kOpacity, "opacity");
@@ -58,6 +61,14 @@ void WarnOfLosses(const aiScene &scene, unsigned held, Warnings &warnings) {
     check(kAnimations, "animation");
     check(kCameras, "cameras");
     check(kLights, "lights");
+    return losses;
+}
+
+void WarnOfLosses(const aiScene &scene, unsigned held, Warnings &warnings) {
+    for (const std::string_view loss : LossesOf(scene, held)) {
+        warnings.Add(
+                "the format has no place for ", loss, loss == kVertexColorLoss ? "; each face gets their mean" : "");
+    }
 }
 
 unsigned PrimitiveTypesOf(const aiMesh &mesh) {

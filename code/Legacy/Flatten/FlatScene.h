@@ -44,7 +44,10 @@ enum Content : unsigned {
     kLights = 1U << 13,
 };
 
-/// Gives one warning for each kind of Content that `scene` has and that is not in `held`.
+/// In words, each kind of Content that `scene` has and that is not in `held`.
+std::vector<std::string_view> LossesOf(const aiScene &scene, unsigned held);
+
+/// Gives one warning for each of those, for one of the five formats.
 void WarnOfLosses(const aiScene &scene, unsigned held, Warnings &warnings);
 
 /// Calls `visit` with the corners of each face. A mesh without faces, as some importers give a point cloud, is points.
