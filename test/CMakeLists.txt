@@ -6,7 +6,8 @@ endfunction()
 
 # What needs GoogleTest is compiled with the unit tests.
 set(harness_sources support/Facts.cpp support/Harness.cpp)
-file(GLOB support_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" fuzz/*.cpp support/*.cpp)
+file(GLOB support_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" fuzz/*.cpp support/*.cpp
+  support/rules/*.cpp)
 list(REMOVE_ITEM support_sources fuzz/Main.cpp ${harness_sources})
 add_library(test-support STATIC ${support_sources})
 assimp_legacy_compile(test-support)
@@ -14,7 +15,7 @@ target_include_directories(test-support PUBLIC .)
 target_link_libraries(test-support PUBLIC assimp-legacy-internal-output)
 
 if(CMAKE_CXX_FLAGS MATCHES fuzzer-no-link)
-  foreach(name pod pol plg poly mesh pvr triangulator)
+  foreach(name pod pol plg poly mesh pvr clip put-back triangulator)
     assimp_legacy_test_program(fuzz-${name} fuzz/Main.cpp)
     target_compile_definitions(fuzz-${name} PRIVATE FUZZ_TARGET="${name}")
     target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
@@ -37,13 +38,13 @@ set(ASSIMP_LEGACY_TEST_MODELS /usr/share/assimp/models CACHE PATH "Assimp's own 
 # Each folder compiles as one unit, because most of a test file's time goes on GoogleTest's headers.
 set(unit_sources)
 foreach(folder Legacy AssetLib/POD AssetLib/POL AssetLib/PLG AssetLib/POLY AssetLib/MESH
-    AllFormats Plugin Output Tool)
+    AllFormats MeshLibrary Plugin Output Tool)
   if(folder STREQUAL Tool AND NOT ASSIMP_LEGACY_BUILD_TOOL)
     continue()
   endif()
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   string(REGEX REPLACE "^AssetLib/(POL|PLG|POLY|MESH)$" Flat group ${folder})
-  string(REGEX REPLACE "^(Plugin|Tool)$" Outer group ${group})
+  string(REGEX REPLACE "^(MeshLibrary|Plugin|Tool)$" Outer group ${group})
   string(MAKE_C_IDENTIFIER ${group} group)
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
   list(APPEND unit_sources ${sources})
@@ -51,7 +52,7 @@ endforeach()
 set_source_files_properties(${harness_sources} PROPERTIES UNITY_GROUP Outer)
 assimp_legacy_test_program(unit ${unit_sources} ${harness_sources})
 set_target_properties(unit PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-target_link_libraries(unit PRIVATE GTest::gtest_main GTest::gmock Threads::Threads)
+target_link_libraries(unit PRIVATE assimp-legacy::mesh GTest::gtest_main GTest::gmock Threads::Threads)
 target_compile_definitions(unit PRIVATE PROJECT_FOLDER="${PROJECT_SOURCE_DIR}" BINARY_FOLDER="${PROJECT_BINARY_DIR}/bin"
   ASSIMP_MODELS="${ASSIMP_LEGACY_TEST_MODELS}")
 if(NOT MSVC)

@@ -6,6 +6,8 @@
 #include "Legacy/Polygons/Triangulator.h"
 #include "Plugin/Formats.h"
 #include "fuzz/PictureTarget.h"
+#include "fuzz/PodClipTarget.h"
+#include "fuzz/PutBackTarget.h"
 #include "support/MemoryIO.h"
 
 #include <assimp-legacy/export.h>
@@ -124,10 +126,14 @@ std::string FuzzTriangulator(Bytes input) {
 } // namespace
 
 std::string Fuzz(std::string_view target, Bytes input) {
-    if (target == "pvr") {
-        return FuzzPvr(input);
-    }
-    return target == "triangulator" ? FuzzTriangulator(input) : FuzzImporter(target, AsText(input));
+    const std::map<std::string_view, std::string (*)(Bytes)> others{
+        { "pvr", FuzzPvr },
+        { "clip", FuzzPodClip },
+        { "put-back", FuzzPutBack },
+        { "triangulator", FuzzTriangulator },
+    };
+    const auto other = others.find(target);
+    return other != others.end() ? other->second(input) : FuzzImporter(target, AsText(input));
 }
 
 } // namespace Assimp::Legacy::Test

@@ -5,7 +5,7 @@
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/BaseExporter.h"
 #include "Plugin/Formats.h"
-#include "support/PodRules.h"
+#include "support/rules/PodRules.h"
 
 #include <assimp-legacy/registry.h>
 #include <assimp/Importer.hpp>

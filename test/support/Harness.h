@@ -7,9 +7,9 @@
 #include "Legacy/Base/Error.h"
 #include "Legacy/Build/MeshBuilder.h"
 #include "support/Facts.h"
-#include "support/FlatRules.h"
 #include "support/MemoryIO.h"
 #include "support/Scenes.h"
+#include "support/rules/FlatRules.h"
 
 #include <assimp-legacy/config.h>
 #include <assimp-legacy/keys.h>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "support/FlatRules.h"
+#include "support/rules/FlatRules.h"
 
 #include <map>
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "support/PodRules.h"
+#include "support/rules/PodRules.h"
 
 #include "Legacy/Base/Bytes.h"
 #include "Legacy/Base/Strings.h"

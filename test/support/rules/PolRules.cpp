@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "support/FlatRules.h"
-#include "support/RuleTools.h"
+#include "support/rules/FlatRules.h"
+#include "support/rules/RuleTools.h"
 
 #include <algorithm>
 #include <array>

@@ -4,7 +4,7 @@
 /// The little parsing and geometry that the checkers of FlatRules.h share.
 #pragma once
 
-#include "support/FlatRules.h"
+#include "support/rules/FlatRules.h"
 
 #include <assimp/types.h>
 

@@ -32,7 +32,7 @@ bool StartsLikePoly(const HeadLines &lines, bool named) {
     return false;
 }
 
-Buffer OpenBeside(const Job &job, const std::string &name) {
+Buffer OpenBeside(Job &job, const std::string &name) {
     const std::optional<std::string> path = ModelFolder(job.IO(), job.Path(), &job.Listings()).Find(name);
     if (!path) {
         Fail("there is no such file in the model's own folder");

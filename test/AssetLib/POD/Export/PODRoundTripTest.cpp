@@ -3,7 +3,7 @@
 #include "Output/Rendering.h"
 #include "support/PodBlocks.h"
 #include "support/PodFile.h"
-#include "support/PodRules.h"
+#include "support/rules/PodRules.h"
 
 #include <assimp-legacy/registry.h>
 #include <assimp/Importer.hpp>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "support/PodRules.h"
+#include "support/rules/PodRules.h"
 #include "support/Harness.h"
 #include "support/PodFile.h"
 

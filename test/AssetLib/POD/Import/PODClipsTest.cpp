@@ -131,7 +131,7 @@ TEST(PODClips, ShareTheLimitOnFramesTimesNodes) {
 }
 
 TEST(PODClips, SurviveDamageToEitherFile) {
-    const std::string seed = ReadText(PROJECT_FOLDER "/test/fuzz/saved/pod/model-and-clip");
+    const std::string seed = ReadText(PROJECT_FOLDER "/test/fuzz/saved/clip/model-and-clip");
     const std::size_t split = seed.find("<file>");
     EXPECT_EQ(LoadListing(seed.substr(0, split), seed.substr(split + 6))->mNumAnimations, 1U);
     Random random(3);
