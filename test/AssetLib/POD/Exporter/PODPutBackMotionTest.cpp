@@ -15,8 +15,28 @@ constexpr unsigned kBoneCount = 8;
 
 enum class Part { Model, MovingModel, Clip };
 
-/// Bones in a random tree, some near the identity, with names that recur or are long. A skin has a face on each.
-/// A box hangs on one. The clip lacks a node of the model's, and has one of its own.
+/// A face for each bone, which also pulls on the next face.
+std::unique_ptr<aiMesh> SkinOn(
+        const std::vector<NodeDraft *> &bones, const std::vector<Matrix> &world, Random &random) {
+    std::vector<aiVector3D> positions;
+    Faces faces;
+    for (unsigned i = 0; i < kBoneCount; ++i) {
+        positions.insert(positions.end(), { random.Point(2), random.Point(2), random.Point(2) });
+        faces.push_back({ 3 * i, 3 * i + 1, 3 * i + 2 });
+    }
+    std::unique_ptr<aiMesh> mesh = MeshOf(positions, faces);
+    for (unsigned i = 0; i < kBoneCount; ++i) {
+        std::vector<aiVertexWeight> weights;
+        for (unsigned corner = 0; corner < 6; ++corner) {
+            weights.emplace_back((3 * i + corner) % (3 * kBoneCount), corner < 3 ? 0.75F : 0.25F);
+        }
+        AddBone(*mesh, bones[i]->mName, Inverse(world[i]).value_or(Matrix()), weights);
+    }
+    return mesh;
+}
+
+/// Bones in a random tree, some near the identity, with names that recur or are long. They have a skin, and
+/// a box hangs on one. The clip lacks a node of the model's, and has one of its own.
 Scene RandomRig(unsigned seed, Part part) {
     Random shape(seed);
     Random motion(seed + 1000);
@@ -31,8 +51,6 @@ Scene RandomRig(unsigned seed, Part part) {
     scene.AddNode(part == Part::Clip ? "only in the clip" : "only in the model");
     std::vector<NodeDraft *> bones;
     std::vector<Matrix> world;
-    std::vector<aiVector3D> positions;
-    Faces faces;
     for (unsigned i = 0; i < kBoneCount; ++i) {
         const std::array names{ std::string("joint"), Concat("bone", i), Concat(i, std::string(70, 'x')) };
         const std::string &name = names[shape.Below(names.size())];
@@ -53,23 +71,13 @@ Scene RandomRig(unsigned seed, Part part) {
         if (part != Part::Model && !motion.OneIn(4)) {
             Animate(scene, bone, poses);
         }
-        positions.insert(positions.end(), { shape.Point(2), shape.Point(2), shape.Point(2) });
-        faces.push_back({ 3 * i, 3 * i + 1, 3 * i + 2 });
     }
     box.mParent = bones.back();
     box.mTransform = Narrow(Pose{ Widen(shape.Point(1)), shape.Turn() }.ToMatrix());
     if (part != Part::Clip) {
-        std::unique_ptr<aiMesh> mesh = MeshOf(positions, faces);
-        for (unsigned i = 0; i < kBoneCount; ++i) {
-            std::vector<aiVertexWeight> weights;
-            for (unsigned corner = 0; corner < 6; ++corner) {
-                weights.emplace_back((3 * i + corner) % (3 * kBoneCount), corner < 3 ? 0.75F : 0.25F);
-            }
-            AddBone(*mesh, bones[i]->mName, Inverse(world[i]).value_or(Matrix()), weights);
-        }
         scene.AddMaterial(Paint({ 1, 0, 0 }));
         skin.mMetadata.Add(POD::kMaxBonesKey, 3);
-        skin.mMeshes = { scene.AddMesh(std::move(mesh)) };
+        skin.mMeshes = { scene.AddMesh(SkinOn(bones, world, shape)) };
         box.mMeshes = { scene.AddMesh(Box()) };
     }
     return Finish(scene);

@@ -167,6 +167,10 @@ private:
         const RigNode &own = mRig.mNodes[piece.mNode];
         const bool isPart = own.mEdited == kNone && !IsOld(piece.mNode);
         const RigNode &node = isPart ? mRig.mNodes[own.mParent] : own;
+        // Blender hangs a bone's mesh on it in the old axes, but cannot say so once the bone has lost its scale.
+        if (node.mEdited != piece.mHolder && !IsSameScale(Vector(1, 1, 1), node.mLostScale)) {
+            return {};
+        }
         std::optional<Matrix> back = Inverse(mPoses.mRest[piece.mNode]);
         std::optional<Matrix> forth = mScene[piece.mHolder].mWorld;
         if (node.mEdited != kNone) {

@@ -66,7 +66,9 @@ std::map<std::int32_t, Matrix> MendAttachments(
             const std::int32_t old = matches.mOriginalOf[node];
             const Matrix still = old != kNone ? LocalMatrix(original, original.mNodes[old], 0) : Matrix();
             const double wanted = OriginOf(pose.count(node) != 0 ? pose.at(node) : still).Length();
-            const double slack = kRounding * (wanted + OriginOf(scene[scene[node].mParent].mRest).Length()) + 1e-6;
+            const double reach =
+                    OriginOf(scene[node].mRest).Length() + OriginOf(scene[scene[node].mParent].mRest).Length();
+            const double slack = kRounding * (wanted + reach) + 1e-6;
             return std::abs(OriginOf(local).Length() - wanted) <= slack ? 1 : 0;
         };
         Transforms mended = MendFor(pose, scene);
