@@ -56,10 +56,9 @@ void ListMeshNodesFirst(Document &model, const Document &original, const Rig &ri
 
 Matches MatchAndMend(const Original &original, EditedScene &scene) {
     Matches matches = MatchNodes(original.mModel, scene);
-    const auto isMatched = [](std::int32_t node) { return node != kNone; };
-    if (std::none_of(matches.mEditedOf.begin(), matches.mEditedOf.end(), isMatched)) {
+    if (matches.IsEmpty()) {
         Fail("the original ", Quote(original.mPath),
-                " has nothing in common with the scene: no node has the same name");
+                " has nothing in common with the scene: no mesh or bone has the same name");
     }
     const std::map<std::int32_t, Matrix> mended = MendAttachments(original.mModel, scene, matches);
     if (mended.empty()) {

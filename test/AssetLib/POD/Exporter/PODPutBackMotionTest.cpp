@@ -276,6 +276,17 @@ TEST(PodPutBack, MatrixKeysStayMatrices) {
     EXPECT_NEAR(NodeOf(run, "hips").mChannels[POD::kMatrix].At(9)[14], 2, 1e-5);
 }
 
+TEST(PodPutBack, WhatAnEditorMakesOfAHiddenBoneIsNoEdit) {
+    const Game game;
+    POD::Document clip = game.Read("game/hero_run.pod");
+    clip.mNodes[&NodeOf(clip, "chest") - clip.mNodes.data()].mChannels[POD::kScale].mValues = { 0, 0, 0 };
+    WriteText(game / "game/hero_run.pod", std::string(AsText(POD::Write(clip))));
+    const Loaded edited = game.Open();
+    Shift(ChannelOf(*edited, "run", "head"), { 0, -0.35F, 0 });
+    ASSERT_EQ(game.PutBack(*edited).mError, "");
+    EXPECT_EQ(NodesOf(game.Read("mod/hero_run.pod")), NodesOf(clip));
+}
+
 TEST(PodPutBack, AnAttachmentThatBlenderHasMisplacedIsNotMoved) {
     const Game game;
     const Loaded edited = game.Open();

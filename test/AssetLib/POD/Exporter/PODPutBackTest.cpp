@@ -178,8 +178,10 @@ TEST(PodPutBack, NeverWritesToTheOriginalsFolder) {
 
 TEST(PodPutBack, RefusesAnOriginalThatIsAnotherModelOrNoModel) {
     const Game game;
-    EXPECT_EQ(game.PutBack(*SceneOf(Box())).mError,
-            "POD: the original \"game/hero.pod\" has nothing in common with the scene: no node has the same name");
+    const Scene other = SceneOf(Box());
+    AddChild(*other->mRootNode, "grip", {});
+    EXPECT_EQ(game.PutBack(*other).mError, "POD: the original \"game/hero.pod\" has nothing in common with the scene: "
+                                           "no mesh or bone has the same name");
     WriteText(game / "game/hero.pod", "");
     EXPECT_EQ(game.PutBack(*SceneOf(Box())).mError, "POD: the original \"game/hero.pod\": the file is empty");
     EXPECT_THAT(game.List("mod"), IsEmpty());

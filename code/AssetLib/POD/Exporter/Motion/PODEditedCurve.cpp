@@ -8,6 +8,9 @@
 namespace Assimp::Legacy::POD::Like {
 namespace {
 
+/// How many transforms may be computed for each key that the limit on animation allows.
+constexpr std::uint64_t kStepsPerKey = 16;
+
 /// Reads the nodes of a path at rising times.
 class PathSampler {
 public:
@@ -85,8 +88,8 @@ bool HasLostScale(const std::vector<std::pair<double, Matrix>> &locals, const Ma
 } // namespace
 
 EditedCurve::EditedCurve(const CurveSources &sources, std::size_t node, std::uint64_t &work) :
-        mOld(sources.mOld), mNode(node), mSlack(sources.mRig.mNodes[node].mSlack) {
-    constexpr std::uint64_t kStepsPerKey = 4;
+        mOld(sources.mOld), mNode(node), mDepth(sources.mRig.mNodes[node].mDepth),
+        mSlack(sources.mRig.mNodes[node].mSlack) {
     const RigNode &rigNode = sources.mRig.mNodes[node];
     if (rigNode.mEdited == kNone || sources.mTake.mChannels.empty()) {
         return;
@@ -110,31 +113,38 @@ EditedCurve::EditedCurve(const CurveSources &sources, std::size_t node, std::uin
     }
     const bool hasLostScale = HasLostScale(locals, mOld.MatrixAt(node, 0), rigNode.mLostScale);
     for (const auto &[frame, local] : locals) {
-        Add(frame, hasLostScale ? local * Scaling(rigNode.mLostScale) : local);
+        Add(frame, hasLostScale ? local * Scaling(rigNode.mLostScale) : local, work);
     }
 }
 
-void EditedCurve::Add(double frame, const Matrix &local) {
+void EditedCurve::Add(double frame, const Matrix &local, std::uint64_t &work) {
     constexpr double kShareOfOffset = 3e-4;
     const Pose old = mOld.PoseBetween(mNode, frame);
     const Pose pose = PoseLike(local, old);
     Difference difference;
+    bool differs = false;
     const Difference whole = Difference::Between(old, pose);
     if (!IsSamePosition(old.mPosition, pose.mPosition, mSlack + kShareOfOffset * old.mPosition.Length())) {
         difference.mPosition = whole.mPosition;
-        mIsEdited = true;
+        differs = true;
     }
     // What is scaled to nothing has no rotation to compare.
     const bool sameAxes = HaveSameAxes(old.ToMatrix(), local);
     if (!sameAxes && !IsSameRotation(old.mRotation, pose.mRotation) &&
             !IsSameRotation(mOld.BlendedRotation(mNode, frame), pose.mRotation)) {
         difference.mRotation = whole.mRotation;
-        mIsEdited = true;
+        differs = true;
     }
     if (!sameAxes && !IsSameScale(old.mScale, pose.mScale)) {
         difference.mScale = whole.mScale;
-        mIsEdited = true;
+        differs = true;
     }
+    // Blender works a transform out from the world's, in which nothing is left of one that is hidden.
+    work += differs ? mDepth : 0;
+    kAnimationLimit.Check(work / kStepsPerKey);
+    differs = differs && !mOld.IsHidden(mNode, frame);
+    difference = differs ? difference : Difference();
+    mIsEdited = mIsEdited || differs;
     mSamples.push_back({ frame, difference.AppliedTo(old), difference });
 }
 

@@ -48,10 +48,11 @@ private:
         Difference mDifference; ///< From the old curve, without what is only rounding.
     };
 
-    void Add(double frame, const Matrix &local);
+    void Add(double frame, const Matrix &local, std::uint64_t &work);
 
     const OldMotion &mOld;
     std::size_t mNode;
+    std::size_t mDepth;
     double mSlack;
     std::vector<Sample> mSamples;
     bool mIsEdited = false;

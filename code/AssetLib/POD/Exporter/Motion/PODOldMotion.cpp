@@ -35,6 +35,18 @@ Rotation OldMotion::BlendedRotation(std::size_t node, double frame) const {
     return Unit(Rotation(ofA * a.w + ofB * b.w, ofA * a.x + ofB * b.x, ofA * a.y + ofB * b.y, ofA * a.z + ofB * b.z));
 }
 
+bool OldMotion::IsHidden(std::size_t node, double frame) const {
+    constexpr double kNothing = 1e-4;
+    for (std::int32_t above = mRig.mNodes[node].mParent; above != kNone; above = mRig.mNodes[above].mParent) {
+        const Vector scale = PoseBetween(above, frame).mScale;
+        const Vector atRest = Pose::Of(mRig.mNodes[above].mRest).mScale;
+        if (std::min({ std::abs(scale.x), std::abs(scale.y), std::abs(scale.z) }) <= kNothing * atRest.Length()) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Pose Blend(const Pose &from, const Pose &to, double share) {
     return { from.mPosition + (to.mPosition - from.mPosition) * share, Slerp(from.mRotation, to.mRotation, share),
         from.mScale + (to.mScale - from.mScale) * share };

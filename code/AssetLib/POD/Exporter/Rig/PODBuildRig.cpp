@@ -51,6 +51,7 @@ public:
         for (const std::size_t index : mRig.mParentsFirst) {
             RigNode &node = mRig.mNodes[index];
             const bool isPlaced = node.mParent == kNone || mRig.mNodes[node.mParent].mEdited != kNone;
+            node.mDepth = node.mParent == kNone ? 0 : mRig.mNodes[node.mParent].mDepth + 1;
             node.mAnchor = isPlaced ? node.mParent : mRig.mNodes[node.mParent].mAnchor;
         }
         return std::move(mRig);

@@ -49,11 +49,12 @@ public:
 
     Matches Run() && {
         MatchByName();
-        if (std::any_of(mMatches.mEditedOf.begin(), mMatches.mEditedOf.end(), [](auto n) { return n != kNone; })) {
-            FindCarriers();
-            MatchByPlace();
-            MatchLastSkin();
+        FindCarriers();
+        if (!SharesMeshOrBone()) {
+            return {};
         }
+        MatchByPlace();
+        MatchLastSkin();
         return std::move(mMatches);
     }
 
@@ -224,6 +225,18 @@ private:
                 Carry(edited, owner);
             }
         }
+    }
+
+    /// An original without meshes has only its nodes to share.
+    bool SharesMeshOrBone() const {
+        const std::vector<bool> bones = BonesOf(mOriginal);
+        for (std::size_t node = 0; node < bones.size(); ++node) {
+            const bool counts = bones[node] || node < mOriginal.mMeshNodeCount || mOriginal.mMeshNodeCount == 0;
+            if (counts && (mMatches.mEditedOf[node] != kNone || mIsCarried[node])) {
+                return true;
+            }
+        }
+        return false;
     }
 
     void MatchByPlace() {

@@ -16,6 +16,9 @@ struct Matches {
     /// For each of the scene's nodes that only carries the mesh of one of the original's: that node. The importer makes
     /// such carriers for skins, and Blender for the mesh of a bone.
     std::vector<std::int32_t> mCarriedFor;
+
+    /// Whether the two have no mesh or bone in common. Any two files may have a camera of one name.
+    bool IsEmpty() const { return mEditedOf.empty(); }
 };
 
 /// Matches by name, as the importer and an editor change it. Between like names the parent decides, then the exact

@@ -26,6 +26,10 @@ std::vector<bool> FindPosedNodes(const EditedScene &scene) {
             posed[node] = posed[node] || IsSameTransform(rest, start, slack);
         }
     }
+    // Nor is anything left of a transform below a node that such a pose hides.
+    for (std::int32_t node = 1; node < scene.Count(); ++node) {
+        posed[node] = posed[node] || !Inverse(scene[scene[node].mParent].mWorld);
+    }
     return posed;
 }
 

@@ -13,6 +13,7 @@ struct RigNode {
     std::int32_t mParent = kNone;
     std::int32_t mEdited = kNone; ///< The scene's node that says where it is, if there is one.
     std::int32_t mAnchor = kNone; ///< Its nearest ancestor that has an mEdited.
+    std::size_t mDepth = 0; ///< How many ancestors it has.
 
     Matrix mRest = {}; ///< In its parent's space.
     Matrix mAxes = {}; ///< At any time, its world transform is that of mEdited times this.
