@@ -4,7 +4,9 @@
 
 #include "Legacy/Polygons/Normals.h"
 
+#include <algorithm>
 #include <functional>
+#include <map>
 
 namespace Assimp::Legacy::Test {
 namespace {

@@ -13,6 +13,7 @@
 #include "AssetLib/POD/File/PODPose.h"
 #include "AssetLib/POD/File/PODReader.h"
 #include "AssetLib/POD/PODFormat.h"
+#include "Legacy/Base/Error.h"
 
 #include <numeric>
 

@@ -4,6 +4,8 @@
 
 #include "Legacy/Polygons/Normals.h"
 
+#include <functional>
+
 namespace Assimp::Legacy::POD::Like {
 namespace {
 

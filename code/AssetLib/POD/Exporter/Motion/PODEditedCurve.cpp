@@ -129,7 +129,8 @@ void EditedCurve::Add(double frame, const Matrix &local, std::uint64_t &work) {
         differs = true;
     }
     // What is scaled to nothing has no rotation to compare.
-    const bool sameAxes = HaveSameAxes(old.ToMatrix(), local);
+    const bool isGone = std::max(old.mScale.Length(), pose.mScale.Length()) <= mOld.ScaleOfNothing(mNode);
+    const bool sameAxes = isGone || HaveSameAxes(old.ToMatrix(), local);
     if (!sameAxes && !IsSameRotation(old.mRotation, pose.mRotation) &&
             !IsSameRotation(mOld.BlendedRotation(mNode, frame), pose.mRotation)) {
         difference.mRotation = whole.mRotation;

@@ -4,6 +4,7 @@
 
 #include "AssetLib/POD/Clips/PODClipNames.h"
 #include "AssetLib/POD/Exporter/Sources/PODEditorNames.h"
+#include "Legacy/Base/Error.h"
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/Flatten/Sampling.h"
 

@@ -35,12 +35,15 @@ Rotation OldMotion::BlendedRotation(std::size_t node, double frame) const {
     return Unit(Rotation(ofA * a.w + ofB * b.w, ofA * a.x + ofB * b.x, ofA * a.y + ofB * b.y, ofA * a.z + ofB * b.z));
 }
 
+double OldMotion::ScaleOfNothing(std::size_t node) const {
+    constexpr double kShareOfRest = 1e-4;
+    return kShareOfRest * Pose::Of(mRig.mNodes[node].mRest).mScale.Length();
+}
+
 bool OldMotion::IsHidden(std::size_t node, double frame) const {
-    constexpr double kNothing = 1e-4;
     for (std::int32_t above = mRig.mNodes[node].mParent; above != kNone; above = mRig.mNodes[above].mParent) {
         const Vector scale = PoseBetween(above, frame).mScale;
-        const Vector atRest = Pose::Of(mRig.mNodes[above].mRest).mScale;
-        if (std::min({ std::abs(scale.x), std::abs(scale.y), std::abs(scale.z) }) <= kNothing * atRest.Length()) {
+        if (std::min({ std::abs(scale.x), std::abs(scale.y), std::abs(scale.z) }) <= ScaleOfNothing(above)) {
             return true;
         }
     }

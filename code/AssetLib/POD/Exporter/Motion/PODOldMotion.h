@@ -36,6 +36,9 @@ public:
     /// Between frames, as Blender has it: it blends a quaternion's four numbers one by one.
     Rotation BlendedRotation(std::size_t node, double frame) const;
 
+    /// The largest scale of the node that is as good as none.
+    double ScaleOfNothing(std::size_t node) const;
+
     /// Whether one of the node's ancestors is scaled to nothing, as games do to hide a part.
     bool IsHidden(std::size_t node, double frame) const;
 

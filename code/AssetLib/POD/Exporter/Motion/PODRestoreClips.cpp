@@ -5,6 +5,7 @@
 #include "AssetLib/POD/Clips/PODClipNames.h"
 #include "AssetLib/POD/Exporter/Motion/PODRestoreKeys.h"
 #include "AssetLib/POD/File/PODWriter.h"
+#include "Legacy/Base/Error.h"
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/IO/Paths.h"
 

@@ -3,6 +3,7 @@
 #include "AssetLib/POD/Exporter/Rig/PODDifference.h"
 
 #include <algorithm>
+#include <array>
 
 namespace Assimp::Legacy::POD::Like {
 namespace {
