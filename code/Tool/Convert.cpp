@@ -3,6 +3,7 @@
 #include "Tool/Convert.h"
 
 #include "Tool/ConvertFile.h"
+#include "Tool/Heap.h"
 #include "Tool/Workers.h"
 
 #include <unistd.h>
@@ -77,6 +78,7 @@ int Convert(const Arguments &arguments, const Settings &settings) {
         progress.Show(++finished);
     };
     progress.Show(0);
+    PrepareHeap();
     const int interruption = RunInWorkers(plan.mTasks.size(), options.mJobs, work, done);
     progress.Wipe();
 
