@@ -32,9 +32,6 @@ double JsonNumber(double value);
 
 class Data {
 public:
-    /// The views and the accessors go to `model`.
-    explicit Data(tinygltf::Model &model) : mModel(model) {}
-
     /// Returns the index of the view.
     int AddView(Bytes bytes);
 
@@ -45,7 +42,7 @@ public:
         using Element = decltype(elementAt(std::size_t()));
         using Number = typename Element::value_type;
         const int view = AddView(count * sizeof(Element), use);
-        std::uint8_t *out = mBytes.data() + mModel.bufferViews.back().byteOffset;
+        std::uint8_t *out = mBytes.data() + mViews.back().mOffset;
         for (std::size_t i = 0; i < count; ++i) {
             for (const Number number : elementAt(i)) {
                 out = Store(out, number);
@@ -55,9 +52,10 @@ public:
     }
 
     /// Gives an accessor of floats its least and greatest values.
-    void Bound(int accessor);
+    void Bound(int accessor) { mAccessors[accessor].mBounded = true; }
 
-    Buffer Finish() { return std::move(mBytes); }
+    /// Gives `model` the views and the accessors, and returns the buffer.
+    Buffer Finish(tinygltf::Model &model) &&;
 
 private:
     static int ComponentTypeOf(float /*number*/) { return TINYGLTF_COMPONENT_TYPE_FLOAT; }
@@ -67,7 +65,25 @@ private:
     int AddView(std::size_t size, Use use);
     int AddAccessor(int view, std::size_t count, int componentType, std::size_t width);
 
-    tinygltf::Model &mModel;
+    /// These are a tenth the size of tinygltf's, and so cheap to gather.
+    struct View {
+        std::size_t mOffset;
+        std::size_t mSize;
+        Use mUse;
+    };
+
+    struct Accessor {
+        int mView;
+        int mComponentType;
+        std::size_t mCount;
+        std::size_t mWidth;
+        bool mBounded = false;
+    };
+
+    tinygltf::Accessor ToModel(const Accessor &source) const;
+
+    std::vector<View> mViews;
+    std::vector<Accessor> mAccessors;
     Buffer mBytes; ///< A multiple of four long.
 };
 

@@ -48,6 +48,8 @@ bool HasTextures(const tinygltf::Material &material) {
 Materials::Materials(const Draft &draft, tinygltf::Model &model, Data &data, Warnings &warnings) :
         mDraft(draft), mModel(model), mData(data), mReferences(ReferencesOf(draft)) {
     mModel.materials.reserve(draft.mMaterials.size());
+    mModel.images.reserve(mReferences.size());
+    mModel.textures.reserve(mReferences.size());
     bool hasOtherTextures = false;
     for (const Shared<aiMaterial> &material : draft.mMaterials) {
         Add(*material, {});

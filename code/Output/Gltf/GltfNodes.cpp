@@ -101,6 +101,7 @@ void AddNodes(const Draft &draft, tinygltf::Model &model) {
 }
 
 void AddMeshes(const Draft &draft, const NodesByName &nodes, Materials &materials, tinygltf::Model &model, Data &data) {
+    model.meshes.reserve(draft.mMeshes.size());
     MeshTable table(draft, materials, model, data);
     std::vector<bool> drawn(draft.mMeshes.size());
     std::map<unsigned, int> skins;

@@ -18,11 +18,10 @@ struct Asset {
     Buffer mBuffer;
 };
 
-// tinygltf is not given the buffer: it would make two more copies, and can put it beside a .gltf only on the real disk.
-Asset MakeAsset(const Draft &draft, Warnings &warnings) {
-    tinygltf::Model model;
+/// Returns the buffer.
+Buffer FillModel(const Draft &draft, tinygltf::Model &model, Warnings &warnings) {
     model.asset.generator = "assimp-legacy";
-    Data data(model);
+    Data data;
     const NodesByName nodes = IndexNodes(draft);
     Materials materials(draft, model, data, warnings);
     AddNodes(draft, model);
@@ -32,13 +31,20 @@ Asset MakeAsset(const Draft &draft, Warnings &warnings) {
     if (materials.HasUnlit()) {
         model.extensionsUsed.emplace_back("KHR_materials_unlit");
     }
+    return std::move(data).Finish(model);
+}
+
+// tinygltf is not given the buffer: it would make two more copies, and can put it beside a .gltf only on the real disk.
+Asset MakeAsset(const Draft &draft, Warnings &warnings) {
+    tinygltf::Model model;
+    Buffer buffer = FillModel(draft, model, warnings);
     std::ostringstream json;
     tinygltf::TinyGLTF writer;
     writer.SetImageWriter(nullptr, nullptr);
     if (!writer.WriteGltfSceneToStream(&model, json, false, false) || !json) {
         Fail("tinygltf could not write the scene");
     }
-    return { json.str(), data.Finish() };
+    return { json.str(), std::move(buffer) };
 }
 
 /// `moreMembers` follow the buffer's length.
