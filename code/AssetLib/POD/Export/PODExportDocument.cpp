@@ -10,7 +10,7 @@
 #include "AssetLib/POD/Export/Nodes/PODExportNodes.h"
 #include "AssetLib/POD/Export/Nodes/PODSceneNotes.h"
 #include "AssetLib/POD/Export/PODExportMaterials.h"
-#include "AssetLib/POD/File/PODMeshVariants.h"
+#include "AssetLib/POD/File/PODImportable.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Limits.h"
@@ -92,12 +92,7 @@ void CheckLimits(const Document &document) {
             document.mTextures.size() }));
     const auto animated = std::count_if(document.mNodes.begin(), document.mNodes.end(), std::mem_fn(&Node::IsAnimated));
     kAnimationLimit.Check(std::uint64_t{ document.mFrameCount } * std::max<std::size_t>(animated, 1));
-    for (const Matrix &world : BindMatrices(document)) {
-        if (!IsFinite(Narrow(world))) {
-            Fail("the transform of a node overflows");
-        }
-    }
-    CheckCopies(document);
+    CheckImportable(document);
 }
 
 } // namespace

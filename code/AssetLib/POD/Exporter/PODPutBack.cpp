@@ -3,15 +3,14 @@
 #include "AssetLib/POD/Exporter/PODPutBack.h"
 
 #include "AssetLib/POD/Exporter/Geometry/PODRestoreMeshes.h"
-#include "AssetLib/POD/Exporter/Geometry/PODWriteLayouts.h"
 #include "AssetLib/POD/Exporter/Looks/PODRestoreMaterials.h"
 #include "AssetLib/POD/Exporter/Motion/PODRestoreClips.h"
 #include "AssetLib/POD/Exporter/Rig/PODAttachments.h"
 #include "AssetLib/POD/Exporter/Rig/PODBuildRig.h"
 #include "AssetLib/POD/Exporter/Rig/PODRestoreAxes.h"
-#include "AssetLib/POD/File/PODMeshVariants.h"
-#include "AssetLib/POD/File/PODPose.h"
+#include "AssetLib/POD/File/PODImportable.h"
 #include "AssetLib/POD/File/PODReader.h"
+#include "AssetLib/POD/File/PODWriter.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "Legacy/Base/Error.h"
 
@@ -70,7 +69,7 @@ Matches MatchAndMend(const Original &original, EditedScene &scene) {
 }
 
 void WarnOfWholeFile(const Original &original, Job &job) {
-    if (original.mIsFixedPoint) {
+    if (original.mModel.mWasFixedPoint) {
         job.Log().Add("the original is in fixed point; its vertices keep their types, but transforms, cameras and "
                       "colours are written as floats, which a game built for fixed point cannot load");
     }
@@ -84,13 +83,7 @@ void WarnOfWholeFile(const Original &original, Job &job) {
 /// No file is written that the importer would refuse.
 void CheckReadable(Bytes file) {
     Warnings none;
-    const Document model = Read(file, none);
-    CheckCopies(model);
-    for (const Matrix &world : BindMatrices(model)) {
-        if (!IsFinite(Narrow(world))) {
-            Fail("the transform of a node overflows");
-        }
-    }
+    CheckImportable(Read(file, none));
 }
 
 } // namespace
@@ -111,7 +104,7 @@ Buffer PutBack(const aiScene &scene, const std::string &originalPath, Job &job, 
     RestoreMaterials(model, original, scene, rig, job, sideFiles, report);
     ListMeshNodesFirst(model, original.mModel, rig, job.Log());
 
-    Buffer file = WriteWithLayouts(model);
+    Buffer file = Write(model);
     CheckReadable(file);
     std::move(motion.mClips.begin(), motion.mClips.end(), std::back_inserter(sideFiles));
     for (const SideFile &side : sideFiles) {

@@ -133,6 +133,7 @@ struct Document {
     std::string mHistory;
     bool mHasBindFrame = false; ///< Frame 0 is only the bind pose, and the clip starts at frame 1.
     bool mPlainRotations = false;
+    bool mWasFixedPoint = false; ///< The file was. A document has floats, and is written with them.
 
     Float3 mClearColor{};
     Float3 mAmbientColor{};

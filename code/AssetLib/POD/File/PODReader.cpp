@@ -147,6 +147,7 @@ void CheckCount(const Block &count, const Document &document) {
 void ReadScene(BlockReader &reader, const Block &scene, Document &document) {
     const SceneSettings settings = ReadSceneSettings(reader, scene);
     document.mFrameCount = settings.mFrameCount;
+    document.mWasFixedPoint = settings.mReals == RealType::Fixed;
     std::map<Tag, Block> counts;
     std::uint64_t animatedNodes = 0;
     while (const std::optional<Block> block = reader.NextIn(scene)) {

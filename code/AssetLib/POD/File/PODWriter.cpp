@@ -119,12 +119,12 @@ void WriteMaterial(BlockWriter &out, const Material &material) {
     }
 }
 
-void WriteArray(BlockWriter &out, Tag tag, const Array &array) {
+void WriteArray(BlockWriter &out, Tag tag, const Array &array, const Mesh &mesh) {
     out.Container(tag, [&] {
         out.Number(Tag::DataType, array.Exists() ? array.mType : DataType::Float);
         out.Number(Tag::Components, array.mComponents);
         out.Number(Tag::Stride, array.mStride);
-        if (tag == Tag::Indices) {
+        if (tag == Tag::Indices || mesh.mInterleaved.empty()) {
             out.Data(Tag::Data, array.mData);
         } else {
             out.Number(Tag::Data, array.mOffset);
@@ -137,7 +137,7 @@ void WriteMesh(BlockWriter &out, const Mesh &mesh) {
     out.Number(Tag::FaceCount, mesh.mFaceCount);
     out.Number(Tag::UvCount, mesh.mUvs.size());
     out.Number(Tag::StripCount, 0);
-    out.Data(Tag::Interleaved, mesh.mInterleaved);
+    out.DataIfAny(Tag::Interleaved, mesh.mInterleaved);
     out.Number(Tag::MaxBonesPerBatch, mesh.mMaxBonesPerBatch);
     out.Number(Tag::BatchCount, mesh.mBatchOffsets.size());
     if (mesh.IsSkinned()) {
@@ -145,18 +145,18 @@ void WriteMesh(BlockWriter &out, const Mesh &mesh) {
         out.List(Tag::BatchBoneCounts, mesh.mBatchBoneCounts);
         out.List(Tag::BatchOffsets, mesh.mBatchOffsets);
     }
-    out.List(Tag::UnpackMatrix, kIdentityValues);
-    WriteArray(out, Tag::Indices, mesh.mIndices);
-    WriteArray(out, Tag::Positions, mesh.mPositions);
-    WriteArray(out, Tag::Normals, mesh.mNormals);
-    WriteArray(out, Tag::Tangents, mesh.mTangents);
-    WriteArray(out, Tag::Binormals, mesh.mBinormals);
+    out.List(Tag::UnpackMatrix, mesh.mUnpackMatrix.value_or(kIdentityValues));
+    WriteArray(out, Tag::Indices, mesh.mIndices, mesh);
+    WriteArray(out, Tag::Positions, mesh.mPositions, mesh);
+    WriteArray(out, Tag::Normals, mesh.mNormals, mesh);
+    WriteArray(out, Tag::Tangents, mesh.mTangents, mesh);
+    WriteArray(out, Tag::Binormals, mesh.mBinormals, mesh);
     for (const Array &uvs : mesh.mUvs) {
-        WriteArray(out, Tag::Uvs, uvs);
+        WriteArray(out, Tag::Uvs, uvs, mesh);
     }
-    WriteArray(out, Tag::Colors, mesh.mColors);
-    WriteArray(out, Tag::BoneIndices, mesh.mBoneIndices);
-    WriteArray(out, Tag::BoneWeights, mesh.mBoneWeights);
+    WriteArray(out, Tag::Colors, mesh.mColors, mesh);
+    WriteArray(out, Tag::BoneIndices, mesh.mBoneIndices, mesh);
+    WriteArray(out, Tag::BoneWeights, mesh.mBoneWeights, mesh);
 }
 
 void WriteNode(BlockWriter &out, const Node &node) {

@@ -11,7 +11,7 @@
 namespace Assimp::Legacy::POD::Like {
 
 /// `mesh`, moved by `transform`, as an indexed list with `old`'s attributes, types, interleaving and batch size.
-/// It points into `storage`, and WriteWithLayouts() takes it. Warns, under `name`, of each thing that has to differ.
+/// It points into `storage`, and Write() takes it. Warns, under `name`, of each thing that has to differ.
 Mesh RestoreLayout(const Mesh &mesh, const Matrix &transform, const Mesh &old, std::string_view name,
         std::vector<Buffer> &storage, Warnings &warnings);
 

@@ -2,9 +2,7 @@
 
 #include "AssetLib/POD/Exporter/Sources/PODOriginal.h"
 
-#include "AssetLib/POD/File/PODBlockReader.h"
-#include "AssetLib/POD/File/PODMeshVariants.h"
-#include "AssetLib/POD/File/PODPose.h"
+#include "AssetLib/POD/File/PODImportable.h"
 #include "AssetLib/POD/File/PODReader.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "Legacy/Base/Limits.h"
@@ -16,38 +14,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A document has floats whatever its file had, so this looks at the file.
-bool IsFixedPoint(Bytes file) {
-    constexpr std::uint32_t kFixedPointFlag = 1;
-    Warnings repeated;
-    BlockReader reader(file, repeated);
-    Block parent;
-    while (const std::optional<Block> block = reader.NextIn(parent)) {
-        if (block->mTag == Tag::SceneFlags && parent.mTag == Tag::Scene) {
-            return (block->Unsigned() & kFixedPointFlag) != 0;
-        }
-        if (block->mTag == Tag::Scene && parent.mTag == Tag::File) {
-            parent = *block;
-        } else if (IsContainer(block->mTag)) {
-            reader.Leave(*block);
-        }
-    }
-    return false;
-}
-
 void ReadModel(Original &original, Job &job) {
     Buffer file = ReadModelFile(job.IO(), original.mPath);
     Warnings seenOnImport;
     original.mModel = Read(file, seenOnImport);
-    original.mIsFixedPoint = IsFixedPoint(file);
     original.mModel.mStorage.push_back(std::move(file));
     original.mModel.mPlainRotations = job.Flag(kPlainRotationsOption) || original.mModel.mPlainRotations;
-    CheckCopies(original.mModel);
-    for (const Matrix &world : BindMatrices(original.mModel)) {
-        if (!IsFinite(Narrow(world))) {
-            Fail("the transform of a node overflows");
-        }
-    }
+    CheckImportable(original.mModel);
 }
 
 /// Without dots and links. The path need not exist, so a link may only come to light once a ".." has been taken.

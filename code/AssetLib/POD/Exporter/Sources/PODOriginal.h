@@ -13,7 +13,6 @@ struct Original {
     std::string mPath;
     Document mModel; ///< Owns the bytes that it points into.
     std::vector<ClipFile> mClips;
-    bool mIsFixedPoint = false;
 };
 
 /// The model at `path`, with the clips that the naming rule finds and those that the job lists.
