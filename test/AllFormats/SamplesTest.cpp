@@ -61,12 +61,26 @@ TEST(Samples, ComeBackFromGltf) {
 TEST(ReleasedFiles, StillOpenWhole) {
     for (const auto &[id, name] : kSamples) {
         EXPECT_EQ(Summary(*LoadFile(PROJECT_FOLDER "/test/released/0.1/" + name)), kSummaries.at(id));
+        EXPECT_EQ(Summary(*LoadFile(PROJECT_FOLDER "/test/released/0.2/" + name)), kSummaries.at(id));
     }
     const Loaded notes = LoadFile(PROJECT_FOLDER "/test/released/0.1/notes.pod");
     EXPECT_EQ(notes->mAnimations[0]->mDuration, 1);
     EXPECT_THAT(FactsOf(*notes, 0).mCorners,
             ElementsAre(Near(0, 0, 0), Near(1, 0, 0), Near(0, 1, 2), Near(0, 0, 0), Near(0, 1, 2), Near(1, 0, 0)));
     EXPECT_THAT(FactsOf(*notes, 1).mCorners.at(2), Near(-1, 0, 4));
+}
+
+TEST(ReleasedFiles, OfTheModdersTripStillOpenWhole) {
+    const Settings withClips{ { AI_CONFIG_IMPORT_POD_FIND_CLIPS, "true" } };
+    const Loaded sample = LoadFile(PROJECT_FOLDER "/models/game/hero.pod", withClips);
+    const Loaded putBack = LoadFile(PROJECT_FOLDER "/test/released/0.2/game/hero.pod", withClips);
+    const Loaded glb = LoadFile(PROJECT_FOLDER "/test/released/0.2/hero.glb");
+    for (const Loaded *released : { &putBack, &glb }) {
+        EXPECT_EQ((*released)->mNumAnimations, 2U);
+        EXPECT_EQ((*released)->mNumTextures, 1U);
+        EXPECT_EQ(GapBetween(FactsOf(**released, 0.2), FactsOf(*sample, 0.2), 1e-3), 0);
+    }
+    EXPECT_THAT(putBack.mWarnings, IsEmpty());
 }
 
 std::string AsUtf16(const std::string &text, bool bigEndian) {
