@@ -3,8 +3,8 @@
 #include "AssetLib/POD/Exporter/Geometry/PODEncodeValues.h"
 #include "AssetLib/POD/Exporter/Geometry/PODRestoreLayout.h"
 #include "AssetLib/POD/Exporter/Geometry/PODVertexColumns.h"
-#include "AssetLib/POD/Exporter/Geometry/PODWriteLayouts.h"
 #include "AssetLib/POD/File/PODReader.h"
+#include "AssetLib/POD/File/PODWriter.h"
 #include "support/Harness.h"
 
 namespace Assimp::Legacy::Test::Trip {
@@ -43,7 +43,7 @@ protected:
         POD::Document document;
         document.mMeshes = { POD::Like::RestoreLayout(mMesh, {}, mOld, "m", mStorage, mWarnings) };
         document.mNodes.resize(3);
-        return POD::Read(mStorage.emplace_back(POD::Like::WriteWithLayouts(document)), mWarnings).mMeshes.at(0);
+        return POD::Read(mStorage.emplace_back(POD::Write(document)), mWarnings).mMeshes.at(0);
     }
 
     static std::vector<double> ValuesOf(const POD::Mesh &mesh, Attribute attribute) {
