@@ -119,12 +119,17 @@ void WriteMaterial(BlockWriter &out, const Material &material) {
     }
 }
 
+/// A mesh without vertices has no bytes to tell by, and gets the usual form.
+bool IsInterleaved(const Mesh &mesh) {
+    return !mesh.mInterleaved.empty() || mesh.mVertexCount == 0;
+}
+
 void WriteArray(BlockWriter &out, Tag tag, const Array &array, const Mesh &mesh) {
     out.Container(tag, [&] {
         out.Number(Tag::DataType, array.Exists() ? array.mType : DataType::Float);
         out.Number(Tag::Components, array.mComponents);
         out.Number(Tag::Stride, array.mStride);
-        if (tag == Tag::Indices || mesh.mInterleaved.empty()) {
+        if (tag == Tag::Indices || !IsInterleaved(mesh)) {
             out.Data(Tag::Data, array.mData);
         } else {
             out.Number(Tag::Data, array.mOffset);
@@ -137,7 +142,9 @@ void WriteMesh(BlockWriter &out, const Mesh &mesh) {
     out.Number(Tag::FaceCount, mesh.mFaceCount);
     out.Number(Tag::UvCount, mesh.mUvs.size());
     out.Number(Tag::StripCount, 0);
-    out.DataIfAny(Tag::Interleaved, mesh.mInterleaved);
+    if (IsInterleaved(mesh)) {
+        out.Data(Tag::Interleaved, mesh.mInterleaved);
+    }
     out.Number(Tag::MaxBonesPerBatch, mesh.mMaxBonesPerBatch);
     out.Number(Tag::BatchCount, mesh.mBatchOffsets.size());
     if (mesh.IsSkinned()) {
