@@ -54,8 +54,8 @@ TEST(Damage, EverySampleCutAtEveryLengthValidatesOrIsRefusedWithItsPlace) {
     EXPECT_EQ(lone.mDisk.mOpenStreams, 0);
     const std::string texture = Sample("flag.pvr");
     for (std::size_t length = 0; length < texture.size(); ++length) {
-        ASSERT_THAT(
-                FailureOf([&] { DecodePvr(Buffer(AsBytes(texture).Slice(0, length))); }), testing::StartsWith("byte "));
+        const Buffer cut(AsBytes(texture).Slice(0, length));
+        ASSERT_THAT(FailureOf([&] { TexelsOfPvr(cut).Decode(cut); }), testing::StartsWith("byte "));
     }
 }
 

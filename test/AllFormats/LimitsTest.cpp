@@ -145,7 +145,8 @@ TEST(OverTheLimit, InflatedSize) {
 }
 
 TEST(AtTheLimit, ImageSize) {
-    EXPECT_EQ(DecodePvr(AsBytes(Pod::Pvr2(0x16, 8192, 8192, std::string(1 << 26, 'x')))).At(8191, 8191)[0], 'x');
+    const std::string largest = Pod::Pvr2(0x16, 8192, 8192, std::string(1 << 26, 'x'));
+    EXPECT_EQ(TexelsOfPvr(AsBytes(largest)).Decode(AsBytes(largest)).At(8191, 8191)[0], 'x');
     EXPECT_THAT(LargeTextures(8).mWarnings, testing::Each(HasSubstr("the file ends")));
 }
 

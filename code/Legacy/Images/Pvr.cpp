@@ -111,10 +111,6 @@ bool PvrHasMips(Bytes file) {
     return IsLegacyPvr(file) ? PvrField(file, 12) > 0 : file.size() >= kPvrHeaderSize && PvrField(file, 44) > 1;
 }
 
-Image DecodePvr(Bytes file) {
-    return TexelsOfPvr(file).Decode(file);
-}
-
 Buffer EncodePvr(const Image &image, bool withMips) {
     const std::vector<Image> mips = withMips ? MipsOf(image) : std::vector<Image>();
     const auto levels = static_cast<std::uint32_t>(mips.size() + 1);

@@ -19,9 +19,6 @@ StoredTexels TexelsOfPvr(Bytes file);
 /// For a file that IsPvr().
 bool PvrHasMips(Bytes file);
 
-/// The pixels of TexelsOfPvr().
-Image DecodePvr(Bytes file);
-
 /// A file in RGBA8888, with the header of version 3 or the legacy one.
 Buffer EncodePvr(const Image &image, bool withMips = false);
 Buffer EncodeLegacyPvr(const Image &image, bool withMips);

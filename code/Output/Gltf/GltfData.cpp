@@ -20,7 +20,7 @@ int Data::AddView(Bytes bytes) {
 
 int Data::AddView(std::size_t size, Use use) {
     const View view{ mBytes.size(), size, use };
-    const std::size_t padding = (4 - size % 4) % 4;
+    const std::size_t padding = PaddingAfter(size);
     std::fill_n(mBytes.Extend(size + padding) + size, padding, 0);
     return Append(mViews, view);
 }

@@ -27,6 +27,11 @@ int Append(std::vector<T> &items, T item) {
     return static_cast<int>(items.size() - 1);
 }
 
+/// The bytes that must follow `size` of them: glTF aligns its views and chunks to four.
+constexpr std::size_t PaddingAfter(std::size_t size) {
+    return (4 - size % 4) % 4;
+}
+
 /// `value` as a float, in the double that JSON gives the fewest digits.
 double JsonNumber(double value);
 

@@ -67,7 +67,7 @@ Buffer WriteGlb(const Draft &draft, Context &context) {
     constexpr std::size_t kLengthOffset = 8;
     Asset asset = MakeAsset(draft, context.mJob.Log());
     ListBuffer(asset, "");
-    asset.mJson.append((4 - asset.mJson.size() % 4) % 4, ' ');
+    asset.mJson.append(PaddingAfter(asset.mJson.size()), ' ');
     Buffer head(AsBytes("glTF"));
     head.Put(kVersion);
     head.Put(std::uint32_t{ 0 });

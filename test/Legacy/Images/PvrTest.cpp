@@ -12,7 +12,8 @@ using Pod::Pvr3;
 using namespace std::string_literals;
 
 Image Decoded(const std::string &file) {
-    return DecodePvr(Buffer(AsBytes(file)));
+    const Buffer bytes(AsBytes(file));
+    return TexelsOfPvr(bytes).Decode(bytes);
 }
 
 /// Four blocks that are alike, so that their colours blend into themselves.
