@@ -3,7 +3,7 @@
 #include "Output/Export.h"
 
 #include "Legacy/Base/Error.h"
-#include "Output/Draft/LentScene.h"
+#include "Legacy/Flatten/LentScene.h"
 #include "Output/Render.h"
 
 #include <assimp-legacy/export.h>

@@ -5,7 +5,7 @@
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/SourceNotes.h"
 #include "Legacy/Flatten/FlatScene.h"
-#include "Output/Draft/LentScene.h"
+#include "Legacy/Flatten/LentScene.h"
 #include "Output/Steps/Animations.h"
 #include "Output/Steps/Pictures.h"
 #include "Output/Targets.h"

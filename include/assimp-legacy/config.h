@@ -15,12 +15,18 @@
 /// Flag, default off. Joins the clip files beside a model, such as hero_run.pod beside hero.pod, as animations.
 #define AI_CONFIG_IMPORT_POD_FIND_CLIPS "IMPORT_POD_FIND_CLIPS"
 
+/// Flag, default off. Joins every clip file beside a model that fits it, whichever model it is named after.
+#define AI_CONFIG_IMPORT_POD_ALL_CLIPS "IMPORT_POD_ALL_CLIPS"
+
 /// A list of clip files to join as animations. One that does not fit the model is an error. Default: none.
 #define AI_CONFIG_IMPORT_POD_CLIP_FILES "IMPORT_POD_CLIP_FILES"
 
 /// A list of folders in which to look for textures, after the model's own. `art/*` stands for the folders
 /// directly inside `art`. Default: none.
 #define AI_CONFIG_IMPORT_POD_TEXTURE_FOLDERS "IMPORT_POD_TEXTURE_FOLDERS"
+
+/// A list of `NAME=FILE`. The model's texture NAME gets the picture in FILE. Default: none.
+#define AI_CONFIG_IMPORT_POD_TEXTURE_FILES "IMPORT_POD_TEXTURE_FILES"
 
 /// The path of the POD file that the scene was edited from. The export takes from it what an editor loses.
 #define AI_CONFIG_EXPORT_POD_LIKE "EXPORT_POD_LIKE"
@@ -37,6 +43,9 @@
 
 /// The most bones in one batch, 1 to 256. Default "auto": as in the source POD file, or else 256.
 #define AI_CONFIG_EXPORT_POD_MAX_BONES "EXPORT_POD_MAX_BONES"
+
+/// The most bones that one vertex follows. The lightest weights go, and the rest are scaled to add up to 1.
+#define AI_CONFIG_EXPORT_POD_MAX_WEIGHTS "EXPORT_POD_MAX_WEIGHTS"
 
 /// "auto" (default), "rend386", "blackart" or "plx".
 #define AI_CONFIG_IMPORT_PLG_DIALECT "IMPORT_PLG_DIALECT"
@@ -62,3 +71,6 @@
 
 /// Flag, default off. Takes coordinates as written instead of negating Z.
 #define AI_CONFIG_IMPORT_MESH_KEEP_COORDINATES "IMPORT_MESH_KEEP_COORDINATES"
+
+/// "y" (default) or "z", which turns the model so that a slicer shows it standing. For Assimp::Legacy::Export().
+#define AI_CONFIG_EXPORT_UP_AXIS "EXPORT_UP_AXIS"

@@ -4,7 +4,7 @@
 /// A draft's animations, as glTF's.
 #pragma once
 
-#include "Output/Draft/Draft.h"
+#include "Legacy/Flatten/Draft.h"
 #include "Output/Gltf/GltfData.h"
 
 namespace Assimp::Legacy::Output::Gltf {

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "Legacy/Base/Warnings.h"
-#include "Output/Draft/Draft.h"
+#include "Legacy/Flatten/Draft.h"
 
 #include <tiny_gltf.h>
 

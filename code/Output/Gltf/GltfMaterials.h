@@ -5,7 +5,7 @@
 #pragma once
 
 #include "Legacy/Base/Warnings.h"
-#include "Output/Draft/TextureReferences.h"
+#include "Legacy/Flatten/TextureReferences.h"
 #include "Output/Gltf/GltfData.h"
 
 namespace Assimp::Legacy::Output::Gltf {

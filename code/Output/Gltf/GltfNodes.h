@@ -4,7 +4,7 @@
 /// A draft's hierarchy and what it draws, as glTF's nodes, meshes and skins.
 #pragma once
 
-#include "Output/Draft/Draft.h"
+#include "Legacy/Flatten/Draft.h"
 #include "Output/Gltf/GltfMaterials.h"
 
 namespace Assimp::Legacy::Output::Gltf {

@@ -3,9 +3,9 @@
 #include "Output/Steps/Bake.h"
 
 #include "Legacy/Build/MeshBuilder.h"
+#include "Legacy/Flatten/LentScene.h"
 #include "Legacy/Flatten/PlacedMesh.h"
 #include "Legacy/Polygons/Normals.h"
-#include "Output/Draft/LentScene.h"
 
 namespace Assimp::Legacy::Output {
 namespace {

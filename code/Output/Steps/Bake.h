@@ -4,8 +4,8 @@
 /// Steps that put a draft's hierarchy into its vertices.
 #pragma once
 
+#include "Legacy/Flatten/Draft.h"
 #include "Output/Draft/Context.h"
-#include "Output/Draft/Draft.h"
 
 namespace Assimp::Legacy::Output {
 

@@ -4,8 +4,8 @@
 /// For an exporter that has Assimp turn rotations into Euler angles.
 #pragma once
 
+#include "Legacy/Flatten/Draft.h"
 #include "Output/Draft/Context.h"
-#include "Output/Draft/Draft.h"
 
 namespace Assimp::Legacy::Output {
 

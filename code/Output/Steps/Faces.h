@@ -4,8 +4,8 @@
 /// Steps that change a draft's faces.
 #pragma once
 
+#include "Legacy/Flatten/Draft.h"
 #include "Output/Draft/Context.h"
-#include "Output/Draft/Draft.h"
 
 namespace Assimp::Legacy::Output {
 

@@ -6,7 +6,8 @@
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Build/SceneBuilder.h"
 #include "Legacy/Flatten/FlatScene.h"
-#include "Output/Draft/LentScene.h"
+#include "Legacy/Flatten/LentScene.h"
+#include "Output/Draft/Helpers.h"
 #include "Output/Steps/Shear.h"
 
 #include <algorithm>

@@ -4,8 +4,8 @@
 /// Steps that change a draft's hierarchy, so that a target shows it as it is meant.
 #pragma once
 
+#include "Legacy/Flatten/Draft.h"
 #include "Output/Draft/Context.h"
-#include "Output/Draft/Draft.h"
 
 namespace Assimp::Legacy::Output {
 

@@ -6,14 +6,14 @@
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/SourceNotes.h"
 #include "Legacy/Build/Textures.h"
+#include "Legacy/Flatten/LentScene.h"
 #include "Legacy/Flatten/TextureFiles.h"
+#include "Legacy/Flatten/TextureReferences.h"
 #include "Legacy/IO/ModelFolder.h"
 #include "Legacy/IO/Paths.h"
 #include "Legacy/Images/Picture.h"
 #include "Legacy/Images/Png.h"
-#include "Output/Draft/LentScene.h"
 #include "Output/Draft/StagingIO.h"
-#include "Output/Draft/TextureReferences.h"
 
 #include <set>
 

@@ -4,8 +4,8 @@
 /// Steps that change where a draft's pictures are. A material refers to one by a path, or as `*N` if it is embedded.
 #pragma once
 
+#include "Legacy/Flatten/Draft.h"
 #include "Output/Draft/Context.h"
-#include "Output/Draft/Draft.h"
 
 namespace Assimp::Legacy::Output {
 

@@ -3,8 +3,8 @@
 #include "Output/Writers/AssimpWriter.h"
 
 #include "Legacy/Base/Error.h"
+#include "Legacy/Flatten/LentScene.h"
 #include "Legacy/IO/Paths.h"
-#include "Output/Draft/LentScene.h"
 #include "Output/Draft/StagingIO.h"
 
 #include <assimp/DefaultIOSystem.h>

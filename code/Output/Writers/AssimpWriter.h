@@ -4,8 +4,8 @@
 /// Writes a draft with one of Assimp's own exporters.
 #pragma once
 
+#include "Legacy/Flatten/Draft.h"
 #include "Output/Draft/Context.h"
-#include "Output/Draft/Draft.h"
 
 namespace Assimp::Legacy::Output {
 

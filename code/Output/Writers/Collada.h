@@ -4,8 +4,8 @@
 /// Collada, by Assimp's exporter.
 #pragma once
 
+#include "Legacy/Flatten/Draft.h"
 #include "Output/Draft/Context.h"
-#include "Output/Draft/Draft.h"
 
 namespace Assimp::Legacy::Output {
 

@@ -4,8 +4,8 @@
 /// Binary PLY, by Assimp's exporters.
 #pragma once
 
+#include "Legacy/Flatten/Draft.h"
 #include "Output/Draft/Context.h"
-#include "Output/Draft/Draft.h"
 
 namespace Assimp::Legacy::Output {
 

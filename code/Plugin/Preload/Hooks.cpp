@@ -6,7 +6,7 @@
 #include "Plugin/Preload/Hooks.h"
 
 #include "Legacy/BaseExporter.h"
-#include "Output/Draft/LentScene.h"
+#include "Legacy/Flatten/LentScene.h"
 #include "Output/Export.h"
 #include "Output/Render.h"
 #include "Plugin/Environment.h"

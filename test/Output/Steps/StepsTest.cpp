@@ -2,7 +2,7 @@
 
 #include "Legacy/Build/SourceNotes.h"
 #include "Legacy/Build/Textures.h"
-#include "Output/Draft/LentScene.h"
+#include "Legacy/Flatten/LentScene.h"
 #include "Output/Rendering.h"
 #include "Output/Steps/Animations.h"
 #include "Output/Steps/Bake.h"

@@ -4,11 +4,11 @@
 /// A draft as an aiScene, for code that takes one.
 #pragma once
 
-#include "Output/Draft/Draft.h"
+#include "Legacy/Flatten/Draft.h"
 
 #include <deque>
 
-namespace Assimp::Legacy::Output {
+namespace Assimp::Legacy {
 
 /// It owns nothing of the draft's, which must outlive it and stay as it is.
 class LentScene {
@@ -38,4 +38,4 @@ private:
     Whole mScene;
 };
 
-} // namespace Assimp::Legacy::Output
+} // namespace Assimp::Legacy

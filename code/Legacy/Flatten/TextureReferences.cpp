@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Output/Draft/TextureReferences.h"
+#include "Legacy/Flatten/TextureReferences.h"
 
 #include "Legacy/Flatten/EmbeddedTextures.h"
 
-namespace Assimp::Legacy::Output {
+namespace Assimp::Legacy {
 namespace {
 
 void RemoveReference(aiMaterial &material, const MaterialKey &key) {
@@ -65,4 +65,4 @@ void ChangeReferences(Draft &draft, const std::function<std::string(const std::s
     }
 }
 
-} // namespace Assimp::Legacy::Output
+} // namespace Assimp::Legacy

@@ -6,7 +6,6 @@
 #pragma once
 
 #include "Legacy/Base/Math.h"
-#include "Legacy/Build/Names.h"
 
 #include <assimp/scene.h>
 
@@ -15,7 +14,7 @@
 #include <string>
 #include <vector>
 
-namespace Assimp::Legacy::Output {
+namespace Assimp::Legacy {
 
 template <class T>
 using Shared = std::shared_ptr<const T>;
@@ -51,26 +50,10 @@ struct Draft {
 using NodesByName = std::map<std::string, std::size_t, std::less<>>;
 NodesByName IndexNodes(const Draft &draft);
 
-/// Adds nodes that serve one of the scene's own. They are marked, so that the POD exporter takes them out again.
-class HelperMaker {
-public:
-    explicit HelperMaker(Draft &draft) : mDraft(draft) {}
-
-    /// Returns the index of a new child of `served`, whose name is unique and ends in `suffix`.
-    std::size_t AddChild(std::size_t served, std::string_view suffix);
-
-    /// The same for a node between `served` and its parent. Above the root, it becomes the first node.
-    std::size_t AddParent(std::size_t served, std::string_view suffix);
-
-private:
-    Draft &mDraft;
-    std::optional<UniqueNames> mNames;
-};
-
 /// Copies to change, and then to put in the draft.
 std::shared_ptr<aiMesh> CopyOf(const aiMesh &mesh);
 std::shared_ptr<aiMaterial> CopyOf(const aiMaterial &material);
 std::shared_ptr<aiAnimation> CopyOf(const aiAnimation &animation);
 std::shared_ptr<aiMetadata> CopyOf(const aiMetadata *metadata);
 
-} // namespace Assimp::Legacy::Output
+} // namespace Assimp::Legacy

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Output/Draft/LentScene.h"
+#include "Legacy/Flatten/LentScene.h"
 
-namespace Assimp::Legacy::Output {
+namespace Assimp::Legacy {
 namespace {
 
 /// A const aiScene still has pointers to changeable parts.
@@ -74,4 +74,4 @@ LentScene::Whole::~Whole() {
     mLights = nullptr;
 }
 
-} // namespace Assimp::Legacy::Output
+} // namespace Assimp::Legacy

@@ -5,11 +5,11 @@
 #pragma once
 
 #include "Legacy/Build/Materials.h"
-#include "Output/Draft/Draft.h"
+#include "Legacy/Flatten/Draft.h"
 
 #include <functional>
 
-namespace Assimp::Legacy::Output {
+namespace Assimp::Legacy {
 
 /// The keys under which `material` refers to pictures.
 std::vector<MaterialKey> TextureKeysOf(const aiMaterial &material);
@@ -21,4 +21,4 @@ TextureReferences ReferencesOf(const Draft &draft);
 /// Replaces each reference with what `change` returns for it. An empty result removes the reference.
 void ChangeReferences(Draft &draft, const std::function<std::string(const std::string &)> &change);
 
-} // namespace Assimp::Legacy::Output
+} // namespace Assimp::Legacy
