@@ -3,7 +3,6 @@
 #include "Legacy/Flatten/Draft.h"
 
 #include "Legacy/Build/Materials.h"
-#include "Legacy/Build/Names.h"
 #include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Flatten/SceneChecks.h"
 

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "Legacy/Base/Math.h"
+#include "Legacy/Build/Names.h"
 
 #include <assimp/scene.h>
 

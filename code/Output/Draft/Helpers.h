@@ -4,7 +4,6 @@
 /// Nodes that a target needs, and the scene does not have.
 #pragma once
 
-#include "Legacy/Build/Names.h"
 #include "Legacy/Flatten/Draft.h"
 
 namespace Assimp::Legacy::Output {

@@ -42,8 +42,8 @@ int ExportWithHost(ExportFunction real, Exporter *exporter, const aiScene *scene
         return Output::ExportFrom(source != nullptr ? source : "", *exporter, scene, id, path, steps, &hosted);
     }
     if (Output::AbortsAssimp(*scene)) {
-        const Output::Draft withoutNestedMetadata(*scene);
-        return real(exporter, &Output::LentScene(withoutNestedMetadata).Scene(), id, path, steps, &hosted);
+        const Draft withoutNestedMetadata(*scene);
+        return real(exporter, &LentScene(withoutNestedMetadata).Scene(), id, path, steps, &hosted);
     }
     return real(exporter, scene, id, path, steps, &hosted);
 }

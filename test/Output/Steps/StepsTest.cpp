@@ -39,7 +39,7 @@ public:
 
 private:
     Scene mSource;
-    Output::Draft mDraft;
+    Draft mDraft;
     Disk mDisk;
     std::unique_ptr<IOSystem> mIO;
     std::string mId = "x";
@@ -47,7 +47,7 @@ private:
     Host mHost;
     Job mJob;
     Output::Context mContext;
-    std::optional<Output::LentScene> mResult;
+    std::optional<LentScene> mResult;
 };
 
 /// A triangle, a line and a point in one mesh, and another mesh that is only a line.
