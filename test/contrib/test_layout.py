@@ -16,6 +16,7 @@ LAYERS = [
     "Plugin MeshLibrary",
     "AssetLib",
     "Legacy",
+    "Legacy/Foreign",
     "Legacy/Flatten",
     "Legacy/Build",
     "Legacy/Polygons Legacy/Images Legacy/Text",
