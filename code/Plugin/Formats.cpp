@@ -8,7 +8,7 @@
 #include "AssetLib/PLG/PLGExporter.h"
 #include "AssetLib/PLG/PLGFormat.h"
 #include "AssetLib/PLG/PLGImporter.h"
-#include "AssetLib/POD/Exporter/PODExporter.h"
+#include "AssetLib/POD/Export/PODExporter.h"
 #include "AssetLib/POD/Import/PODImporter.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POL/POLExporter.h"

@@ -170,6 +170,13 @@ class Graft(InFolder):
         self.assertIn(": 0 files changed", self.graft("pol"))
         self.assertEqual(self.files()["code/CMakeLists.txt"].count(b"ADD_ASSIMP_IMPORTER( POD"), 1)
 
+    def test_an_assimp_without_exporters_does_not_build_what_needs_them(self) -> None:
+        self.graft("pod")
+        for_import, for_export = self.files()["code/CMakeLists.txt"].decode().split("ADD_ASSIMP_EXPORTER( POD")
+        for file in ("POD/Export/PODExporter.cpp", "POD/PutBack/PODPutBack.cpp"):
+            self.assertNotIn(file, for_import)
+            self.assertIn(file, for_export)
+
     def test_it_names_only_files_that_it_copies(self) -> None:
         self.graft()
         files = self.files()

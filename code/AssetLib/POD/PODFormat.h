@@ -13,6 +13,7 @@
 namespace Assimp::Legacy::POD {
 
 inline constexpr int kMostBonesPerBatch = 256;
+inline constexpr int kMostWeightsPerVertex = 4;
 
 inline constexpr Option kEmbedTexturesOption =
         Option::Flag(AI_CONFIG_IMPORT_POD_EMBED_TEXTURES, true, "decode .pvr textures and embed them as PNG");
@@ -23,6 +24,8 @@ inline constexpr Option kAnimationOption{ AI_CONFIG_EXPORT_POD_ANIMATION, "",
 inline constexpr Option kFpsOption{ AI_CONFIG_EXPORT_POD_FPS, "auto", "frames per second", "auto", 1, 1000 };
 inline constexpr Option kMaxBonesOption{ AI_CONFIG_EXPORT_POD_MAX_BONES, "auto", "the most bones in one batch", "auto",
     1, kMostBonesPerBatch };
+inline constexpr Option kMaxWeightsOption{ AI_CONFIG_EXPORT_POD_MAX_WEIGHTS, "auto",
+    "the most bones that one vertex follows", "auto", 1, kMostWeightsPerVertex };
 inline constexpr Option kFindClipsOption =
         Option::Flag(AI_CONFIG_IMPORT_POD_FIND_CLIPS, false, "join the clip files beside a model as animations");
 inline constexpr Option kClipFilesOption{ AI_CONFIG_IMPORT_POD_CLIP_FILES, "",
@@ -34,7 +37,7 @@ inline constexpr Option kLikeOption{ AI_CONFIG_EXPORT_POD_LIKE, "",
 inline constexpr Option kPvrOption{ AI_CONFIG_EXPORT_POD_PVR, "auto",
     "write all pictures as .pvr with this header; auto writes each as it shipped", "auto legacy v3" };
 inline constexpr std::array kOptions{ kEmbedTexturesOption, kTextureFoldersOption, kFindClipsOption, kClipFilesOption,
-    kPlainRotationsOption, kAnimationOption, kFpsOption, kMaxBonesOption, kLikeOption, kPvrOption };
+    kPlainRotationsOption, kAnimationOption, kFpsOption, kMaxBonesOption, kMaxWeightsOption, kLikeOption, kPvrOption };
 
 inline constexpr FormatInfo kFormat{ { "pod", "POD", "PowerVR POD" }, "pod pod.gz", true, kOptions };
 

@@ -2,6 +2,7 @@
 
 #include "AssetLib/POD/Export/PODExportDocument.h"
 
+#include "AssetLib/POD/Export/Materials/PODExportMaterials.h"
 #include "AssetLib/POD/Export/Meshes/PODBindPose.h"
 #include "AssetLib/POD/Export/Meshes/PODEncodeMeshes.h"
 #include "AssetLib/POD/Export/Meshes/PODPlaceMeshes.h"
@@ -9,7 +10,6 @@
 #include "AssetLib/POD/Export/Nodes/PODExportCameras.h"
 #include "AssetLib/POD/Export/Nodes/PODExportNodes.h"
 #include "AssetLib/POD/Export/Nodes/PODSceneNotes.h"
-#include "AssetLib/POD/Export/PODExportMaterials.h"
 #include "AssetLib/POD/File/PODImportable.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"

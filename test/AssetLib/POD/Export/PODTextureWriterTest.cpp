@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/Export/PODTextureWriter.h"
+#include "AssetLib/POD/Export/Materials/PODTextureWriter.h"
 #include "Legacy/Build/SceneBuilder.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/Images/Png.h"
