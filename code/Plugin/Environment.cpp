@@ -15,11 +15,9 @@ std::string VariableFor(std::string_view option) {
 
 Host HostFromEnvironment() {
     Host host;
-    for (const Format &format : Formats()) {
-        for (const Option &option : format.mInfo.mOptions) {
-            if (const char *const value = std::getenv(VariableFor(option.mName).c_str())) {
-                host.mSettings[option.mName] = value;
-            }
+    for (const Option &option : AllOptions()) {
+        if (const char *const value = std::getenv(VariableFor(option.mName).c_str())) {
+            host.mSettings[option.mName] = value;
         }
     }
     host.mWarn = [](const std::string &warning) {

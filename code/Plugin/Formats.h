@@ -7,6 +7,7 @@
 #include "Legacy/BaseExporter.h"
 #include "Legacy/FormatImporter.h"
 
+#include <assimp-legacy/config.h>
 #include <assimp/Exporter.hpp>
 
 #include <memory>
@@ -22,6 +23,21 @@ struct Format {
 };
 
 Span<const Format> Formats();
+
+inline constexpr Option kUpAxis{ AI_CONFIG_EXPORT_UP_AXIS, "y", "the axis that points up; slicers want z", "y z" };
+
+/// The options that belong to no one format.
+inline constexpr std::array kCommonOptions{ kUpAxis };
+
+/// Those of each format, then the common ones.
+inline std::vector<Option> AllOptions() {
+    std::vector<Option> options;
+    for (const Format &format : Formats()) {
+        options.insert(options.end(), format.mInfo.mOptions.begin(), format.mInfo.mOptions.end());
+    }
+    options.insert(options.end(), kCommonOptions.begin(), kCommonOptions.end());
+    return options;
+}
 
 /// The format with this export id, or null.
 const Format *FormatWithId(std::string_view id);

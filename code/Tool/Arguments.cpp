@@ -14,14 +14,12 @@ void AddSetting(Settings &settings, std::string_view assignment) {
     }
     const std::string_view name = assignment.substr(0, equals);
     std::vector<const char *> names;
-    for (const Format &format : Formats()) {
-        for (const Option &option : format.mInfo.mOptions) {
-            if (name == option.mName) {
-                settings[option.mName] = option.Accept(assignment.substr(equals + 1));
-                return;
-            }
-            names.push_back(option.mName);
+    for (const Option &option : AllOptions()) {
+        if (name == option.mName) {
+            settings[option.mName] = option.Accept(assignment.substr(equals + 1));
+            return;
         }
+        names.push_back(option.mName);
     }
     Fail("there is no option ", Quote(name), "; the options are ", Join(names, ", "));
 }

@@ -103,12 +103,24 @@ unsigned ParseJobs(const std::string &text) {
     return jobs;
 }
 
+void AddLine(std::string &list, const std::string &line) {
+    list += Concat(list.empty() ? "" : "\n", line);
+}
+
 void AddClip(Settings &settings, const std::string &path) {
     if (path.empty() || path.find('\n') != std::string::npos) {
         Fail("--clip needs a path on one line, found ", Quote(path));
     }
-    std::string &list = settings[AI_CONFIG_IMPORT_POD_CLIP_FILES];
-    list += Concat(list.empty() ? "" : "\n", path);
+    AddLine(settings[AI_CONFIG_IMPORT_POD_CLIP_FILES], path);
+}
+
+void AddTexture(Settings &settings, const std::string &pair) {
+    const std::size_t equals = pair.find('=');
+    if (equals == std::string::npos || equals == 0 || equals + 1 == pair.size() ||
+            pair.find('\n') != std::string::npos) {
+        Fail("--texture needs NAME=FILE on one line, found ", Quote(pair));
+    }
+    AddLine(settings[AI_CONFIG_IMPORT_POD_TEXTURE_FILES], pair);
 }
 
 /// Checks the settings that concern one model, and has clips looked for if the target can hold them.
@@ -158,9 +170,16 @@ ConvertOptions ParseConvertOptions(const Arguments &arguments, const Settings &s
             AddClip(options.mSettings, *clip);
         } else if (const std::optional<std::string> original = TakeValue(word, arguments.end(), "--like")) {
             options.mSettings[AI_CONFIG_EXPORT_POD_LIKE] = *original;
+        } else if (*word == "--all-clips") {
+            options.mSettings[AI_CONFIG_IMPORT_POD_ALL_CLIPS] = "true";
+        } else if (const std::optional<std::string> texture = TakeValue(word, arguments.end(), "--texture")) {
+            AddTexture(options.mSettings, *texture);
+        } else if (const std::optional<std::string> axis = TakeValue(word, arguments.end(), "--up")) {
+            options.mSettings[kUpAxis.mName] = kUpAxis.Accept(*axis);
         } else if (StartsWith(*word, "-")) {
             Fail("convert has no flag ", Quote(*word),
-                    "; its flags are -o, --to, -j, --force, --clip, --no-clips, --like and --set");
+                    "; its flags are -o, --to, -j, --force, --up, --clip, --all-clips, --no-clips, --texture, --like "
+                    "and --set");
         } else {
             options.mInputs.emplace_back(*word);
         }

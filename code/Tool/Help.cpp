@@ -7,6 +7,18 @@
 #include <assimp/version.h>
 
 namespace Assimp::Legacy::Tool {
+namespace {
+
+std::string OptionsText(Span<const Option> options) {
+    std::string text;
+    for (const Option &option : options) {
+        const std::string fallback = *option.mDefault != '\0' ? Concat("; default ", option.mDefault) : "";
+        text += Concat("  ", option.mName, ": ", option.mHelp, "\n      ", option.Values(), fallback, '\n');
+    }
+    return text;
+}
+
+} // namespace
 
 std::string HelpText() {
     std::vector<const char *> names;
@@ -21,7 +33,10 @@ Usage: assimp-legacy [--set NAME=VALUE]... COMMAND [ARGUMENT...]
       --to FORMAT              an export id or extension (default: OUTPUT's extension, or glb)
       -j N                     convert N files at once (default: one for each core)
       --force                  replace outputs that exist
+      --up y|z                 the axis that points up in the output (default: y); slicers want z
+      --texture NAME=FILE      give a POD model's texture NAME the picture in FILE
       --clip FILE              join this POD clip to the model, as an animation
+      --all-clips              join every clip beside a POD model that fits it, whatever its name
       --no-clips               do not look for clips beside a POD model
       --like ORIGINAL          put an edited model back as POD, with what the editor lost of ORIGINAL
   export IN OUT, info FILE, dump, listext, ...
@@ -43,14 +58,10 @@ std::string FormatsText() {
     std::string text;
     for (const Format &format : Formats()) {
         const FormatInfo &info = format.mInfo;
-        text += Concat(text.empty() ? "" : "\n", info.mId, ": ", info.mDescription, " (.",
-                Join(Split(info.mExtensions), " ."), ")\n");
-        for (const Option &option : info.mOptions) {
-            const std::string fallback = *option.mDefault != '\0' ? Concat("; default ", option.mDefault) : "";
-            text += Concat("  ", option.mName, ": ", option.mHelp, "\n      ", option.Values(), fallback, '\n');
-        }
+        text += Concat(info.mId, ": ", info.mDescription, " (.", Join(Split(info.mExtensions), " ."), ")\n",
+                OptionsText(info.mOptions), '\n');
     }
-    return text;
+    return text + "For every output format:\n" + OptionsText(kCommonOptions);
 }
 
 } // namespace Assimp::Legacy::Tool
