@@ -57,6 +57,9 @@ function(assimp_legacy_compile target)
 endfunction()
 
 add_subdirectory(code)
+if(ASSIMP_LEGACY_BUILD_TOOL)
+  include(contrib/blender/Addon.cmake)
+endif()
 
 if(ASSIMP_LEGACY_INSTALL)
   include(contrib/packaging/Install.cmake)

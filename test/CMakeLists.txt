@@ -93,6 +93,8 @@ if(ASSIMP_LEGACY_BUILD_TOOL)
     set_tests_properties(${part} PROPERTIES LABELS contrib
       ENVIRONMENT "BUILD=${PROJECT_BINARY_DIR};ASSIMP_DIR=${assimp_DIR};CXX=${CMAKE_CXX_COMPILER}")
   endforeach()
+  add_test(NAME Blender COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/blender/run.py" "${PROJECT_BINARY_DIR}")
+  set_tests_properties(Blender PROPERTIES LABELS contrib SKIP_RETURN_CODE 77)
   add_test(NAME Docs COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/contrib/test_docs.py")
   set_tests_properties(Docs PROPERTIES LABELS contrib COST 1000
     ENVIRONMENT "BUILD=${PROJECT_BINARY_DIR};ASSIMP_DIR=${assimp_DIR};CXX=${CMAKE_CXX_COMPILER}")

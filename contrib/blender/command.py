@@ -1,0 +1,71 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""Finds the assimp-legacy command, and runs it."""
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import bpy
+from bpy.props import StringProperty
+
+from .paths import MAY_BE_RELATIVE, absolute
+from .reports import Failure, Reports
+
+PROGRAM = "assimp-legacy.exe" if sys.platform == "win32" else "assimp-legacy"
+WHERE_TO_SET = "Edit > Preferences > Add-ons > assimp-legacy"
+
+
+class Preferences(bpy.types.AddonPreferences):
+    bl_idname = __package__
+
+    command: StringProperty(
+        name="Command", subtype="FILE_PATH", options=MAY_BE_RELATIVE,
+        description=f"The program {PROGRAM}. Leave this empty if it is on the PATH")
+
+    def draw(self, _context: bpy.types.Context) -> None:
+        self.layout.prop(self, "command")
+        try:
+            self.layout.label(text=f"Using {find_command()}", icon="CHECKMARK")
+        except Failure:
+            self.layout.label(text=f"Not found. Install assimp-legacy, and choose its {PROGRAM} here.", icon="ERROR")
+
+
+def find_command() -> Path:
+    addon = bpy.context.preferences.addons.get(__package__)
+    if addon is None or not addon.preferences.command:
+        if found := shutil.which(PROGRAM):
+            return Path(found).absolute()
+        raise Failure(f"The command {PROGRAM} is not on the PATH. Install it, or say where it is in {WHERE_TO_SET}")
+    chosen = absolute(os.path.expanduser(addon.preferences.command))
+    for place in (chosen, chosen / PROGRAM, chosen / "bin" / PROGRAM):
+        if os.path.isfile(place):
+            return place
+    raise Failure(f'The command {PROGRAM} is not at "{chosen}". Say where it is in {WHERE_TO_SET}')
+
+
+def convert(source: Path, target: Path, flags: list[str], model: Path) -> Reports:
+    """All paths are absolute. The reports name `model`, and a path in an option starts at that file's folder."""
+    command = find_command()
+    try:
+        done = subprocess.run(
+            [command, "convert", source, "-o", target, "--force", *flags],
+            cwd=model.parent if os.path.isdir(model.parent) else None,
+            stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0))
+    except OSError as error:
+        raise Failure(f'"{command}" cannot be run: {error.strerror}. Choose the command in {WHERE_TO_SET}') from error
+
+    reports = Reports()
+    kinds = {"note": reports.notes, "warning": reports.warnings, "failed": reports.errors,
+             "assimp-legacy": reports.errors}
+    lines = [line.decode(errors="surrogateescape") for line in done.stdout.splitlines()]
+    for line in lines:
+        kind, _, text = line.partition(": ")
+        if kind in kinds:
+            kinds[kind].append(f"{model.name}: {text.removeprefix(f'{source}: ')}")
+    if done.returncode != 0 or not os.path.isfile(target):
+        last_words = f": {lines[-1]}" if lines else ""
+        raise Failure("\n".join(reports.errors) or
+                      f'{model.name}: "{command}" wrote nothing, and ended with status {done.returncode}{last_words}')
+    return reports

@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""Calls Blender's own glTF add-on."""
+import contextlib
+import io
+from pathlib import Path
+
+import bpy
+
+from .glb import Glb
+from .reports import Failure
+
+
+def import_glb(glb: Glb) -> list[str]:
+    """Into the active collection. Returns Blender's warnings."""
+    # FORTUNE aims a bone right at its children, but distorts an uneven scale. TEMPERANCE takes the nearest axis.
+    bones = "TEMPERANCE" if glb.has_unevenly_scaled_bones() else "FORTUNE"
+    return _call(bpy.ops.import_scene, "import", filepath=str(glb.path), bone_heuristic=bones)
+
+
+def export_glb(path: Path, collection: bpy.types.Collection, has_original: bool) -> list[str]:
+    """Each NLA track becomes an animation. Returns Blender's warnings."""
+    # What is not in an ordinary edit comes from the original, if there is one.
+    the_rest = dict.fromkeys(
+        ("export_extras", "export_cameras", "export_lights", "use_mesh_edges", "use_mesh_vertices"), not has_original)
+    by_track = {"export_merge_animation": "NLA_TRACK"} if bpy.app.version >= (4, 4) else {}
+    return _call(bpy.ops.export_scene, "export", filepath=str(path), export_format="GLB", use_active_scene=True,
+                 collection=collection.name, export_apply=True, export_anim_single_armature=False,
+                 **by_track, **the_rest)
+
+
+def _call(operators: object, direction: str, **properties: object) -> list[str]:
+    if "gltf" not in dir(operators):
+        raise Failure("Blender's glTF 2.0 add-on is turned off. Turn it on in Edit > Preferences > Add-ons")
+    # The reports of an operator that a script calls are only printed.
+    with contextlib.redirect_stdout(io.StringIO()) as printed:
+        try:
+            result = getattr(operators, "gltf")(**properties)
+        except RuntimeError as error:
+            cause = str(error).partition("\nLocation:")[0].strip().rpartition("\n")[2]
+            raise Failure(f"Blender's glTF {direction} failed: {cause}") from error
+    if result != {"FINISHED"}:
+        raise Failure(f"Blender's glTF {direction} was cancelled")
+    return [line.removeprefix("Warning: ") for line in printed.getvalue().splitlines() if line.startswith("Warning: ")]

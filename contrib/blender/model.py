@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: BSD-3-Clause
+"""A model is a collection that remembers its original."""
+from collections.abc import Iterable
+from pathlib import Path
+
+import bpy
+from bpy.props import FloatProperty, IntProperty, StringProperty
+
+from .choices import Choices, draw_choices
+from .paths import MAY_BE_RELATIVE, absolute, find_again, split_extension
+from .reports import Failure
+
+
+class Origin(bpy.types.PropertyGroup, Choices):
+    """Every collection has one, as `assimp_legacy`."""
+
+    original: StringProperty(
+        name="Original", subtype="FILE_PATH", options=MAY_BE_RELATIVE,
+        description="The file that this collection was imported from, and that an export is made like")
+    identity: StringProperty(description="Marks the actions that came with the model")
+    renamed: StringProperty(description="The names that Blender had to change, as JSON", default="{}")
+    fps: IntProperty(description="The scene's frame rate when the model's keys were placed, or 0 if it had none")
+    fps_base: FloatProperty(default=1)
+
+
+class OriginPanel(bpy.types.Panel):
+    bl_idname = "COLLECTION_PT_assimp_legacy"
+    bl_label = "assimp-legacy"
+    bl_space_type = "PROPERTIES"
+    bl_region_type = "WINDOW"
+    bl_context = "collection"
+
+    @classmethod
+    def poll(cls, context: bpy.types.Context) -> bool:
+        return bool(context.collection != context.scene.collection)
+
+    def draw(self, context: bpy.types.Context) -> None:
+        origin = context.collection.assimp_legacy
+        self.layout.use_property_split = True
+        self.layout.use_property_decorate = False
+        self.layout.prop(origin, "original")
+        if origin.original:
+            draw_choices(self.layout, origin)
+
+
+def models_in(scene: bpy.types.Scene) -> list[bpy.types.Collection]:
+    return [each for each in dict.fromkeys(scene.collection.children_recursive) if each.assimp_legacy.original]
+
+
+def original_of(model: bpy.types.Collection) -> Path:
+    """Where it is now, or else where it was."""
+    remembered = absolute(model.assimp_legacy.original)
+    return find_again(remembered) or remembered
+
+
+def rigs_of(item: bpy.types.Object) -> set[bpy.types.Object]:
+    return {modifier.object for modifier in item.modifiers if modifier.type == "ARMATURE" and modifier.object}
+
+
+def objects_of(collection: bpy.types.Collection, scene: bpy.types.Scene) -> list[bpy.types.Object]:
+    """Those in it, and those of other collections that hang on them or that their armatures bend."""
+    inside = set(collection.all_objects)
+
+    def belongs(item: bpy.types.Object | None) -> bool:
+        while item is not None and item not in inside and inside.isdisjoint(rigs_of(item)):
+            item = item.parent
+        return item is not None
+
+    return list(filter(belongs, scene.objects))
+
+
+def with_rigs(objects: Iterable[bpy.types.Object]) -> list[bpy.types.Object]:
+    return list(dict.fromkeys(each for item in objects for each in (item, *rigs_of(item))))
+
+
+def likeliest_model(context: bpy.types.Context, file_name: str) -> bpy.types.Collection | None:
+    """The model that the user means to export under that name. None if the scene has none, or if nothing tells."""
+    active = context.view_layer.objects.active
+    selected = set(context.view_layer.objects.selected)
+    stem = split_extension(file_name)[0].casefold()
+
+    def clues(model: bpy.types.Collection) -> tuple[bool, ...]:
+        """The strongest first."""
+        objects = set(objects_of(model, context.scene))
+        return (split_extension(original_of(model).name)[0].casefold() == stem,
+                active in selected and active in set(model.all_objects),
+                active in selected and active in objects,
+                not selected.isdisjoint(objects),
+                context.view_layer.active_layer_collection.collection in (model, *model.children_recursive),
+                active in objects)
+
+    found = {model: clues(model) for model in models_in(context.scene)}
+    best = [model for model in found if found[model] == max(found.values())]
+    return best[0] if len(best) == 1 else None
+
+
+def model_named(scene: bpy.types.Scene, name: str) -> bpy.types.Collection:
+    """Any collection will do; one without an original is exported as it is."""
+    for collection in scene.collection.children_recursive:
+        if collection.name == name:
+            return collection
+    raise Failure(f'The scene has no collection "{name}"')
