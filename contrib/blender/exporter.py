@@ -155,10 +155,10 @@ class ExportModel(bpy.types.Operator):
                        reports: Reports) -> list[bpy.types.Object]:
         scene = context.scene
         if model is None:
-            is_wanted = bpy.types.Object.select_get if self.scope == "SELECTED" else bpy.types.Object.visible_get
-            if objects := with_rigs(filter(is_wanted, context.view_layer.objects)):
+            visible = [item for item in scene.objects if item.visible_get()]
+            if objects := with_rigs(item for item in visible if self.scope != "SELECTED" or item.select_get()):
                 return objects
-            raise Failure(f"No object is {'selected' if self.scope == 'SELECTED' else 'visible'}")
+            raise Failure("No object is selected" if visible else "No object is visible")
         objects = objects_of(model, scene)
         if not objects:
             raise Failure(f'The collection "{model.name}" is empty. Move the new objects into it')

@@ -10,11 +10,19 @@ from .glb import Glb
 from .reports import Failure
 
 
-def import_glb(glb: Glb) -> list[str]:
-    """Into the active collection. Returns Blender's warnings."""
+def import_glb(glb: Glb, collection: bpy.types.Collection) -> list[str]:
+    """Returns Blender's warnings."""
     # FORTUNE aims a bone right at its children, but distorts an uneven scale. TEMPERANCE takes the nearest axis.
     bones = "TEMPERANCE" if glb.has_unevenly_scaled_bones() else "FORTUNE"
-    return _call(bpy.ops.import_scene, "import", filepath=str(glb.path), bone_heuristic=bones)
+    before = set(bpy.data.objects)
+    warnings = _call(bpy.ops.import_scene, "import", filepath=str(glb.path), bone_heuristic=bones)
+    # Some versions fill the active collection, and others the scene's own.
+    strays = set(bpy.data.objects) - before - set(collection.objects)
+    for holder in (bpy.context.scene.collection, *bpy.data.collections):
+        for item in [item for item in holder.objects if item in strays and holder != collection]:
+            collection.objects.link(item)
+            holder.objects.unlink(item)
+    return warnings
 
 
 def export_glb(path: Path, collection: bpy.types.Collection, has_original: bool) -> list[str]:

@@ -123,7 +123,7 @@ class ImportModels(bpy.types.Operator, ImportHelper, Choices):
             view_layer.active_layer_collection = view_layer.layer_collection.children[collection.name]
             label_names(model.glb)
             model.glb.save()
-            model.reports.warnings += import_glb(model.glb)
+            model.reports.warnings += import_glb(model.glb, collection)
             self.remember(collection.assimp_legacy, model, data_blocks() - before, scene.render)
             undo.pop_all()
         return collection

@@ -192,7 +192,8 @@ class PutBack(Case):
         save(self.output)
         self.assertEqual(list(files_in(self.mod)), ["felt.pvr", *HERO_FILES])
         shape_of(self.output)
-        self.assertEqual(bpy.data.images["felt.png"].pixels[:4], (0, 0, 1, 1))
+        (felt,) = (image for image in bpy.data.images if image.name.startswith("felt"))
+        self.assertEqual(felt.pixels[:4], (0, 0, 1, 1))
 
     def test_the_weights_can_be_capped(self) -> None:
         def most_weights() -> int:

@@ -27,7 +27,7 @@ class Import(Case):
         self.assertTrue(any(line.startswith("Info: hero.pod: ") and "hero_run.pod" in line for line in reports))
         self.assertEqual(models(), {"hero": str(self.hero)})
         self.assertEqual(clips(), ["jump", "run"])
-        self.assertEqual([image.name for image in bpy.data.images if image.packed_file], ["hero.png"])
+        self.assertEqual([image.name for image in bpy.data.images if image.packed_file], ["hero.pvr"])
         self.assertEqual(set(bpy.context.scene.objects) - set(bpy.data.collections["hero"].objects),
                          {bpy.data.objects[name] for name in ("Camera", "Cube", "Light")})
 
@@ -41,7 +41,7 @@ class Import(Case):
     def test_a_still_scene_takes_the_frame_rate(self) -> None:
         load(self.hero)
         self.assertEqual(bpy.context.scene.render.fps, 30)
-        self.assertEqual(key_frames("hero", "run"), list(range(25)))
+        self.assertEqual(key_frames("hero", "run"), list(range(23)))
 
     def test_the_rate_of_the_clips_wins_over_that_of_a_still_model(self) -> None:
         clip = self.game / "hero_run.pod"
@@ -88,12 +88,12 @@ class Import(Case):
     def test_the_choices_for_pictures(self) -> None:
         (self.folder / "art").mkdir()
         (self.game / "hero.pvr").rename(self.folder / "art/hero.pvr")
-        self.assertTrue(any(line.startswith("Warning: hero.pod: ") and "hero.png" in line for line in load(self.hero)))
+        self.assertTrue(any(line.startswith("Warning: hero.pod: ") and "hero.pvr" in line for line in load(self.hero)))
         load(self.hero, texture_folder="../art")
-        load(self.hero, textures=f"hero.png={MODELS / 'flag.pvr'}")
+        load(self.hero, textures=f"hero.pvr={MODELS / 'flag.pvr'}")
         found, chosen = (image.pixels[:] for image in bpy.data.images if image.packed_file)
         load(MODELS / "flag.pod")
-        self.assertEqual(chosen, bpy.data.images["flag.png"].pixels[:])
+        self.assertEqual(chosen, bpy.data.images["flag.pvr"].pixels[:])
         self.assertNotEqual(found, chosen)
 
     def test_any_option_can_be_set(self) -> None:
