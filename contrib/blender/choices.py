@@ -7,7 +7,7 @@ from pathlib import Path
 import bpy
 from bpy.props import EnumProperty, StringProperty
 
-from .paths import MAY_BE_RELATIVE, absolute
+from .paths import absolute
 from .reports import Failure
 
 CLIP_FLAGS: dict[str, list[str]] = {"OWN": [], "ALL": ["--all-clips"], "NONE": ["--no-clips"]}
@@ -30,7 +30,7 @@ def option_flags(text: str) -> list[str]:
 
 
 class Choices:
-    """Properties for a class of Blender's to inherit."""
+    """Properties for a class of Blender's to inherit. Paths are plain text: no file browser opens from another."""
 
     clips: EnumProperty(name="Clips", description="Which clip files beside the model become its actions", items=[
         ("OWN", "Named After It", "Such as hero_run.pod beside hero.pod"),
@@ -40,7 +40,7 @@ class Choices:
         name="More Clips", options={"SKIP_SAVE"},
         description="Clip files, separated by semicolons. A path starts at the model's folder (--clip)")
     texture_folder: StringProperty(
-        name="Picture Folder", subtype="DIR_PATH", options=MAY_BE_RELATIVE,
+        name="Picture Folder",
         description="Another folder in which to look for pictures. A path starts at the model's folder")
     textures: StringProperty(
         name="Pictures", options={"SKIP_SAVE"},
@@ -72,7 +72,7 @@ def draw_choices(layout: bpy.types.UILayout, choices: Choices) -> None:
     layout.prop(choices, "clips")
     layout.prop(choices, "clip_files", placeholder="a.pod; b.pod")
     layout.separator()
-    layout.prop(choices, "texture_folder")
+    layout.prop(choices, "texture_folder", placeholder="../pictures")
     layout.prop(choices, "textures", placeholder="NAME=FILE")
     layout.separator()
     layout.prop(choices, "settings", placeholder="NAME=VALUE")

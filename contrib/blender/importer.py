@@ -38,7 +38,7 @@ class ImportModels(bpy.types.Operator, ImportHelper, Choices):
 
     bl_idname = "import_scene.assimp_legacy"
     bl_label = "Import Model"
-    bl_options = {"UNDO"}
+    bl_options = {"REGISTER", "UNDO"}
 
     filepath: StringProperty(subtype="FILE_PATH", options={"HIDDEN", "SKIP_SAVE", *MAY_BE_RELATIVE})
     directory: StringProperty(subtype="DIR_PATH", options={"HIDDEN", "SKIP_SAVE", *MAY_BE_RELATIVE})

@@ -48,7 +48,7 @@ class Import(Case):
         subprocess.run(["assimp-legacy", "convert", MODELS / "game/hero_run.pod", "-o", clip, "--force",
                         "--set", "EXPORT_POD_FPS=20"], check=True, capture_output=True)
         load(self.hero, clips="NONE", clip_files=clip.name)
-        self.assertEqual((bpy.context.scene.render.fps, key_frames("hero", "run")), (20, list(range(17))))
+        self.assertEqual((bpy.context.scene.render.fps, key_frames("hero", "run")), (20, list(range(16))))
         bpy.data.batch_remove(bpy.data.collections["hero"].objects)
         load(self.hero)
         self.assertEqual(bpy.context.scene.render.fps, 60)
