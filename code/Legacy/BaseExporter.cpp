@@ -3,6 +3,7 @@
 #include "Legacy/BaseExporter.h"
 
 #include "Legacy/Flatten/SceneChecks.h"
+#include "Legacy/IO/Paths.h"
 
 #include <assimp/Exceptional.h>
 #include <assimp/Exporter.hpp>
@@ -23,25 +24,35 @@ const Host *BaseExporter::HostOf(const ExportProperties &properties) {
     return hosted ? static_cast<const Host *>(properties.GetPropertyCallback(kHostProperty)(nullptr)) : nullptr;
 }
 
-void BaseExporter::Deliver(const std::string &path, IOSystem &io, const aiScene &scene,
-        const ExportProperties &properties, const Take &take) {
+void BaseExporter::WriteFile(const char *path, IOSystem *io, const aiScene *scene, const ExportProperties *properties) {
+    Publisher files(*io, path);
+    Run(files, *properties, [&](Job &job) {
+        MakeFiles(*scene, job);
+        files.Publish();
+    });
+}
+
+void BaseExporter::Prepare(Publisher &files, const aiScene &scene, const ExportProperties &properties) {
+    Run(files, properties, [&](Job &job) { MakeFiles(scene, job); });
+}
+
+void BaseExporter::Run(
+        Publisher &files, const ExportProperties &properties, const std::function<void(Job &)> &work) const {
     const Host none;
     const Host *const host = HostOf(properties);
-    Job job(mFormat.mName, path, io, properties, host != nullptr ? *host : none);
-    const std::optional<std::string> failure = job.Run([&] {
-        CheckScene(scene);
-        std::vector<SideFile> files;
-        Buffer content = Export(scene, job, files);
-        files.push_back({ path, PackModel(path, std::move(content)) });
-        take(files);
-    });
-    if (failure) {
+    Job job(mFormat.mName, files, properties, host != nullptr ? *host : none);
+    if (const std::optional<std::string> failure = job.Run([&] { work(job); })) {
         throw DeadlyExportError(*failure);
     }
 }
 
-void BaseExporter::WriteFile(const char *path, IOSystem *io, const aiScene *scene, const ExportProperties *properties) {
-    Deliver(path, *io, *scene, *properties, [io](const std::vector<SideFile> &files) { WriteFiles(*io, files); });
+void BaseExporter::MakeFiles(const aiScene &scene, Job &job) {
+    CheckScene(scene);
+    std::vector<SideFile> sideFiles;
+    job.Files().SetModel(PackModel(job.Path(), Export(scene, job, sideFiles)));
+    for (SideFile &file : sideFiles) {
+        job.Files().Add(std::string(FileNameOf(file.mPath)), std::move(file.mContent));
+    }
 }
 
 } // namespace Assimp::Legacy

@@ -26,12 +26,8 @@ public:
     /// Throws DeadlyExportError and nothing else, because Exporter::Export() reports no other.
     void WriteFile(const char *path, IOSystem *io, const aiScene *scene, const ExportProperties *properties);
 
-    /// Gets the files of an export, the model last.
-    using Take = std::function<void(std::vector<SideFile> &)>;
-
-    /// As WriteFile(), but it only reads from `io`, and gives what it would write to `take`.
-    void Deliver(const std::string &path, IOSystem &io, const aiScene &scene, const ExportProperties &properties,
-            const Take &take);
+    /// As WriteFile(), but it leaves the files in `files`, for the caller to publish.
+    void Prepare(Publisher &files, const aiScene &scene, const ExportProperties &properties);
 
     /// Puts `host`, which must outlive them, behind the exports that are given `properties`.
     static void AttachHost(ExportProperties &properties, Host &host);
@@ -46,6 +42,10 @@ protected:
     virtual Buffer Export(const aiScene &scene, Job &job, std::vector<SideFile> &sideFiles) = 0;
 
 private:
+    /// Runs `work` as this format's job.
+    void Run(Publisher &files, const ExportProperties &properties, const std::function<void(Job &)> &work) const;
+    void MakeFiles(const aiScene &scene, Job &job);
+
     const FormatInfo &mFormat;
 };
 

@@ -8,6 +8,13 @@
 
 namespace Assimp::Legacy {
 
+Publisher &Job::Files() const {
+    if (mFiles == nullptr) {
+        Fail("only an export writes files");
+    }
+    return *mFiles;
+}
+
 std::string Job::Text(const Option &option) const {
     const auto setting = mHost.mSettings.find(option.mName);
     const std::string value = setting != mHost.mSettings.end() ? setting->second : mProperty(option.mName);

@@ -6,15 +6,12 @@
 
 #include "Legacy/Base/Warnings.h"
 #include "Legacy/IO/FolderListings.h"
+#include "Legacy/IO/Publisher.h"
 #include "Legacy/Option.h"
 
 #include <climits>
 #include <functional>
 #include <map>
-
-namespace Assimp {
-class IOSystem;
-}
 
 namespace Assimp::Legacy {
 
@@ -24,6 +21,7 @@ struct Host {
     std::function<void(const std::string &)> mWarn = nullptr;
     std::function<void(const std::string &)> mTell = nullptr; ///< Gets what Job::Tell() is given.
     FolderListings *mListings = nullptr; ///< Shared by jobs that run one after another. Without it, each has its own.
+    const FileSet *mInputs = nullptr; ///< The files that the scene was read from, which no export replaces.
 };
 
 class Job {
@@ -37,6 +35,16 @@ public:
             return number != INT_MIN ? Concat(number) : properties.GetPropertyString(name, "");
         };
     }
+
+    /// An export, whose files go to `files`.
+    template <class Properties>
+    Job(const char *format, Publisher &files, const Properties &properties, const Host &host) :
+            Job(format, files.Path(), files.IO(), properties, host) {
+        mFiles = &files;
+    }
+
+    /// Where an export's files go. An import has none, and fails.
+    Publisher &Files() const;
 
     const std::string &Path() const { return mPath; }
     IOSystem &IO() const { return mIO; }
@@ -63,6 +71,7 @@ private:
     std::string mPath;
     IOSystem &mIO;
     const Host &mHost;
+    Publisher *mFiles = nullptr;
     std::function<std::string(const char *)> mProperty;
     Warnings mWarnings;
     std::vector<std::string> mTold;

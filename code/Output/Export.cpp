@@ -3,6 +3,7 @@
 #include "Output/Export.h"
 
 #include "Legacy/Base/Error.h"
+#include "Legacy/BaseExporter.h"
 #include "Legacy/Flatten/LentScene.h"
 #include "Output/Render.h"
 
@@ -82,10 +83,12 @@ aiReturn ExportFrom(const std::string &sourcePath, Exporter &exporter, const aiS
         if (scene == nullptr || id == nullptr || path == nullptr) {
             Fail("an export needs a scene, a format and a path");
         }
-        const Request request{ id, path, *exporter.GetIOHandler(), properties != nullptr ? *properties : none,
-            sourcePath };
-        Preprocessed(
-                *scene, preprocessing, [&](const aiScene &ready) { WriteFiles(request.mIO, Render(ready, request)); });
+        const Host *const host = properties != nullptr ? BaseExporter::HostOf(*properties) : nullptr;
+        Publisher files(*exporter.GetIOHandler(), path, Publishing::AsAssimp,
+                { host != nullptr ? host->mInputs : nullptr });
+        const Request request{ id, files, properties != nullptr ? *properties : none, sourcePath };
+        Preprocessed(*scene, preprocessing, [&](const aiScene &ready) { Render(ready, request); });
+        files.Publish();
     });
 }
 

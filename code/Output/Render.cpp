@@ -6,6 +6,7 @@
 #include "Legacy/Build/SourceNotes.h"
 #include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Flatten/LentScene.h"
+#include "Legacy/IO/Paths.h"
 #include "Output/Steps/Animations.h"
 #include "Output/Steps/Pictures.h"
 #include "Output/Targets.h"
@@ -23,22 +24,21 @@ std::string SourcePathOf(const aiScene &scene, const Request &request) {
     return noted ? Unescape(*noted) : request.mSourcePath;
 }
 
-/// Runs `work` as a job whose messages start with `name`. Returns the files that it adds to the context.
-std::vector<SideFile> RunJob(
+/// Runs `work` as a job whose messages start with `name`.
+void RunJob(
         const char *name, const aiScene &scene, const Request &request, const std::function<void(Context &)> &work) {
     const Host none;
     const Host *const host = BaseExporter::HostOf(request.mProperties);
-    Job job(name, request.mPath, request.mIO, request.mProperties, host != nullptr ? *host : none);
+    Job job(name, request.mFiles, request.mProperties, host != nullptr ? *host : none);
     Context context{ request.mId, job, request.mProperties, SourcePathOf(scene, request) };
     if (const std::optional<std::string> failure = job.Run([&] { work(context); })) {
         throw DeadlyExportError(*failure);
     }
-    return std::move(context.mFiles);
 }
 
 /// The five exporters take any scene, so they are called without the copy that Assimp would make, and may abort in.
 /// They write embedded pictures beside the output, and those that the source model only names should go there too.
-std::vector<SideFile> RenderAsOneOfFive(const Format &format, const aiScene &scene, const Request &request) {
+void RenderAsOneOfFive(const Format &format, const aiScene &scene, const Request &request) {
     std::optional<Draft> draft;
     RunJob(format.mInfo.mName, scene, request, [&](Context &context) {
         if (format.mHasPictures && !CameFrom(scene, format.mInfo) && !context.mSourcePath.empty()) {
@@ -49,10 +49,7 @@ std::vector<SideFile> RenderAsOneOfFive(const Format &format, const aiScene &sce
     if (draft) {
         withPictures.emplace(*draft);
     }
-    std::vector<SideFile> files;
-    format.mMakeExporter()->Deliver(request.mPath, request.mIO, withPictures ? withPictures->Scene() : scene,
-            request.mProperties, [&](std::vector<SideFile> &made) { files = std::move(made); });
-    return files;
+    format.mMakeExporter()->Prepare(request.mFiles, withPictures ? withPictures->Scene() : scene, request.mProperties);
 }
 
 } // namespace
@@ -73,12 +70,13 @@ bool IsOurs(const aiScene &scene) {
             formats.begin(), formats.end(), [&](const Format &format) { return CameFrom(scene, format.mInfo); });
 }
 
-std::vector<SideFile> Render(const aiScene &scene, const Request &request) {
+void Render(const aiScene &scene, const Request &request) {
     if (const Format *const format = FormatWithId(request.mId)) {
-        return RenderAsOneOfFive(*format, scene, request);
+        RenderAsOneOfFive(*format, scene, request);
+        return;
     }
     const Target target = FindTarget(request.mId, IsOurs(scene)).value_or(UncheckedTarget());
-    return RunJob(target.mName, scene, request, [&](Context &context) {
+    RunJob(target.mName, scene, request, [&](Context &context) {
         Draft draft(scene);
         for (const std::string_view loss : LossesOf(scene, target.mHeld)) {
             context.mJob.Log().Add("the export leaves out ", loss);
@@ -86,8 +84,10 @@ std::vector<SideFile> Render(const aiScene &scene, const Request &request) {
         for (const Step step : target.mSteps) {
             step(draft, context);
         }
-        Buffer model = target.mWrite(draft, context);
-        context.mFiles.push_back({ request.mPath, std::move(model) });
+        request.mFiles.SetModel(target.mWrite(draft, context));
+        for (SideFile &file : context.mFiles) {
+            request.mFiles.Add(std::string(FileNameOf(file.mPath)), std::move(file.mContent));
+        }
     });
 }
 

@@ -4,7 +4,7 @@
 /// Turns a scene into the files of any format, rightly.
 #pragma once
 
-#include "Legacy/IO/Files.h"
+#include "Legacy/IO/Publisher.h"
 
 #include <assimp/Exporter.hpp>
 
@@ -12,8 +12,7 @@ namespace Assimp::Legacy::Output {
 
 struct Request {
     std::string mId; ///< An export id: Assimp's, or one of the five.
-    std::string mPath;
-    IOSystem &mIO; ///< It is only read: for the source's pictures, and to see what lies beside the output.
+    Publisher &mFiles;
     const ExportProperties &mProperties;
     std::string mSourcePath = {}; ///< The model that a scene of another format was read from, if that is known.
 };
@@ -27,8 +26,8 @@ bool HoldsSeveralAnimations(std::string_view id);
 /// Whether `scene` was imported from one of the five formats.
 bool IsOurs(const aiScene &scene);
 
-/// The files to write, the model last. Warnings go to Assimp's log, and to the host in the request's properties.
-/// Throws DeadlyExportError.
-std::vector<SideFile> Render(const aiScene &scene, const Request &request);
+/// Gives the files to the request's publisher, for the caller to publish. Warnings go to Assimp's log, and to the host
+/// in the request's properties. Throws DeadlyExportError.
+void Render(const aiScene &scene, const Request &request);
 
 } // namespace Assimp::Legacy::Output

@@ -43,7 +43,9 @@ public:
                         Fail(Quote(rivals[&task == rivals.data() ? 1 : 0].mInput.string()),
                                 " would give the same output, ", Quote(output.string()));
                     }
-                    mPlan.CheckWritable(output, mOptions.mForce);
+                    DefaultIOSystem disk;
+                    const Publishing how = mOptions.mForce ? Publishing::Forced : Publishing::NewFiles;
+                    Publisher(disk, output.string(), how, { &mPlan.mInputs }).CheckModel();
                     mPlan.mTasks.push_back(task);
                 } catch (const Error &error) {
                     mPlan.mFailures.push_back({ task.mInput, error.what() });
@@ -62,7 +64,7 @@ private:
         return groups;
     }
 
-    void Protect(const fs::path &file) { mPlan.mInputs.insert(IdentityOf(file).value_or(FileIdentity())); }
+    void Protect(const fs::path &file) { mPlan.mInputs.Add(file.string()); }
 
     void AddModel(const fs::path &file, const fs::path &folder, const Settings &settings) {
         Protect(file);
@@ -162,20 +164,6 @@ private:
 std::optional<FileIdentity> IdentityOf(const fs::path &path) {
     struct stat status {};
     return stat(path.c_str(), &status) == 0 ? std::optional(FileIdentity(status.st_dev, status.st_ino)) : std::nullopt;
-}
-
-void Plan::CheckWritable(const fs::path &path, bool force) const {
-    std::error_code error;
-    if (const std::optional<FileIdentity> identity = IdentityOf(path); identity && mInputs.count(*identity) != 0) {
-        Fail("the output ", Quote(path.string()), " is an input, and is never replaced");
-    }
-    const fs::file_status status = fs::symlink_status(path, error);
-    if (fs::exists(status) && !fs::is_regular_file(status) && !fs::is_symlink(status)) {
-        Fail("the output ", Quote(path.string()), " exists and is not a file");
-    }
-    if (fs::exists(status) && !force) {
-        Fail("the output ", Quote(path.string()), " exists; --force replaces it");
-    }
 }
 
 Plan MakePlan(const ConvertOptions &options) {

@@ -4,6 +4,7 @@
 /// Which files a conversion reads, and where each goes.
 #pragma once
 
+#include "Legacy/IO/Disk.h"
 #include "Legacy/IO/FolderListings.h"
 #include "Tool/ConvertOptions.h"
 
@@ -34,11 +35,8 @@ struct Plan {
     std::vector<Remark> mSkipped;
     std::size_t mOtherFiles = 0;
     std::vector<Remark> mRenamed;
-    std::set<FileIdentity> mInputs;
+    FileSet mInputs;
     FolderListings mListings; ///< Made before the tasks start, since a task's process could not hand its own on.
-
-    /// Throws Error if `path` is an input, or exists and may not be replaced.
-    void CheckWritable(const fs::path &path, bool force) const;
 };
 
 Plan MakePlan(const ConvertOptions &options);

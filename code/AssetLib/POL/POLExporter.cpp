@@ -93,7 +93,7 @@ Attribute ChooseAttribute(
 
 POLExporter::POLExporter() : BaseExporter(Legacy::POL::kFormat) {}
 
-Legacy::Buffer POLExporter::Export(const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> &sideFiles) {
+Legacy::Buffer POLExporter::Export(const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> & /*sideFiles*/) {
     using namespace Legacy;
     const FlatScene flat(scene);
     std::vector<Part> parts = flat.Parts();
@@ -110,7 +110,7 @@ Legacy::Buffer POLExporter::Export(const aiScene &scene, Legacy::Job &job, std::
     document.mPolygons = blocks.mPolygons;
     document.mAttributes = blocks.mAttributes;
 
-    TextureFiles textures(scene, job.IO(), job.Path(), sideFiles);
+    TextureFiles textures(scene, job.Files());
     for (std::size_t i = 0; i < parts.size(); ++i) {
         const POL::Range range{ document.mPolygonCount, blocks.mPolygonCounts[i] };
         const aiMaterial &material = flat.MaterialOf(*parts[i].mMesh);

@@ -6,42 +6,61 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <vector>
 
 namespace Assimp::Legacy {
 
+namespace fs = std::filesystem;
+
 const FolderListings::Listing &FolderListings::Of(const std::string &folder) {
-    const auto [entry, isNew] = mListings.try_emplace(folder);
-    if (isNew) {
+    if (mListings.count(folder) == 0) {
         std::vector<std::string> names;
         std::error_code error;
-        std::filesystem::directory_iterator file(std::filesystem::u8path(folder.empty() ? "." : folder), error);
-        for (; file != std::filesystem::directory_iterator(); file.increment(error)) {
-            names.push_back(file->path().filename().u8string());
+        fs::directory_iterator file(fs::u8path(folder.empty() ? "." : folder), error);
+        for (; file != fs::directory_iterator(); file.increment(error)) {
+            if (mHidden.empty() || !file->is_directory(error) || !fs::equivalent(*file, fs::u8path(mHidden), error)) {
+                names.push_back(file->path().filename().u8string());
+            }
         }
-        std::sort(names.begin(), names.end()); // So that names that differ only in case always come in one order.
-        for (const std::string &name : names) {
-            entry->second.emplace(LowerCase(name), name);
-        }
+        Adopt(folder, std::move(names));
     }
-    return entry->second;
+    return mListings[folder];
 }
 
 const FolderListings::Listing &FolderListings::Below(const std::string &folder) {
     const auto [entry, isNew] = mBelow.try_emplace(folder);
-    if (!isNew) {
-        return entry->second;
-    }
-    for (const auto &[key, inner] : Of(folder)) {
-        std::error_code error;
-        if (std::filesystem::is_directory(
-                    std::filesystem::symlink_status(std::filesystem::u8path(folder + inner), error))) {
+    if (isNew) {
+        for (const std::string &inner : Subfolders(folder)) {
             for (const auto &[lowerCase, name] : Of(Concat(folder, inner, '/'))) {
                 entry->second.emplace(lowerCase, Concat(inner, '/', name));
             }
         }
     }
     return entry->second;
+}
+
+const std::vector<std::string> &FolderListings::Subfolders(const std::string &folder) {
+    const auto [entry, isNew] = mSubfolders.try_emplace(folder);
+    if (isNew) {
+        for (const auto &[lowerCase, name] : Of(folder)) {
+            if (std::error_code error; fs::is_directory(fs::symlink_status(fs::u8path(folder + name), error))) {
+                entry->second.push_back(name);
+            }
+        }
+    }
+    return entry->second;
+}
+
+bool FolderListings::Knows(const std::string &folder) const {
+    const auto entry = mListings.find(folder);
+    return entry != mListings.end() && !entry->second.empty();
+}
+
+void FolderListings::Adopt(const std::string &folder, std::vector<std::string> names) {
+    std::sort(names.begin(), names.end()); // So that names that differ only in case always come in one order.
+    Listing &listing = mListings[folder];
+    for (const std::string &name : names) {
+        listing.emplace(LowerCase(name), name);
+    }
 }
 
 } // namespace Assimp::Legacy

@@ -4,9 +4,8 @@
 
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Base/Unicode.h"
+#include "Legacy/IO/Disk.h"
 #include "Legacy/IO/Paths.h"
-
-#include <assimp/DefaultIOSystem.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -60,8 +59,8 @@ std::vector<std::string> UsualCasesOf(const std::string &name) {
 } // namespace
 
 ModelFolder::ModelFolder(IOSystem &io, std::string_view modelPath, FolderListings *listings) :
-        mIO(io), mFolder(FolderOf(modelPath)), mOnDisk(dynamic_cast<DefaultIOSystem *>(&io) != nullptr),
-        mShared(listings) {}
+        mIO(io), mFolder(FolderOf(modelPath)), mOnDisk(IsDisk(io)),
+        mShared(listings), mIsListed(mOnDisk && listings != nullptr && listings->Knows(mFolder)) {}
 
 std::optional<std::string> ModelFolder::Find(std::string_view name) {
     for (const std::string &relative : EncodingsOf(WithSlashes(std::string(name)))) {

@@ -42,7 +42,7 @@ private:
     bool mOnDisk;
     FolderListings *mShared;
     FolderListings mOwn;
-    bool mIsListed = false; ///< A folder is listed only once a name has been missed in it.
+    bool mIsListed; ///< A folder that has not been listed before is, once a name has been missed in it.
 };
 
 } // namespace Assimp::Legacy

@@ -35,15 +35,13 @@ bool IsPngOrJpeg(const aiTexture &texture) {
     return texture.mHeight == 0 && (kind == "png" || kind == "jpg");
 }
 
-/// Refers to each embedded picture by a name that is free in `io`, and returns the files of those names.
-std::vector<SideFile> NamePictures(Draft &draft, IOSystem &io, const std::string &outputPath) {
-    std::vector<SideFile> files;
+/// Gives each embedded picture to `files`, and refers to it by the name that it gets there.
+void NamePictures(Draft &draft, Publisher &files) {
     const Draft before = draft;
     const LentScene lent(before);
-    TextureFiles names(lent.Scene(), io, outputPath, files);
+    TextureFiles names(lent.Scene(), files);
     ChangeReferences(draft, [&](const std::string &reference) { return names.NameFor(reference); });
     draft.mTextures.clear();
-    return files;
 }
 
 } // namespace
@@ -104,15 +102,16 @@ void ForgetMissingPictures(Draft &draft, Context &context) {
 }
 
 void WritePicturesBeside(Draft &draft, Context &context) {
-    for (SideFile &file : NamePictures(draft, context.mJob.IO(), context.mJob.Path())) {
-        context.mFiles.push_back(std::move(file));
-    }
+    NamePictures(draft, context.mJob.Files());
 }
 
 void NameEmbeddedPictures(Draft &draft, Context &context) {
     StagedFiles none;
-    for (const SideFile &file : NamePictures(draft, *MakeStagingIO(none), context.mJob.Path())) {
-        draft.mTextures.push_back(MakeTexture(FileNameOf(file.mPath), file.mContent));
+    const std::unique_ptr<IOSystem> emptyFolder = MakeStagingIO(none);
+    Publisher unpublished(*emptyFolder, context.mJob.Path());
+    NamePictures(draft, unpublished);
+    for (const SideFile &file : unpublished.SideFiles()) {
+        draft.mTextures.push_back(MakeTexture(file.mPath, file.mContent));
     }
 }
 

@@ -13,13 +13,25 @@
 #include "Plugin/Formats.h"
 
 #include <assimp-legacy/registry.h>
+#include <assimp/DefaultIOSystem.h>
+#include <assimp/Importer.hpp>
 
 #include <cstdlib>
 
 namespace Assimp::Legacy {
 namespace {
 
+/// What `assimp-legacy export` has read. In any other program it stays empty.
+FileSet &ReadByExportCommand() {
+    static FileSet read;
+    return read;
+}
+
 void ImporterMade(Importer &importer) {
+    if (std::getenv(kExportSourceVariable) != nullptr) {
+        static DefaultIOSystem disk;
+        importer.SetIOHandler(new RecordingIO(disk, ReadByExportCommand()));
+    }
     Register(importer, HostFromEnvironment());
 }
 
@@ -34,6 +46,7 @@ int ExportWithHost(ExportFunction real, Exporter *exporter, const aiScene *scene
         return real(exporter, scene, id, path, steps, properties);
     }
     Host host = HostFromEnvironment();
+    host.mInputs = &ReadByExportCommand();
     ExportProperties hosted = properties != nullptr ? *properties : ExportProperties();
     BaseExporter::AttachHost(hosted, host);
     const char *const source = std::getenv(kExportSourceVariable);

@@ -41,7 +41,7 @@ TEST(Files, StayAsTheyWereWhenTheDiskFills) {
         const std::string failure =
                 FailureOf([&] { WriteWholeFile(*disk, folder / "a", AsBytes("more than ten bytes")); });
         setrlimit(RLIMIT_FSIZE, &before);
-        EXPECT_EQ(failure, "cannot write " + Quote((folder / "a").string()) + ": a write failed");
+        EXPECT_EQ(failure, "cannot write " + Quote((folder / "a").string()) + ": File too large");
         EXPECT_EQ(ReadText(folder / "a"), "old");
         EXPECT_THAT(folder.List(), ElementsAre("a"));
     }
@@ -56,8 +56,8 @@ TEST(Files, NameWhyTheyCannotBeUsed) {
         return FailureOf([&] { WriteWholeFile(disk, path, AsBytes("x")); });
     };
     EXPECT_THAT(write(folder / "locked"), testing::EndsWith(": it is read-only"));
-    EXPECT_THAT(write(folder / "none/a"), testing::EndsWith(": it cannot be opened for writing"));
-    EXPECT_EQ(write("/dev/full"), "cannot write \"/dev/full\": a write failed");
+    EXPECT_THAT(write(folder / "none/a"), testing::EndsWith(": No such file or directory"));
+    EXPECT_EQ(write("/dev/full"), "cannot write \"/dev/full\": No space left on device");
     EXPECT_THAT(FailureOf([&] { ReadWholeFile(disk, folder.Path()); }), testing::EndsWith(" is a folder"));
 }
 

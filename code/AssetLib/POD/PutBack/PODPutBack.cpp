@@ -90,7 +90,7 @@ void CheckReadable(Bytes file) {
 
 Buffer MakeFile(const aiScene &scene, const std::string &originalPath, Job &job, std::vector<SideFile> &sideFiles) {
     const Original original = ReadOriginal(originalPath, job);
-    RefuseToOverwrite(original, job.Path());
+    job.Files().SpareFolderOf(originalPath);
     EditedScene edited(scene);
     const Matches matches = MatchAndMend(original, edited);
     WarnOfWholeFile(original, job);
@@ -107,9 +107,6 @@ Buffer MakeFile(const aiScene &scene, const std::string &originalPath, Job &job,
     Buffer file = Write(model);
     CheckReadable(file);
     std::move(motion.mClips.begin(), motion.mClips.end(), std::back_inserter(sideFiles));
-    for (const SideFile &side : sideFiles) {
-        RefuseToOverwrite(original, side.mPath);
-    }
     Tell(report, originalPath, job);
     return file;
 }

@@ -32,13 +32,14 @@ protected:
         DefaultIOSystem disk;
         const ExportProperties properties;
         const Host host;
-        Job job("POD", (mFolder / "mod/a.pod").string(), disk, properties, host);
+        Publisher publisher(disk, (mFolder / "mod/a.pod").string());
+        Job job("POD", publisher, properties, host);
         std::vector<SideFile> sideFiles;
         POD::TextureWriter writer(scene, false, job, sideFiles);
         work(writer);
         Files files;
-        for (const SideFile &file : sideFiles) {
-            files[std::filesystem::path(file.mPath).filename().string()] = AsText(file.mContent);
+        for (const SideFile &file : publisher.SideFiles()) {
+            files[file.mPath] = AsText(file.mContent);
         }
         return files;
     }

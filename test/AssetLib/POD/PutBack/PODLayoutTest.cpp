@@ -63,7 +63,7 @@ TEST(PodEncodeValues, EachTypeGivesBackWhatItHolds) {
         std::array<std::uint8_t, 16> bytes{};
         POD::Array array{ static_cast<DataType>(number), 1, 0, bytes };
         array.mComponents = array.Width() > 1 ? 1 : 4;
-        const POD::PutBack::TypeRange range = POD::Like::RangeOf(array.mType);
+        const POD::PutBack::TypeRange range = POD::PutBack::RangeOf(array.mType);
         const auto any = [&] { return random.Between(std::max(range.mLeast, -9.0), std::min(range.mMost, 9.0)); };
         const POD::Element values{ range.mLeast, range.mMost, any(), any() };
         POD::Element back{};

@@ -158,7 +158,7 @@ TEST(PodPutBack, ReadsAPackedOriginalAndAClipThatIsListed) {
     EXPECT_THAT(game.List("mod"), ElementsAre("hero.pod.gz", "hero.pvr", "hero_jump.pod.gz", "shared.pod"));
     EXPECT_TRUE(IsGzip(AsBytes(ReadText(game / "mod/hero_jump.pod.gz"))));
     EXPECT_EQ(game.PutBack(*edited, "hero.pod", settings).mError,
-            "POD: \"shared.pod\" is one of the original's files, which are never written to; choose another folder");
+            "POD: the output \"shared.pod\" is an input, and is never replaced");
 }
 
 TEST(PodPutBack, NeverWritesToTheOriginalsFolder) {

@@ -10,6 +10,7 @@
 #include "Legacy/Build/Materials.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Build/Textures.h"
+#include "Legacy/IO/FileNames.h"
 #include "Legacy/IO/Paths.h"
 
 namespace Assimp::Legacy::POD {
@@ -66,8 +67,8 @@ bool HaveSamePixels(Bytes first, Bytes second) {
 
 } // namespace
 
-TextureWriter::TextureWriter(const aiScene &scene, bool sameFormat, Job &job, std::vector<SideFile> &sideFiles) :
-        mJob(job), mFiles(scene, job.IO(), job.Path(), sideFiles), mNotes(TextureNotes::Of(scene)) {
+TextureWriter::TextureWriter(const aiScene &scene, bool sameFormat, Job &job, std::vector<SideFile> & /*sideFiles*/) :
+        mJob(job), mFiles(scene, job.Files()), mNotes(TextureNotes::Of(scene)) {
     if (const std::string header = job.Text(kPvrOption); header != "auto") {
         mAskedFor = { header == "legacy" ? Container::LegacyPvr : Container::Pvr3, Wrapping::None, true };
     }
@@ -106,7 +107,7 @@ std::string TextureWriter::Write(const std::string &reference) {
             return name;
         }
         if (texture != nullptr && mAskedFor) {
-            return AddNew(mFiles.StemFor(*texture), picture, *mAskedFor, Existing::Keep) + ".pvr";
+            return AddNew(mFiles.StemFor(*texture), picture, *mAskedFor) + ".pvr";
         }
         if (mAskedFor && !EndsWithAnyCase(name, ".pvr")) {
             Fail("the scene does not hold its picture");
@@ -159,7 +160,7 @@ std::string TextureWriter::AddLike(
     }
     try {
         const std::string stem = AddNew(mFiles.StemFor(*texture), TextureAsFile(*texture),
-                form.value_or(PictureForm{ Container::Png }), Existing::Replace);
+                form.value_or(PictureForm{ Container::Png }));
         return mNames[reference] = stem + (form ? extension : ".png");
     } catch (const Error &error) {
         mJob.Log().Add(
@@ -192,14 +193,19 @@ bool TextureWriter::Ship(const std::string &name, std::vector<ShippedFile> files
         files = { OnePvrFor(name, files, *mAskedFor) };
     }
     for (const ShippedFile &file : files) {
-        if (!TextureFiles::IsSafe(file.mName) || !IsFileOfTexture(file.mName, name)) {
+        if (!IsSafeFileName(file.mName) || !IsFileOfTexture(file.mName, name)) {
             Fail(Quote(file.mName), " is not a name for its file");
         }
         Buffer content = isChanged ? Buffer() : ReadShipped(mJob.IO(), file);
         if (content.empty()) {
             content = Encode(name, picture, file.mForm);
         }
-        if (Place(file.mName, content, existing)) {
+        if (existing == Existing::Replace && isChanged && !mJob.Files().Has(file.mName)) {
+            mJob.Files().Add(file.mName, std::move(content), ReadShipped(mJob.IO(), file));
+            continue;
+        }
+        // An unchanged picture leaves an earlier repaint as it is.
+        if (Place(file.mName, content) || (existing == Existing::Replace && !isChanged)) {
             continue;
         }
         if (&file == files.data()) {
@@ -210,12 +216,12 @@ bool TextureWriter::Ship(const std::string &name, std::vector<ShippedFile> files
     return isChanged;
 }
 
-std::string TextureWriter::AddNew(const std::string &stem, Bytes picture, const PictureForm &form, Existing existing) {
+std::string TextureWriter::AddNew(const std::string &stem, Bytes picture, const PictureForm &form) {
     const Buffer content = Encode(stem, picture, form);
     for (std::size_t &number = mLastNumber[stem]; true;) {
         std::string numbered = ++number == 1 ? stem : Concat(stem, '_', number);
         if (mOriginalStems.count(LowerCase(numbered)) == 0 &&
-                Place(numbered + ExtensionOfForm(form), content, existing)) {
+                Place(numbered + ExtensionOfForm(form), content)) {
             return numbered;
         }
     }
@@ -235,16 +241,10 @@ Buffer TextureWriter::Encode(const std::string &name, Bytes picture, const Pictu
     return EncodePicture(image, form);
 }
 
-bool TextureWriter::Place(const std::string &name, Bytes content, Existing existing) {
-    const Buffer *const there = mFiles.Existing(name);
-    if (there != nullptr && AsText(*there) == AsText(content)) {
-        return true;
-    }
-    if (there == nullptr || (existing == Existing::Replace && !there->empty() && !mFiles.HasAdded(name))) {
-        mFiles.Add(name, Buffer(content));
-        return true;
-    }
-    return FormOfFile(*there).mContainer == FormOfFile(content).mContainer && HaveSamePixels(*there, content);
+bool TextureWriter::Place(const std::string &name, Bytes content) {
+    return mJob.Files().Offer(name, content, [&](Bytes there) {
+        return FormOfFile(there).mContainer == FormOfFile(content).mContainer && HaveSamePixels(there, content);
+    });
 }
 
 } // namespace Assimp::Legacy::POD

@@ -50,12 +50,12 @@ private:
     bool Ship(const std::string &name, std::vector<ShippedFile> files, Bytes picture, Existing existing);
 
     /// Adds `picture` in `form`, under `stem` or a free name like it. Returns the stem that it took.
-    std::string AddNew(const std::string &stem, Bytes picture, const PictureForm &form, Existing existing);
+    std::string AddNew(const std::string &stem, Bytes picture, const PictureForm &form);
 
     Buffer Encode(const std::string &name, Bytes picture, const PictureForm &form);
 
     /// Returns whether the file `name` now holds, or will hold, the picture in `content`.
-    bool Place(const std::string &name, Bytes content, Existing existing);
+    bool Place(const std::string &name, Bytes content);
 
     Job &mJob;
     TextureFiles mFiles;

@@ -19,9 +19,6 @@ struct Original {
 /// Fails, naming the original, if it cannot be read or is over a limit.
 Original ReadOriginal(const std::string &path, Job &job);
 
-/// Fails if writing to `path` would change one of the original's files or their folder, however either is spelt.
-void RefuseToOverwrite(const Original &original, const std::string &path);
-
 /// For each of a model's nodes, whether a skin follows it.
 std::vector<bool> BonesOf(const Document &model);
 
