@@ -63,7 +63,8 @@ def convert(source: Path, target: Path, flags: list[str], model: Path) -> Report
     for line in lines:
         kind, _, text = line.partition(": ")
         if kind in kinds:
-            kinds[kind].append(f"{model.name}: {text.removeprefix(f'{source}: ')}")
+            text = text.removeprefix(f"{source}: ").removeprefix(f"{source.as_posix()}: ")
+            kinds[kind].append(f"{model.name}: {text}")
     if done.returncode != 0 or not os.path.isfile(target):
         last_words = f": {lines[-1]}" if lines else ""
         raise Failure("\n".join(reports.errors) or

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """A model is a collection that remembers its original."""
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import bpy
@@ -57,16 +57,25 @@ def rigs_of(item: bpy.types.Object) -> set[bpy.types.Object]:
     return {modifier.object for modifier in item.modifiers if modifier.type == "ARMATURE" and modifier.object}
 
 
+def carriers_of(item: bpy.types.Object | None) -> Iterator[bpy.types.Object]:
+    """The object, and all that it hangs on or is bent by, the topmost last."""
+    while item is not None:
+        yield item
+        yield from rigs_of(item)
+        item = item.parent
+
+
 def objects_of(collection: bpy.types.Collection, scene: bpy.types.Scene) -> list[bpy.types.Object]:
-    """Those in it, and those of other collections that hang on them or that their armatures bend."""
+    """An object belongs to the model that carries it, whichever collection it was made in."""
     inside = set(collection.all_objects)
+    in_models = inside.union(*(model.all_objects for model in models_in(scene)))
 
-    def belongs(item: bpy.types.Object | None) -> bool:
-        while item is not None and item not in inside and inside.isdisjoint(rigs_of(item)):
-            item = item.parent
-        return item is not None
+    def belongs(item: bpy.types.Object) -> bool:
+        carriers = [each for each in carriers_of(item) if each in in_models]
+        return bool(carriers) and carriers[-1] in inside
 
-    return list(filter(belongs, scene.objects))
+    # A whole model may hang on another, as a sword does in a hand.
+    return list(filter(belongs, scene.objects)) or [item for item in scene.objects if item in inside]
 
 
 def with_rigs(objects: Iterable[bpy.types.Object]) -> list[bpy.types.Object]:
@@ -83,8 +92,8 @@ def likeliest_model(context: bpy.types.Context, file_name: str) -> bpy.types.Col
         """The strongest first."""
         objects = set(objects_of(model, context.scene))
         return (split_extension(original_of(model).name)[0].casefold() == stem,
-                active in selected and active in set(model.all_objects),
                 active in selected and active in objects,
+                active in selected and active in objects.intersection(model.all_objects),
                 not selected.isdisjoint(objects),
                 context.view_layer.active_layer_collection.collection in (model, *model.children_recursive),
                 active in objects)

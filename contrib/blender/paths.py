@@ -31,5 +31,5 @@ def find_again(path: Path) -> Path | None:
         # A path from another system has that system's separators.
         parts = str(path).replace("\\", "/").split("/")
         tails = [Path(*parts[start:]) for start in range(1, len(parts) - 1)]
-        places += [folder / tail for tail in tails for folder in (home, home.parent)] + [home / parts[-1]]
+        places += [folder / tail for tail in tails for folder in (home, home.parent)]
     return next((place for place in places if os.path.isfile(place)), None)

@@ -62,13 +62,13 @@ class Stage(ExitStack):
         return collection
 
     def stash(self, item: bpy.types.Object, action: bpy.types.Action) -> None:
-        """Gives the action a track of its own name, unless it has one."""
+        """Gives the action a track of its own name, unless it has one that Blender exports."""
         if not item.animation_data:
             item.animation_data_create()
             self.callback(item.animation_data_clear)
         data = item.animation_data
         tracks = data.nla_tracks
-        if any(strip.action == action for track in tracks for strip in track.strips):
+        if any([strip.action for strip in track.strips if not strip.mute] == [action] for track in tracks):
             return
         for track in tracks:
             self.callback(assign, track, "select", track.select)

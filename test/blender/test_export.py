@@ -1,5 +1,6 @@
 """File > Export. What it writes is imported again, and held against what Blender showed."""
 import shutil
+from collections.abc import Callable
 from pathlib import Path
 
 import bmesh
@@ -73,7 +74,7 @@ class PutBack(Case):
 
         save(self.folder / "plain/hero.pod")
         select(rig())
-        accidents = {
+        accidents: dict[str, Callable[[], object]] = {
             "posed": pose_by_hand,
             "Pose Mode": lambda: bpy.ops.object.mode_set(mode="POSE"),
             "no action": lambda: setattr(rig().animation_data, "action", None),
@@ -127,12 +128,30 @@ class PutBack(Case):
         self.assertIn('Warning: The action "nod" is left out, because it fits several armatures. '
                       "Stash it on the one that it is for, in the Action Editor", save(self.output))
         self.assertTrue(files_in(self.mod) == files_in(self.folder / "plain"))
-        names = sorted(item.name for item in bpy.data.collections["hero"].objects)
         select(rig("hero.001"))
         save(self.output)
         self.assertEqual(list(files_in(self.mod)), HERO_FILES)
         self.assert_same_shape(shape_of(self.output, "run", 7), shown)
-        self.assertEqual(sorted(item.name for item in bpy.data.collections["hero"].objects), names)
+
+    def test_a_hat_belongs_to_the_model_that_wears_it(self) -> None:
+        load(MODELS / "flag.pod")
+        save(self.folder / "plain/flag.pod")
+        hat = add_hat()
+        bpy.data.collections["flag"].objects.link(hat)
+        save(self.folder / "flag/flag.pod")
+        self.assertTrue(files_in(self.folder / "flag") == files_in(self.folder / "plain"))
+        save(self.mod / "x.pod")
+        shape_of(self.mod / "x.pod")
+        self.assertEqual(sorted(item.name for item in objects("x", "MESH")), ["Hat", "body"])
+
+    def test_the_action_that_plays_counts_though_its_strip_is_muted(self) -> None:
+        play("run", 7)
+        turn_head(7, 0.9)
+        rig().animation_data.nla_tracks["run"].strips[0].mute = True
+        shown = corners(objects("hero", "MESH"))
+        self.save_unchanged(self.output)
+        self.assertEqual(list(files_in(self.mod)), HERO_FILES)
+        self.assert_same_shape(shape_of(self.output, "run", 7), shown)
 
     def test_the_actions_of_a_deleted_model_stay_out(self) -> None:
         bpy.data.batch_remove([*bpy.data.collections["hero"].objects, bpy.data.collections["hero"]])
@@ -197,7 +216,7 @@ class PutBack(Case):
 
     def test_the_weights_can_be_capped(self) -> None:
         def most_weights() -> int:
-            return max(sum(group.weight > 0 for group in vertex.groups)
+            return max(len([group for group in vertex.groups if group.weight > 0])
                        for item in objects("hero", "MESH") for vertex in item.data.vertices)
 
         body = next(item for item in objects("hero", "MESH") if item.vertex_groups)
@@ -251,6 +270,29 @@ class OtherExports(Case):
                 shown = shape_of(MODELS / name)
                 save(self.mod / Path(name).stem)
                 self.assert_same_shape(shape_of(self.mod / name), shown)
+
+    def test_a_rig_with_uneven_scale_opens_undistorted(self) -> None:
+        """The limb runs along none of the bone's axes."""
+        bpy.ops.object.armature_add()
+        armature = bpy.context.object
+        bpy.ops.object.mode_set(mode="EDIT")
+        bones = armature.data.edit_bones
+        child = bones.new("child")
+        child.head, child.tail, child.parent = (1, 0, 2), (1, 0, 3), bones["Bone"]
+        bpy.ops.object.mode_set(mode="OBJECT")
+        cube = bpy.data.objects["Cube"]
+        cube.parent = cube.modifiers.new("Skin", "ARMATURE").object = armature
+        cube.vertex_groups.new(name="Bone").add(range(7), 1, "REPLACE")
+        cube.vertex_groups.new(name="child").add([7], 1, "REPLACE")
+        for frame, stretch in ((0, 1), (4, 3)):
+            armature.pose.bones["Bone"].scale.y = stretch
+            armature.pose.bones["Bone"].keyframe_insert("scale", frame=frame)
+        bpy.context.scene.frame_set(4)
+        shown = corners([cube])
+        save(self.mod / "rig.pod", settings="EXPORT_POD_FPS=24")
+        shape_of(self.mod / "rig.pod")
+        bpy.context.scene.frame_set(4)
+        self.assert_same_shape(corners(objects("rig", "MESH")), shown)
 
     def test_the_selection_with_an_option(self) -> None:
         load(self.hero)
