@@ -1,8 +1,10 @@
 cmake_minimum_required(VERSION 3.21)
 project(assimp-legacy VERSION 0.2.0 DESCRIPTION "POD, POL, PLG, POLY and MESH for Assimp" LANGUAGES C CXX)
 
-include(CMakeDependentOption)
 include(GNUInstallDirs)
+if(MINGW)
+  enable_language(RC)
+endif()
 
 if(DEFINED BUILD_SHARED_LIBS)
   set(shared_by_default ${BUILD_SHARED_LIBS})
@@ -13,8 +15,7 @@ string(COMPARE EQUAL "${CMAKE_SYSTEM_NAME}" Linux on_linux)
 option(ASSIMP_LEGACY_SHARED "Build shared libraries" ${shared_by_default})
 option(ASSIMP_LEGACY_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(ASSIMP_LEGACY_WERROR "Treat warnings as errors" OFF)
-cmake_dependent_option(ASSIMP_LEGACY_BUILD_TOOL "Build the command and the preload library"
-  ${PROJECT_IS_TOP_LEVEL} on_linux OFF)
+option(ASSIMP_LEGACY_BUILD_TOOL "Build the command and, on Linux, the preload library" ${PROJECT_IS_TOP_LEVEL})
 option(ASSIMP_LEGACY_BUILD_TESTS "Build the tests; needs GoogleTest" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -50,7 +51,12 @@ function(assimp_legacy_compile target)
   set_target_properties(${target} PROPERTIES CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON CXX_EXTENSIONS OFF
     POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
   target_include_directories(${target} PRIVATE "${assimp-legacy_SOURCE_DIR}/code" "${assimp-legacy_SOURCE_DIR}/include")
-  if(NOT MSVC)
+  if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    target_compile_options(${target} PRIVATE -Wa,-mbig-obj) # An unoptimised unity build has too many sections.
+  endif()
+  if(MSVC)
+    target_compile_options(${target} PRIVATE /bigobj /utf-8)
+  else()
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
       $<$<BOOL:${ASSIMP_LEGACY_WERROR}>:-Werror>)
   endif()

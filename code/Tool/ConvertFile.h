@@ -1,15 +1,14 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// Converts one file.
+/// What a worker does with each file.
 #pragma once
 
-#include "Legacy/Job.h"
-#include "Tool/ConvertPlan.h"
+#include "Tool/System/Children.h"
 
 namespace Assimp::Legacy::Tool {
 
-/// The output appears whole or not at all. Throws Error with the cause.
-void ConvertFile(const Task &task, const Plan &plan, const ConvertOptions &options, Host host);
+/// The main function of a worker: it takes a Briefing, and gives an Outcome for each Task.
+void ConvertFiles(System::Parent &parent);
 
 } // namespace Assimp::Legacy::Tool

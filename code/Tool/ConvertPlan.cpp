@@ -4,167 +4,197 @@
 
 #include "Legacy/IO/Paths.h"
 #include "Plugin/Formats.h"
+#include "Tool/Originals.h"
+#include "Tool/System/System.h"
 
 #include <assimp-legacy/config.h>
 #include <assimp/DefaultIOSystem.h>
-#include <sys/stat.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace Assimp::Legacy::Tool {
 namespace {
 
+/// The same for all spellings of a path, which need not exist. No link is followed.
+std::string KeyOf(const std::string &path, const fs::path &currentFolder) {
+    return System::FoldCase((currentFolder / fs::u8path(path)).lexically_normal().u8string());
+}
+
 /// Until the plan is finished, a task's output is where its input would be in the output folder.
 class Planner {
 public:
-    explicit Planner(const ConvertOptions &options) : mOptions(options), mOutputFolder(IdentityOf(options.mOutput)) {}
+    explicit Planner(const ConvertOptions &options) : mOptions(options) {
+        std::error_code error;
+        mCurrentFolder = fs::current_path(error);
+        Briefing &briefing = mPlan.mBriefing;
+        briefing.mFormatId = options.mFormatId;
+        briefing.mHow = options.mForce ? Publishing::Forced : Publishing::NewFiles;
+        briefing.mSkipsClips = !options.HasOneInputFile();
+        briefing.mOutputFolder = options.mOutputIsFile ? "" : options.mOutput.u8string();
+        briefing.mListings.Hide(briefing.mOutputFolder);
+        if (!options.mGame.empty()) {
+            for (const auto &[name, original] : mOriginals.emplace(options.mGame, options.mOutput).All()) {
+                briefing.mInputs.Add(original.mPath.u8string());
+            }
+        }
+    }
 
     void AddInput(const fs::path &input) {
         std::error_code error;
         const fs::file_status status = fs::status(input, error);
         if (error) {
-            mPlan.mFailures.push_back({ input, error.message() });
+            mPlan.mFailures.push_back({ input.u8string(), error.message() });
         } else if (fs::is_directory(status)) {
-            AddFolder(input, mOptions.mOutput, "");
+            AddFolder(input);
         } else if (fs::is_regular_file(status)) {
-            AddModel(input, mOptions.mOutput, mOptions.mSettings);
+            AddTask({ input, input.filename() }, mOptions.mSettings);
         } else {
-            mPlan.mFailures.push_back({ input, "not a file or a folder" });
+            mPlan.mFailures.push_back({ input.u8string(), "not a file or a folder" });
         }
     }
 
     Plan Finish() {
-        NameOutputs();
-        std::map<fs::path, std::vector<Task>> byOutput = GroupByOutput(std::exchange(mPlan.mTasks, {}));
-        for (const auto &[output, rivals] : byOutput) {
+        if (mOptions.mOutputIsFile && !mPlan.mTasks.empty()) {
+            mPlan.mTasks[0].mOutput = mOptions.mOutput.u8string();
+        } else if (!mOriginals) {
+            NameOutputs();
+        }
+        std::map<std::string, std::vector<Task>> byOutput;
+        for (Task &task : std::exchange(mPlan.mTasks, {})) {
+            byOutput[KeyOf(task.mOutput, mCurrentFolder)].push_back(std::move(task));
+        }
+        for (const auto &[key, rivals] : byOutput) {
             for (const Task &task : rivals) {
-                try {
-                    if (rivals.size() > 1) {
-                        Fail(Quote(rivals[&task == rivals.data() ? 1 : 0].mInput.string()),
-                                " would give the same output, ", Quote(output.string()));
-                    }
-                    DefaultIOSystem disk;
-                    const Publishing how = mOptions.mForce ? Publishing::Forced : Publishing::NewFiles;
-                    Publisher(disk, output.string(), how, { &mPlan.mInputs }).CheckModel();
-                    mPlan.mTasks.push_back(task);
-                } catch (const Error &error) {
-                    mPlan.mFailures.push_back({ task.mInput, error.what() });
-                }
+                Admit(task, rivals);
             }
         }
+        mPlan.mBriefing.mKnowsAllInputs = mPlan.mTasks.size() == 1;
         return std::move(mPlan);
     }
 
 private:
-    static std::map<fs::path, std::vector<Task>> GroupByOutput(const std::vector<Task> &tasks) {
-        std::map<fs::path, std::vector<Task>> groups;
-        for (const Task &task : tasks) {
-            groups[task.mOutput].push_back(task);
+    void Admit(const Task &task, const std::vector<Task> &rivals) {
+        try {
+            if (rivals.size() > 1) {
+                const Task &other = rivals[&task == rivals.data() ? 1 : 0];
+                Fail(Quote(other.mInput), " would give the same output, ", Quote(task.mOutput));
+            }
+            Publisher(mDisk, task.mOutput, mPlan.mBriefing.mHow, { &mPlan.mBriefing.mInputs }).CheckModel();
+            mPlan.mTasks.push_back(task);
+        } catch (const Error &error) {
+            mPlan.mFailures.push_back({ task.mInput, error.what() });
         }
-        return groups;
     }
 
-    void Protect(const fs::path &file) { mPlan.mInputs.Add(file.string()); }
+    /// Where a file that belongs at `relative` goes: into the output folder or, without one, beside `input`.
+    std::string MirrorOf(const fs::path &relative, const fs::path &input) const {
+        // Where a name may hold a backslash, the files that refer to each other would take it for a separator.
+        std::string name = relative.filename().u8string();
+        std::replace(name.begin(), name.end(), '\\', '_');
+        const fs::path folder =
+                mOptions.mOutput.empty() ? input.parent_path() : mOptions.mOutput / relative.parent_path();
+        return (folder / fs::u8path(name)).u8string();
+    }
 
-    void AddModel(const fs::path &file, const fs::path &folder, const Settings &settings) {
-        Protect(file);
+    void AddTask(const FoundFile &file, const Settings &settings) {
+        Task task{ file.mPath.u8string(), MirrorOf(file.mRelative, file.mPath), settings };
+        mPlan.mBriefing.mInputs.Add(task.mInput);
+        mPlan.mBriefing.mListings.Of(std::string(FolderOf(task.mInput)));
+        try {
+            if (mOriginals) {
+                const FoundFile &original = mOriginals->Of(file.mRelative);
+                task.mOutput = MirrorOf(original.mRelative, file.mPath);
+                task.mSettings = WithTextureFolders(original);
+                task.mSettings[AI_CONFIG_EXPORT_POD_LIKE] = original.mPath.u8string();
+            }
+        } catch (const Error &error) {
+            mPlan.mFailures.push_back({ task.mInput, error.what() });
+            return;
+        }
         // A file that is named twice for one place is converted once.
-        if (mSeen.emplace(IdentityOf(file), folder / file.filename()).second) {
-            mPlan.mTasks.push_back({ file, folder / file.filename(), settings });
-            mPlan.mListings.Of(std::string(FolderOf(file.string())));
+        if (FileSet &inputs = mInputsByMirror[KeyOf(task.mOutput, mCurrentFolder)]; !inputs.Holds(task.mInput)) {
+            inputs.Add(task.mInput);
+            mPlan.mTasks.push_back(std::move(task));
         }
     }
 
-    /// The user's settings, with the folders inside each of `parents` as further places for textures.
-    Settings WithTextureFolders(std::initializer_list<std::string> parents) {
+    /// The user's settings, with the model's subfolders and sibling folders as further places for textures.
+    Settings WithTextureFolders(const FoundFile &model) {
         Settings settings = mOptions.mSettings;
-        for (const std::string &parent : parents) {
-            if (!parent.empty() && parent.find('\n') == std::string::npos) {
+        for (const std::string &parent : FoldersAround(model)) {
+            if (parent.find('\n') == std::string::npos) {
                 settings[AI_CONFIG_IMPORT_POD_TEXTURE_FOLDERS] += Concat('\n', parent, '*');
-                mPlan.mListings.Below(parent);
+                mPlan.mBriefing.mListings.Below(parent);
             }
         }
         return settings;
     }
 
-    /// `parent` ends in a separator. It is empty for an input, whose siblings are not the user's concern.
-    void AddFolder(const fs::path &folder, const fs::path &mirror, const std::string &parent) {
-        const std::string self = (folder / "").string();
-        const Settings settings = WithTextureFolders({ self, parent });
-        std::error_code error;
-        std::vector<fs::path> entries;
-        for (fs::directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
-            entries.push_back(entry->path());
+    void AddFolder(const fs::path &folder) {
+        const Walk walk = WalkFolder(folder, mOptions.mOutput);
+        for (const auto &[unreadable, cause] : walk.mUnreadable) {
+            mPlan.mFailures.push_back({ unreadable.u8string(), cause });
         }
-        if (error) {
-            mPlan.mFailures.push_back({ folder, error.message() });
+        for (const fs::path &link : walk.mLinksToFolders) {
+            mPlan.mSkipped.push_back({ link.u8string(), "a link to a folder is not followed" });
         }
-        std::sort(entries.begin(), entries.end());
-        for (const fs::path &entry : entries) {
-            if (!fs::is_directory(entry, error)) {
-                AddFound(entry, mirror, settings);
-            } else if (fs::is_symlink(entry, error)) {
-                mPlan.mSkipped.push_back({ entry, "a link to a folder is not followed" });
-            } else if (IdentityOf(entry) != mOutputFolder) {
-                AddFolder(entry, mirror / entry.filename(), self);
-            }
+        for (const FoundFile &file : walk.mFiles) {
+            AddFound(file);
         }
     }
 
-    void AddFound(const fs::path &file, const fs::path &mirror, const Settings &settings) {
+    void AddFound(const FoundFile &file) {
         std::error_code error;
-        DefaultIOSystem io;
-        const Format *const format = FormatNaming(file.string());
-        if (format == nullptr) {
+        const std::string path = file.mPath.u8string();
+        const Format *const format = FormatNaming(path);
+        if (mOriginals ? !Originals::IsEdit(file.mPath) : format == nullptr) {
             ++mPlan.mOtherFiles;
-        } else if (!fs::is_regular_file(file, error)) {
-            mPlan.mSkipped.push_back({ file, "not a regular file" });
-        } else if (!format->mMakeImporter()->CanRead(file.string(), &io, true)) {
-            Protect(file);
-            mPlan.mSkipped.push_back({ file, Concat("it has the extension, but is not ", format->mInfo.mDescription) });
+        } else if (!fs::is_regular_file(file.mPath, error)) {
+            mPlan.mSkipped.push_back({ path, "not a regular file" });
+        } else if (mOriginals) {
+            AddTask(file, mOptions.mSettings);
+        } else if (format->mMakeImporter()->CanRead(path, &mDisk, true)) {
+            AddTask(file, WithTextureFolders(file));
         } else {
-            AddModel(file, mirror, settings);
+            mPlan.mBriefing.mInputs.Add(path);
+            mPlan.mSkipped.push_back({ path, Concat("it has the extension, but is not ", format->mInfo.mDescription) });
         }
     }
 
     /// box.plg gives box.glb, unless box.poly would too: then they give box.plg.glb and box.poly.glb.
     void NameOutputs() {
-        std::map<fs::path, std::set<fs::path>> mirrorsOf;
+        std::map<std::string, std::set<std::string>> mirrorsOf;
         for (const Task &task : mPlan.mTasks) {
-            mirrorsOf[ShortOutput(task.mOutput)].insert(task.mOutput);
+            mirrorsOf[KeyOf(ShortOutput(task.mOutput), mCurrentFolder)].insert(KeyOf(task.mOutput, mCurrentFolder));
         }
         for (Task &task : mPlan.mTasks) {
-            const fs::path usual = ShortOutput(task.mOutput);
-            if (mirrorsOf[usual].size() > 1) {
+            const std::string usual = ShortOutput(task.mOutput);
+            if (mirrorsOf[KeyOf(usual, mCurrentFolder)].size() > 1) {
                 task.mOutput += '.' + mOptions.mExtension;
                 mPlan.mRenamed.push_back(
-                        { task.mInput, Concat("another input would also give ", Quote(usual.filename().string()),
-                                               ", so this one gives ", Quote(task.mOutput.filename().string())) });
+                        { task.mInput, Concat("another input would also give ", Quote(FileNameOf(usual)),
+                                               ", so this one gives ", Quote(FileNameOf(task.mOutput))) });
             } else {
-                task.mOutput = mOptions.mOutputIsFile ? mOptions.mOutput : usual;
+                task.mOutput = usual;
             }
         }
     }
 
-    fs::path ShortOutput(fs::path mirror) const {
-        if (EndsWithAnyCase(mirror.string(), ".gz")) {
-            mirror.replace_extension();
-        }
-        return mirror.replace_extension(mOptions.mExtension);
+    std::string ShortOutput(std::string_view mirror) const {
+        const std::string_view unpacked = EndsWithAnyCase(mirror, ".gz") ? WithoutExtension(mirror) : mirror;
+        return Concat(WithoutExtension(unpacked), '.', mOptions.mExtension);
     }
 
     const ConvertOptions &mOptions;
-    std::optional<FileIdentity> mOutputFolder; ///< It may lie inside an input, and is not searched.
-    std::set<std::pair<std::optional<FileIdentity>, fs::path>> mSeen;
+    fs::path mCurrentFolder;
+    DefaultIOSystem mDisk;
+    std::optional<Originals> mOriginals;
+    std::map<std::string, FileSet> mInputsByMirror;
     Plan mPlan;
 };
 
 } // namespace
-
-std::optional<FileIdentity> IdentityOf(const fs::path &path) {
-    struct stat status {};
-    return stat(path.c_str(), &status) == 0 ? std::optional(FileIdentity(status.st_dev, status.st_ino)) : std::nullopt;
-}
 
 Plan MakePlan(const ConvertOptions &options) {
     Planner planner(options);

@@ -28,8 +28,10 @@ std::string HelpText() {
     return Concat("Assimp, with these formats in and out: ", Join(names, ", "), R"(.
 
 Usage: assimp-legacy [--set NAME=VALUE]... COMMAND [ARGUMENT...]
+       assimp-legacy INPUT...  the same as convert INPUT...; or drop files on the program's icon
 
-  convert INPUT... -o OUTPUT   convert files, or folders of them
+  convert INPUT...             convert files, or folders of them
+      -o OUTPUT                a folder, or a file for one input (default: beside each input)
       --to FORMAT              an export id or extension (default: OUTPUT's extension, or glb)
       -j N                     convert N files at once (default: one for each core)
       --force                  replace outputs that exist
@@ -38,10 +40,11 @@ Usage: assimp-legacy [--set NAME=VALUE]... COMMAND [ARGUMENT...]
       --clip FILE              join this POD clip to the model, as an animation
       --all-clips              join every clip beside a POD model that fits it, whatever its name
       --no-clips               do not look for clips beside a POD model
-      --like ORIGINAL          put an edited model back as POD, with what the editor lost of ORIGINAL
+      --like ORIGINAL          put an edited model back as POD, with what the editor lost of ORIGINAL;
+                               for a folder of edits, ORIGINAL is the game's folder
   export IN OUT, info FILE, dump, listext, ...
-                               the assimp command, with its own flags; "assimp-legacy help" lists them
-  run PROGRAM [ARGUMENT...]    run any program that is linked to the shared Assimp
+                               on Linux: the assimp command; "assimp-legacy help" lists its flags
+  run PROGRAM [ARGUMENT...]    on Linux: run any program that is linked to the shared Assimp
   formats                      list the formats and their options
 
   --set NAME=VALUE             set one of those options

@@ -5,38 +5,27 @@
 #include "Plugin/Environment.h"
 #include "Plugin/Formats.h"
 #include "Tool/Lookalikes.h"
-
-#include <unistd.h>
+#include "Tool/System/System.h"
 
 #include <algorithm>
-#include <cerrno>
-#include <filesystem>
-#include <iostream>
 
 namespace Assimp::Legacy::Tool {
 namespace {
 
-void AppendToVariable(const char *name, const std::string &entry) {
-    const char *const old = std::getenv(name);
-    setenv(name, (old != nullptr && *old != '\0' ? Concat(old, ':', entry) : entry).c_str(), 1);
+void RequirePreloading(std::string_view command) {
+    if (!System::CanPreload()) {
+        Fail(Quote(command),
+                " needs preloading, which works only on Linux; use \"assimp-legacy convert\", or build the "
+                "formats into Assimp with contrib/graft");
+    }
 }
 
-void Preload() {
-    const std::filesystem::path library =
-            (std::filesystem::canonical("/proc/self/exe").parent_path() / PRELOAD_FROM_COMMAND).lexically_normal();
-    const std::string path = library.string();
-    if (!std::filesystem::exists(library)) {
-        Fail("cannot find ", Quote(path));
+Settings AsVariables(const Settings &settings) {
+    Settings variables;
+    for (const auto &[name, value] : settings) {
+        variables[VariableFor(name)] = value;
     }
-    if (path.find_first_of(" :") == std::string::npos) {
-        AppendToVariable("LD_PRELOAD", path);
-    } else if (path.find_first_of(":;") == std::string::npos) {
-        // LD_PRELOAD is split at spaces, and LD_LIBRARY_PATH is not.
-        AppendToVariable("LD_LIBRARY_PATH", library.parent_path().string());
-        AppendToVariable("LD_PRELOAD", library.filename().string());
-    } else {
-        Fail("cannot preload ", Quote(path), ": the system's loader takes ':' and ';' in a path for separators");
-    }
+    return variables;
 }
 
 /// The assimp command guesses a format from the last extension in lower case, so it cannot for "a.plg.gz" or "A.PLG".
@@ -54,36 +43,33 @@ void NameExportFormat(Arguments &arguments) {
 
 } // namespace
 
+bool IsAssimpCommand(std::string_view word) {
+    const std::vector<std::string_view> commands =
+            Split("cmpdump dump export exportinfo extract help info knowext listexport listext testbatchload version");
+    return std::find(commands.begin(), commands.end(), word) != commands.end();
+}
+
 int LaunchProgram(Arguments command, const Settings &settings) {
-    constexpr int kCannotRun = 126;
-    constexpr int kNotFound = 127;
-    Preload();
-    for (const auto &[name, value] : settings) {
-        setenv(VariableFor(name).c_str(), value.c_str(), 1);
+    RequirePreloading("run");
+    if (command.empty()) {
+        Fail("run needs a program");
     }
-    std::vector<char *> words;
-    for (std::string &word : command) {
-        words.push_back(word.data());
-    }
-    words.push_back(nullptr);
-    execvp(words[0], words.data());
-    const int cause = errno;
-    std::cerr << "assimp-legacy: cannot run " << Quote(command[0]) << ": " << std::strerror(cause) << '\n';
-    return cause == ENOENT ? kNotFound : kCannotRun;
+    return System::RunPreloaded(std::move(command), AsVariables(settings));
 }
 
 int LaunchAssimp(Arguments arguments, const Settings &settings) {
+    RequirePreloading(arguments[0]);
     NameExportFormat(arguments);
+    Settings variables = AsVariables(settings);
     if (arguments.size() >= 2 && arguments[0] == "export") {
-        setenv(kExportSourceVariable, arguments[1].c_str(), 1);
+        variables[kExportSourceVariable] = arguments[1];
     }
     if (const std::optional<std::string> cause =
-                    arguments.size() >= 2 ? WhyNoMeshImporterFits(arguments[1]) : std::nullopt) {
-        std::cerr << "assimp-legacy: " << Quote(arguments[1]) << ": " << *cause << '\n';
+                    arguments.size() >= 2 ? WhyNoImporterFits(arguments[1]) : std::nullopt) {
+        System::Print(System::Stream::Error, Concat("assimp-legacy: ", Quote(arguments[1]), ": ", *cause, '\n'));
     }
-    // The command that was beside the library at build time is the one sure to match it.
-    arguments.insert(arguments.begin(), access(ASSIMP_COMMAND, X_OK) == 0 ? ASSIMP_COMMAND : "assimp");
-    return LaunchProgram(std::move(arguments), settings);
+    arguments.insert(arguments.begin(), System::AssimpCommand());
+    return System::RunPreloaded(std::move(arguments), variables);
 }
 
 } // namespace Assimp::Legacy::Tool

@@ -8,7 +8,11 @@
 
 namespace Assimp::Legacy::Tool {
 
-/// Returns only if the program cannot be started, with the status that a shell would give.
+/// Whether the assimp command has a command of this name.
+bool IsAssimpCommand(std::string_view word);
+
+/// Returns only if the program cannot be started, with the status that a shell would give. Throws Error on a system
+/// that cannot preload.
 int LaunchProgram(Arguments command, const Settings &settings);
 
 /// The same for the assimp command.

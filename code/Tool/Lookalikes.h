@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// Files that have one of the five formats' extensions, and are something else.
+/// Files that users take for models, and that are something else.
 #pragma once
 
 #include <optional>
@@ -9,8 +9,8 @@
 
 namespace Assimp::Legacy::Tool {
 
-/// A message if `path` is a `.mesh` that is neither INESC's nor Ogre's. Assimp gives every such file to Ogre's
-/// importer, which can only say that it is damaged.
-std::optional<std::string> WhyNoMeshImporterFits(const std::string &path);
+/// A message if `path` is a game's archive, or a `.mesh` that is neither INESC's nor Ogre's. Assimp gives every such
+/// `.mesh` to Ogre's importer, which can only say that it is damaged.
+std::optional<std::string> WhyNoImporterFits(const std::string &path);
 
 } // namespace Assimp::Legacy::Tool

@@ -1,27 +1,36 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Tool/Convert.h"
+#include "Tool/ConvertFile.h"
 #include "Tool/Help.h"
 #include "Tool/Launch.h"
+#include "Tool/System/System.h"
 
-#include <iostream>
+#include <filesystem>
 
 namespace Assimp::Legacy::Tool {
 namespace {
 
 int Print(const std::string &text) {
-    return std::cout << text << std::flush ? 0 : kFailureStatus;
+    return System::Print(System::Stream::Out, text) ? 0 : kFailureStatus;
+}
+
+/// Whether `word`, which is no command's name, is meant as a file or a folder.
+bool IsMeantAsInput(const std::string &word) {
+    std::error_code error;
+    const bool looksLikePath = word.find_first_of("./\\*?") != std::string::npos;
+    return !StartsWith(word, "-") && (looksLikePath || std::filesystem::exists(std::filesystem::u8path(word), error));
 }
 
 int RunCommand(Arguments arguments) {
     const Settings settings = TakeSettings(arguments);
     if (arguments.empty()) {
-        std::cerr << HelpText();
+        System::Print(System::Stream::Error, HelpText());
         return kUsageStatus;
     }
     const std::string &command = arguments[0];
     Arguments rest(arguments.begin() + 1, arguments.end());
-    if (command == "--help" || command == "-h" ||
+    if (command == "--help" || command == "-h" || command == "/?" || (command == "help" && !System::CanPreload()) ||
             ((command == "convert" || command == "run") && rest == Arguments{ "--help" })) {
         return Print(HelpText());
     }
@@ -38,22 +47,32 @@ int RunCommand(Arguments arguments) {
         if (!rest.empty() && rest[0] == "--") {
             rest.erase(rest.begin());
         }
-        if (rest.empty()) {
-            Fail("run needs a program");
-        }
         return LaunchProgram(rest, settings);
     }
+    if (!IsAssimpCommand(command) && IsMeantAsInput(command)) {
+        return Convert(arguments, settings);
+    }
+    if (!IsAssimpCommand(command) && !System::CanPreload()) {
+        Fail("there is no command, file or folder ", Quote(command), "; --help lists the commands");
+    }
     return LaunchAssimp(arguments, settings);
+}
+
+int RunProgram(int argc, char **argv) {
+    System::RunIfChild(ConvertFiles);
+    int status = kUsageStatus;
+    try {
+        status = RunCommand(System::Start(argc, argv));
+    } catch (const std::exception &error) {
+        System::Print(System::Stream::Error, Concat("assimp-legacy: ", CauseOf(error), '\n'));
+    }
+    System::WaitIfWindowWouldClose();
+    return status;
 }
 
 } // namespace
 } // namespace Assimp::Legacy::Tool
 
 int main(int argc, char **argv) {
-    try {
-        return Assimp::Legacy::Tool::RunCommand({ argv + 1, argv + argc });
-    } catch (const std::exception &error) {
-        std::cerr << "assimp-legacy: " << error.what() << '\n';
-        return Assimp::Legacy::Tool::kUsageStatus;
-    }
+    return Assimp::Legacy::Tool::RunProgram(argc, argv);
 }

@@ -4,29 +4,45 @@
 /// Runs tasks in child processes, so that not even a crash in one of Assimp's formats stops the others.
 #pragma once
 
+#include "Tool/Message.h"
+#include "Tool/System/Children.h"
+
 #include <functional>
-#include <optional>
-#include <string>
-#include <vector>
 
 namespace Assimp::Legacy::Tool {
 
-using Tell = std::function<void(const std::string &)>;
+/// The child's side. Starting a process costs more than converting a small file, so it takes one task after another.
+class Worker {
+public:
+    explicit Worker(System::Parent &parent) : mParent(parent) {}
 
-/// Does one task, and fails by throwing.
-using Work = std::function<void(std::size_t task, const Tell &warn, const Tell &note)>;
+    /// First the briefing, then each task, and at the end nothing.
+    std::optional<Message> Next();
 
-struct Outcome {
-    std::vector<std::string> mNotes;
-    std::vector<std::string> mWarnings;
-    std::optional<std::string> mFailure;
+    /// Waits until all earlier tasks have ended.
+    void AwaitTurn();
+
+    /// From now until the report, the task is not interrupted.
+    void HoldOffStop();
+
+    void Report(const Message &report);
+
+private:
+    System::Parent &mParent;
+    Message mUnread;
+    bool mHoldsOffStop = false;
 };
 
-using Done = std::function<void(std::size_t task, const Outcome &)>;
+struct Batch {
+    System::ChildMain mMain; ///< It makes a Worker, and reports on each task that this gives it.
+    Message mBriefing;
+    std::vector<Message> mTasks;
+    std::function<void(std::size_t task, Message report)> mReported;
+    std::function<void(std::size_t task, const std::string &cause)> mCrashed;
+};
 
-/// Calls `work` for each task below `count`, in a child process, and `done` in this process as each ends. At most
-/// `jobs` run at once. Signals that `work` blocks stay blocked until its outcome has been sent. Returns 0, or the
-/// signal that stopped the run, once all children have ended.
-int RunInWorkers(std::size_t count, unsigned jobs, const Work &work, const Done &done);
+/// Runs at most `jobs` tasks at once, and returns when all children have ended. If the user asks to stop, some tasks
+/// neither report nor crash.
+void RunInWorkers(const Batch &batch, unsigned jobs);
 
 } // namespace Assimp::Legacy::Tool

@@ -4,38 +4,62 @@
 
 #include "support/Harness.h"
 
-#include <unistd.h>
-
-#include <csignal>
+#include <cstdlib>
+#include <thread>
 
 namespace Assimp::Legacy::Test {
 namespace {
 
-TEST(Workers, ShareAProcessUntilATaskFailsOrCrashes) {
-    constexpr std::size_t kFails = 2;
-    constexpr std::size_t kCrashes = 4;
-    const Tool::Work work = [](std::size_t task, const Tool::Tell &warn, const Tool::Tell &note) {
-        note(Concat(getpid()));
-        warn(Repeated("w", 5000));
-        if (task == kFails) {
-            Fail("no good");
+/// Reports how many tasks its process has done, then the briefing. Some tasks name something to do first.
+void ObeyTasks(Tool::System::Parent &parent) {
+    Tool::Worker worker(parent);
+    const std::string briefing = worker.Next().value_or(Tool::Message()).Take();
+    int count = 0;
+    while (std::optional<Tool::Message> task = worker.Next()) {
+        const std::string order = task->Take();
+        if (order == "crash" || (order == "crash if damaged" && count > 0)) {
+            std::abort();
         }
-        if (task == kCrashes) {
-            std::raise(SIGKILL);
+        if (order == "dawdle") {
+            std::this_thread::sleep_for(std::chrono::milliseconds(100));
         }
+        if (order == "await") {
+            worker.AwaitTurn();
+        }
+        worker.Report(Tool::Message().Put(Concat(++count)).Put(briefing));
+    }
+}
+
+/// On Windows a worker is this program again, and must not run the tests.
+[[maybe_unused]] const bool kIsNoWorker = (Tool::System::RunIfChild(ObeyTasks), true);
+
+/// A line for each task, in the order in which they end.
+Lines Obeyed(const Lines &orders, unsigned jobs) {
+    const std::string briefing = Repeated(std::string_view("1:\0", 3), 50000);
+    Tool::Batch batch{ ObeyTasks, Tool::Message().Put(briefing), {}, nullptr, nullptr };
+    for (const std::string &order : orders) {
+        batch.mTasks.push_back(Tool::Message().Put(order));
+    }
+    Lines ends;
+    batch.mReported = [&](std::size_t task, Tool::Message report) {
+        ends.push_back(Concat(task, " was number ", report.Take()));
+        EXPECT_TRUE(report.Take() == briefing);
     };
-    Lines failures;
-    Lines processes;
-    const Tool::Done done = [&](std::size_t, const Tool::Outcome &outcome) {
-        failures.push_back(outcome.mFailure.value_or(""));
-        processes.push_back(outcome.mNotes.at(0));
-        EXPECT_THAT(outcome.mWarnings, ElementsAre(Repeated("w", 5000)));
-    };
-    EXPECT_EQ(Tool::RunInWorkers(6, 1, work, done), 0);
-    ASSERT_THAT(failures, ElementsAre("", "", "no good", "", "the conversion stopped: Killed", ""));
-    EXPECT_EQ(processes[0], processes[kFails]);
-    EXPECT_NE(processes[kFails], processes[kFails + 1]);
-    EXPECT_EQ(processes[kFails + 1], processes[kCrashes]);
+    batch.mCrashed = [&](std::size_t task, const std::string &cause) { ends.push_back(Concat(task, ": ", cause)); };
+    Tool::RunInWorkers(batch, jobs);
+    return ends;
+}
+
+TEST(Workers, ShareAProcessUntilATaskCrashes) {
+    EXPECT_THAT(Obeyed({ "", "", "crash", "", "crash if damaged", "" }, 1),
+            ElementsAre("0 was number 1", "1 was number 2", testing::StartsWith("2: the conversion stopped: Abort"),
+                    "3 was number 1", "4 was number 1", "5 was number 2"));
+}
+
+TEST(Workers, TakeTurnsInTheOrderOfTheTasks) {
+    EXPECT_THAT(Obeyed({ "dawdle", "await", "await" }, 3),
+            ElementsAre("0 was number 1", "1 was number 1", "2 was number 1"));
+    EXPECT_THAT(Obeyed({ "crash", "await" }, 2), ElementsAre(testing::StartsWith("0: "), "1 was number 1"));
 }
 
 } // namespace

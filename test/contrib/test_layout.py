@@ -11,7 +11,7 @@ MOST_COLUMNS = 120
 # A folder may include those of its own layer and of the layers after it. It belongs to the longest name that starts it.
 LAYERS = [
     "Tool",
-    "Plugin/Preload",
+    "Preload",
     "Output",
     "Plugin MeshLibrary",
     "AssetLib",

@@ -27,8 +27,8 @@ void FileSet::Add(const std::string &path) {
 }
 
 bool FileSet::Holds(const std::string &path) const {
-    if (mPaths.count(path) != 0) {
-        return true;
+    if (mPaths.empty() || mPaths.count(path) != 0) {
+        return !mPaths.empty();
     }
     std::error_code error;
     const auto stampOf = [&](const fs::path &file) {

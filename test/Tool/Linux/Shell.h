@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// Runs the built command.
+/// Runs the built command from a shell.
 #pragma once
 
-#include "support/Harness.h"
+#include "Tool/Program.h"
 
 #include <sys/wait.h>
 
@@ -12,18 +12,9 @@
 
 namespace Assimp::Legacy::Test {
 
-struct Ran {
-    int mStatus;
-    std::string mOut;
-    std::string mErr;
-};
-
 /// A folder in which to run shell lines, with the built programs on the PATH and the samples in "models".
-class Shell : public testing::Test {
+class Shell : public Program {
 protected:
-    /// Without the subfolders, so that there is one sample of each format.
-    Shell() { std::filesystem::copy(PROJECT_FOLDER "/models", mFolder / "models"); }
-
     Ran Sh(const std::string &line) const {
         const Folder streams;
         setenv("TEST_FOLDER", mFolder.Path().c_str(), 1);
@@ -34,8 +25,6 @@ protected:
                                                .c_str());
         return { WEXITSTATUS(status), ReadText(streams / "out"), ReadText(streams / "err") };
     }
-
-    Folder mFolder;
 };
 
 } // namespace Assimp::Legacy::Test

@@ -3,7 +3,7 @@
 /// @file
 /// The module that the preload library loads into a program with the right Assimp.
 
-#include "Plugin/Preload/Hooks.h"
+#include "Preload/Hooks.h"
 
 #include "Legacy/BaseExporter.h"
 #include "Legacy/Flatten/LentScene.h"

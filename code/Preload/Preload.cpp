@@ -6,7 +6,7 @@
 /// It reaches every child process too, so it links to no Assimp itself. The formats are in a module that it loads
 /// when a program first makes one of the two, and only if that program's Assimp is the one that they were built for.
 
-#include "Plugin/Preload/Hooks.h"
+#include "Preload/Hooks.h"
 
 #include <dlfcn.h>
 #include <link.h>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Tool/Shell.h"
+#include "Tool/Linux/Shell.h"
 
 namespace Assimp::Legacy::Test {
 namespace {
@@ -40,6 +40,23 @@ TEST_F(Command, IsTheAssimpCommandWithTheseFormats) {
     EXPECT_EQ(glb->mNumTextures, 1U);
     EXPECT_EQ(Sh("assimp-legacy knowext .nothing").mStatus, Sh("assimp knowext .nothing").mStatus);
     EXPECT_NE(Sh("assimp-legacy info models/gone.pod").mStatus, 0);
+}
+
+TEST_F(Command, ExportsOverNothingThatItRead) {
+    ASSERT_EQ(Sh("assimp-legacy export models/plate.pol a.gltf && cp a.bin was").mStatus, 0);
+    EXPECT_THAT(Sh("assimp-legacy export a.gltf a.bin -fplg").mOut,
+            HasSubstr("the output \"a.bin\" is an input, and is never replaced"));
+    EXPECT_TRUE(ReadText(mFolder / "a.bin") == ReadText(mFolder / "was"));
+}
+
+TEST_F(Command, ExportsAsConvertDoes) {
+    WriteText(mFolder / "medit.mesh", "MeshVersionFormatted 1\nDimension 3\n");
+    EXPECT_THAT(Sh("assimp-legacy export medit.mesh a.glb").mErr, HasSubstr("neither an INESC MESH nor an Ogre mesh"));
+    EXPECT_EQ(Sh("mkdir obj pod && assimp-legacy export models/flag.pod obj/a.obj && assimp-legacy export obj/a.obj "
+                 "pod/a.pod")
+                      .mStatus,
+            0);
+    EXPECT_THAT(mFolder.List("pod"), ElementsAre("a.pod", "flag.png"));
 }
 
 TEST_F(Command, ExportsToGzipWithSettingsAndWarnings) {

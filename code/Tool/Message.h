@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// What the command and its workers send each other: texts, read back in the order in which they were put.
+#pragma once
+
+#include "Legacy/Base/Strings.h"
+
+namespace Assimp::Legacy::Tool {
+
+class Message {
+public:
+    Message() = default;
+    explicit Message(std::string bytes) : mBytes(std::move(bytes)) {}
+
+    const std::string &Bytes() const { return mBytes; }
+
+    Message &Put(std::string_view text) {
+        mBytes += Concat(text.size(), ':', text);
+        return *this;
+    }
+
+    template <class Texts>
+    Message &PutAll(const Texts &texts) {
+        Message list;
+        for (const std::string &text : texts) {
+            list.Put(text);
+        }
+        return Put(list.mBytes);
+    }
+
+    /// Adds bytes that have arrived. They need not end where a text does.
+    void Append(std::string_view bytes) {
+        mBytes.erase(0, mTaken);
+        mBytes += bytes;
+        mTaken = 0;
+    }
+
+    /// Nothing if no whole text is left.
+    std::optional<std::string> TryToTake() {
+        const std::string_view rest = std::string_view(mBytes).substr(mTaken);
+        const std::size_t colon = rest.find(':');
+        const std::optional<std::size_t> size = ParseNumber<std::size_t>(rest.substr(0, colon));
+        if (colon == std::string_view::npos || !size || *size > rest.size() - colon - 1) {
+            return std::nullopt;
+        }
+        mTaken += colon + 1 + *size;
+        return std::string(rest.substr(colon + 1, *size));
+    }
+
+    std::string Take() { return TryToTake().value_or(""); }
+
+    std::vector<std::string> TakeAll() {
+        Message list(Take());
+        std::vector<std::string> texts;
+        while (std::optional<std::string> text = list.TryToTake()) {
+            texts.push_back(std::move(*text));
+        }
+        return texts;
+    }
+
+private:
+    std::string mBytes;
+    std::size_t mTaken = 0;
+};
+
+} // namespace Assimp::Legacy::Tool
