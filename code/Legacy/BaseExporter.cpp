@@ -3,6 +3,7 @@
 #include "Legacy/BaseExporter.h"
 
 #include "Legacy/Flatten/SceneChecks.h"
+#include "Legacy/Foreign/PlainScene.h"
 #include "Legacy/IO/Paths.h"
 
 #include <assimp/Exceptional.h>
@@ -48,8 +49,9 @@ void BaseExporter::Run(
 
 void BaseExporter::MakeFiles(const aiScene &scene, Job &job) {
     CheckScene(scene);
+    const PlainScene plain(scene);
     std::vector<SideFile> sideFiles;
-    job.Files().SetModel(PackModel(job.Path(), Export(scene, job, sideFiles)));
+    job.Files().SetModel(PackModel(job.Path(), Export(plain.Scene(), job, sideFiles)));
     for (SideFile &file : sideFiles) {
         job.Files().Add(std::string(FileNameOf(file.mPath)), std::move(file.mContent));
     }

@@ -4,7 +4,7 @@
 
 #include "Legacy/Base/Error.h"
 #include "Legacy/BaseExporter.h"
-#include "Legacy/Flatten/LentScene.h"
+#include "Legacy/Foreign/PlainScene.h"
 #include "Output/Render.h"
 
 #include <assimp-legacy/export.h>
@@ -57,9 +57,9 @@ void Preprocessed(const aiScene &scene, unsigned preprocessing, const Relayed &w
         work(scene);
         return;
     }
-    const Draft safeToCopy(scene);
+    const PlainScene plain(scene); // Assimp's steps would misread a foreign scene too, and its copy may abort.
     Exporter exporter;
-    if (Relay(exporter, LentScene(safeToCopy).Scene(), preprocessing, work) != aiReturn_SUCCESS) {
+    if (Relay(exporter, plain.Scene(), preprocessing, work) != aiReturn_SUCCESS) {
         Fail(exporter.GetErrorString());
     }
 }
@@ -84,8 +84,8 @@ aiReturn ExportFrom(const std::string &sourcePath, Exporter &exporter, const aiS
             Fail("an export needs a scene, a format and a path");
         }
         const Host *const host = properties != nullptr ? BaseExporter::HostOf(*properties) : nullptr;
-        Publisher files(*exporter.GetIOHandler(), path, Publishing::AsAssimp,
-                { host != nullptr ? host->mInputs : nullptr });
+        Publisher files(
+                *exporter.GetIOHandler(), path, Publishing::AsAssimp, { host != nullptr ? host->mInputs : nullptr });
         const Request request{ id, files, properties != nullptr ? *properties : none, sourcePath };
         Preprocessed(*scene, preprocessing, [&](const aiScene &ready) { Render(ready, request); });
         files.Publish();

@@ -6,6 +6,7 @@
 #include "Legacy/Build/SourceNotes.h"
 #include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Flatten/LentScene.h"
+#include "Legacy/Foreign/PlainScene.h"
 #include "Legacy/IO/Paths.h"
 #include "Output/Steps/Animations.h"
 #include "Output/Steps/Pictures.h"
@@ -39,10 +40,11 @@ void RunJob(
 /// The five exporters take any scene, so they are called without the copy that Assimp would make, and may abort in.
 /// They write embedded pictures beside the output, and those that the source model only names should go there too.
 void RenderAsOneOfFive(const Format &format, const aiScene &scene, const Request &request) {
+    std::optional<PlainScene> plain;
     std::optional<Draft> draft;
     RunJob(format.mInfo.mName, scene, request, [&](Context &context) {
         if (format.mHasPictures && !CameFrom(scene, format.mInfo) && !context.mSourcePath.empty()) {
-            EmbedPictures(draft.emplace(scene), context);
+            EmbedPictures(draft.emplace(plain.emplace(scene).Scene()), context);
         }
     });
     std::optional<LentScene> withPictures;
@@ -77,7 +79,8 @@ void Render(const aiScene &scene, const Request &request) {
     }
     const Target target = FindTarget(request.mId, IsOurs(scene)).value_or(UncheckedTarget());
     RunJob(target.mName, scene, request, [&](Context &context) {
-        Draft draft(scene);
+        const PlainScene plain(scene);
+        Draft draft(plain.Scene());
         for (const std::string_view loss : LossesOf(scene, target.mHeld)) {
             context.mJob.Log().Add("the export leaves out ", loss);
         }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "Legacy/Foreign/EscapedNames.h"
 #include "Plugin/Formats.h"
 
 #include <assimp-legacy/registry.h>
@@ -22,6 +23,7 @@ bool HasLoader(const Importer &importer, std::string_view name) {
 } // namespace
 
 void Register(Importer &importer, const Host &host) {
+    FindEscapedBuffers(importer);
     for (const Format &format : Formats()) {
         if (HasLoader(importer, format.mInfo.mDescription)) {
             continue;

@@ -29,7 +29,7 @@ public:
         const aiMesh &mesh = *part.mMesh;
         const PlacedMesh placed(mFlat, part);
         const std::vector<std::uint32_t> places = AddVertices(mesh, placed.Positions());
-        const DiffuseUvs sampled(mFlat.Scene(), mesh, mFlat.MaterialOf(mesh));
+        const DiffuseUvs sampled(mesh, mFlat.MaterialOf(mesh));
         const Span<const aiVector3D> uvs = IsTextured(mFlat, mesh) ? sampled.Values() : Span<const aiVector3D>();
         mBlocks.mTiled |= std::any_of(uvs.begin(), uvs.end(), IsOutsidePicture);
         std::uint32_t &count = mBlocks.mPolygonCounts.emplace_back(0);

@@ -5,6 +5,7 @@
 /// nor transform it.
 #pragma once
 
+#include "Legacy/Base/Math.h"
 #include "Legacy/Base/Span.h"
 
 #include <assimp/scene.h>
@@ -13,11 +14,22 @@
 
 namespace Assimp::Legacy {
 
+/// Scales, then turns counter-clockwise, both about the origin, and then moves.
+Matrix UvMatrix(const aiVector2D &scale, double radians, double moveU, double moveV);
+
+/// By Assimp's own rule: turns about the picture's centre, then scales, then moves.
+Matrix UvMatrixOf(const aiUVTransform &transform, double radiansPerUnit = 1);
+
+/// That of the texture that DiffuseTextureOf() names, if there is such a texture and it has one.
+std::optional<aiUVTransform> DiffuseUvTransformOf(const aiMaterial &material);
+
+/// Says what that transform means, where it does not follow Assimp's rule.
+void NoteDiffuseUvMatrix(aiMaterial &material, const Matrix &matrix);
+
 class DiffuseUvs {
 public:
-    /// For the texture that DiffuseTextureOf() names. `scene` tells which importer's convention the transform follows.
-    /// `mesh` must outlive this.
-    DiffuseUvs(const aiScene &scene, const aiMesh &mesh, const aiMaterial &material);
+    /// For the texture that DiffuseTextureOf() names. `mesh` must outlive this.
+    DiffuseUvs(const aiMesh &mesh, const aiMaterial &material);
 
     /// The UV set that the texture names; 0 if it names none that the mesh has, or if there is no texture.
     unsigned Set() const { return mSet; }

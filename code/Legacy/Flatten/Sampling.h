@@ -31,6 +31,33 @@ void ForEachKeyTime(const aiNodeAnim &channel, Visit visit) {
     visitAll(SpanOf(channel.mScalingKeys, channel.mNumScalingKeys));
 }
 
+template <class Visit>
+void ForEachKeyTime(const aiAnimation &animation, Visit visit) {
+    for (const aiNodeAnim *channel : SpanOf(animation.mChannels, animation.mNumChannels)) {
+        ForEachKeyTime(*channel, visit);
+    }
+}
+
+/// How far from a frame, in frames, a key may be and still count as on it. Files keep times in floats.
+inline constexpr double kFrameTolerance = 0.01;
+
+/// The first of the usual rates that puts every key on a frame, so that sampling loses nothing.
+inline std::uint32_t FrameRateOf(const aiAnimation &animation, std::uint32_t preferred) {
+    constexpr std::uint32_t kIfNoneFits = 60;
+    const double ticks = TickRateOf(animation);
+    const auto ownRate = static_cast<std::uint32_t>(ticks <= 240 ? ticks : 0);
+    for (const std::uint32_t rate : { preferred, 24U, 25U, ownRate, 48U, 50U, 60U, 100U, 120U }) {
+        bool fits = rate > 0;
+        ForEachKeyTime(animation, [&](double time) {
+            fits = fits && std::abs(std::remainder(time * rate / ticks, 1)) <= kFrameTolerance;
+        });
+        if (fits) {
+            return rate;
+        }
+    }
+    return kIfNoneFits;
+}
+
 /// Reads a track at rising times. It holds still before its first key and after its last.
 template <class Key, class Value>
 class Track {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Legacy/Flatten/DiffuseUvs.h"
+#include "Legacy/Foreign/PlainScene.h"
 #include "support/Harness.h"
 
 #include <assimp/commonMetaData.h>
@@ -8,9 +9,11 @@
 namespace Assimp::Legacy::Test {
 namespace {
 
-Points SampledUvs(const aiScene &scene) {
+Points SampledUvs(const aiScene &foreign) {
+    const PlainScene plain(foreign);
+    const aiScene &scene = plain.Scene();
     const aiMesh &mesh = *scene.mMeshes[0];
-    const DiffuseUvs uvs(scene, mesh, *scene.mMaterials[mesh.mMaterialIndex]);
+    const DiffuseUvs uvs(mesh, *scene.mMaterials[mesh.mMaterialIndex]);
     return { uvs.Values().begin(), uvs.Values().end() };
 }
 

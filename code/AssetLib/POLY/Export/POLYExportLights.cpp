@@ -22,8 +22,7 @@ ai_real IntensityOf(const aiColor3D &color) {
 } // namespace
 
 std::vector<Light> ExportLights(const aiScene &scene, const FlatScene &flat, Warnings &warnings) {
-    const bool sameFormat = CameFrom(scene, kFormat);
-    const ValueRanges ranges(sameFormat, warnings);
+    const ValueRanges ranges(CameFrom(scene, kFormat), warnings);
     std::vector<Light> lights;
     for (const aiLight *light : SpanOf(scene.mLights, scene.mNumLights)) {
         if (light->mType != aiLightSource_DIRECTIONAL) {
@@ -37,9 +36,7 @@ std::vector<Light> ExportLights(const aiScene &scene, const FlatScene &flat, War
         const std::optional<aiVector3D> written =
                 noted.size() == 3 ? std::optional(aiVector3D(noted[0], noted[1], noted[2])) : std::nullopt;
         const bool unchanged = written && IsFinite(*written) && UnitDirection(*written) == direction;
-        // glTF's lights have no ambient part, but Assimp's importer copies their one colour there too.
-        const bool copied = !sameFormat && light->mColorAmbient == light->mColorDiffuse;
-        lights.push_back({ ranges.Hold(copied ? 0 : IntensityOf(light->mColorAmbient), "a light's ambient intensity"),
+        lights.push_back({ ranges.Hold(IntensityOf(light->mColorAmbient), "a light's ambient intensity"),
                 ranges.Hold(IntensityOf(light->mColorDiffuse), "a light's intensity"),
                 unchanged ? *written : direction });
     }

@@ -6,6 +6,7 @@
 #include "Legacy/Base/Math.h"
 #include "Legacy/Build/Materials.h"
 #include "Legacy/Build/Names.h"
+#include "Legacy/Foreign/Source.h"
 
 namespace Assimp::Legacy::POD {
 namespace {

@@ -25,7 +25,7 @@ std::shared_ptr<const DiffuseUvs> OtherUvsOf(const aiScene &scene, const aiMesh 
     if (mesh.mMaterialIndex >= scene.mNumMaterials) {
         return nullptr;
     }
-    auto uvs = std::make_shared<const DiffuseUvs>(scene, mesh, *scene.mMaterials[mesh.mMaterialIndex]);
+    auto uvs = std::make_shared<const DiffuseUvs>(mesh, *scene.mMaterials[mesh.mMaterialIndex]);
     return uvs->Set() != 0 || uvs->IsTransformed() ? uvs : nullptr;
 }
 

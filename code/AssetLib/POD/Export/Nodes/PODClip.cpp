@@ -12,16 +12,6 @@
 namespace Assimp::Legacy::POD {
 namespace {
 
-/// How far from a frame, in frames, a key may be and still count as on it. Files keep times in floats.
-constexpr double kOnTheFrame = 0.01;
-
-template <class Visit>
-void ForEachKeyTime(const aiAnimation &clip, Visit visit) {
-    for (const aiNodeAnim *channel : SpanOf(clip.mChannels, clip.mNumChannels)) {
-        Legacy::ForEachKeyTime(*channel, visit);
-    }
-}
-
 const aiAnimation *FindClip(const aiScene &scene, Job &job) {
     const Span<aiAnimation *> clips = SpanOf(scene.mAnimations, scene.mNumAnimations);
     const std::string wanted = job.Text(kAnimationOption);
@@ -44,22 +34,6 @@ const aiAnimation *FindClip(const aiScene &scene, Job &job) {
     }
     Fail(kAnimationOption.mName, " cannot be ", Quote(wanted), "; the scene has ",
             clips.empty() ? "no animation" : Join(choices, ", "));
-}
-
-/// The first of the usual rates that puts every key on a frame, so that sampling loses nothing.
-std::uint32_t ChooseRate(const aiAnimation &clip, std::uint32_t preferred) {
-    constexpr std::uint32_t kIfNoneFits = 60;
-    const double ticks = TickRateOf(clip);
-    const auto ownRate = static_cast<std::uint32_t>(ticks <= 240 ? ticks : 0);
-    for (const std::uint32_t rate : { preferred, 24U, 25U, ownRate, 48U, 50U, 60U, 100U, 120U }) {
-        bool fits = rate > 0;
-        ForEachKeyTime(clip,
-                [&](double time) { fits = fits && std::abs(std::remainder(time * rate / ticks, 1)) <= kOnTheFrame; });
-        if (fits) {
-            return rate;
-        }
-    }
-    return kIfNoneFits;
 }
 
 std::array<Channel, 4> SampleChannel(
@@ -94,7 +68,7 @@ Clip ChooseClip(const aiScene &scene, Job &job) {
     if (const std::optional<int> wanted = job.Number(kFpsOption)) {
         fps = static_cast<std::uint32_t>(*wanted);
     } else if (clip != nullptr) {
-        fps = ChooseRate(*clip, sourceRate);
+        fps = FrameRateOf(*clip, sourceRate);
     }
 
     // A POD file has frames even where nothing but a camera's field of view changes.
@@ -105,7 +79,7 @@ Clip ChooseClip(const aiScene &scene, Job &job) {
         ForEachKeyTime(*clip, [&](double time) { ticks = std::max(ticks, time); });
         seconds = ticks / TickRateOf(*clip);
     }
-    const double frames = seconds < 0 ? 0 : std::ceil(seconds * fps - kOnTheFrame) + 1;
+    const double frames = seconds < 0 ? 0 : std::ceil(seconds * fps - kFrameTolerance) + 1;
     kAnimationLimit.Check(static_cast<std::uint64_t>(std::min(frames, 1e18)));
     return { clip, fps, static_cast<std::uint32_t>(frames) };
 }

@@ -3,11 +3,10 @@
 #include "AssetLib/POD/Export/Nodes/PODExportCameras.h"
 
 #include "AssetLib/POD/Export/Nodes/PODSceneNotes.h"
+#include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/Metadata.h"
-
-#include <assimp/version.h>
 
 namespace Assimp::Legacy::POD {
 namespace {
@@ -36,30 +35,6 @@ Matrix TurnFor(const Viewpoint &view) {
 Viewpoint Moved(const Viewpoint &view, const Matrix &matrix) {
     const auto turned = [&](const aiVector3D &v) { return Narrow(TransformDirection(matrix, Widen(v))); };
     return { Narrow(matrix * Widen(view.mPosition)), turned(view.mForward), turned(view.mUp) };
-}
-
-/// A camera as its glTF file meant it. Assimp 5.2 repeats the node's translation as the camera's own position, and
-/// multiplies the angle of view, not its tangent, by the aspect ratio.
-aiCamera AsGltfMeans(aiCamera camera, const NodeTree &tree) {
-    if (aiGetVersionMajor() > 5 || aiGetVersionMinor() > 2) {
-        return camera;
-    }
-    // A node at the origin has had its transform baked into the camera, or never had one.
-    const aiNode *const node = tree.FindInScene(ViewOf(camera.mName));
-    if (node != nullptr && OriginOf(Widen(node->mTransformation)) != Vector()) {
-        camera.mPosition = aiVector3D();
-    }
-    if (const double aspect = camera.mAspect; aspect > 0) {
-        camera.mHorizontalFOV = ToFloat(2 * std::atan(aspect * std::tan(camera.mHorizontalFOV / aspect / 2)));
-    }
-    return camera;
-}
-
-/// A light as its glTF file meant it. Assimp passes on angles from the axis, where its own are across the cone.
-aiLight AsGltfMeans(aiLight light) {
-    light.mAngleInnerCone *= 2;
-    light.mAngleOuterCone *= 2;
-    return light;
 }
 
 Carrier Carry(NodeTree &tree, const BoneNames &bones, std::string_view name, Viewpoint view, NodeKind kind) {
@@ -123,8 +98,7 @@ Float3 ToFloats(const aiColor3D &color) {
 }
 
 Mounted<Light> ExportLight(
-        const aiLight &stated, bool fromGltf, const BoneNames &bones, NodeTree &tree, Warnings &warnings) {
-    const aiLight source = fromGltf ? AsGltfMeans(stated) : stated;
+        const aiLight &source, bool sameFormat, const BoneNames &bones, NodeTree &tree, Warnings &warnings) {
     if (source.mType == aiLightSource_AREA) {
         warnings.Add("the format has no area lights; they become point lights");
     }
@@ -141,8 +115,9 @@ Mounted<Light> ExportLight(
     light.mColor = ToFloats(source.mColorDiffuse);
     light.mAttenuation = { ToFloat(source.mAttenuationConstant), ToFloat(source.mAttenuationLinear),
         ToFloat(source.mAttenuationQuadratic) };
+    // Another format may have had no place for the attenuation but this note.
     const std::optional<aiVector3D> noted = FindVector(carrier.mMetadata, kAttenuationKey);
-    if (fromGltf && noted) {
+    if (!sameFormat && noted) {
         light.mAttenuation = { ToFloat(noted->x), ToFloat(noted->y), ToFloat(noted->z) };
     }
     if (light.mType == LightType::Spot) {
@@ -160,7 +135,7 @@ Mounted<Light> ExportLight(
 
 CamerasAndLights ExportCamerasAndLights(
         const aiScene &scene, const BoneNames &bones, const Clip &clip, NodeTree &tree, Warnings &warnings) {
-    const bool fromGltf = CameFromGltf(scene);
+    const bool sameFormat = CameFrom(scene, kFormat);
     const std::uint32_t sourceRate = SourceRateOf(scene);
     CamerasAndLights result;
     for (const aiLight *light : SpanOf(scene.mLights, scene.mNumLights)) {
@@ -168,17 +143,16 @@ CamerasAndLights ExportCamerasAndLights(
             const aiColor3D &color = light->mColorAmbient.IsBlack() ? light->mColorDiffuse : light->mColorAmbient;
             result.mAmbientLights.push_back(ToFloats(color));
         } else {
-            result.mLights.push_back(ExportLight(*light, fromGltf, bones, tree, warnings));
+            result.mLights.push_back(ExportLight(*light, sameFormat, bones, tree, warnings));
         }
     }
-    for (const aiCamera *stated : SpanOf(scene.mCameras, scene.mNumCameras)) {
-        const aiCamera camera = fromGltf ? AsGltfMeans(*stated, tree) : *stated;
-        const Viewpoint view{ camera.mPosition, camera.mLookAt, camera.mUp };
-        const Carrier carrier = Carry(tree, bones, ViewOf(camera.mName), view, NodeKind::Camera);
+    for (const aiCamera *camera : SpanOf(scene.mCameras, scene.mNumCameras)) {
+        const Viewpoint view{ camera->mPosition, camera->mLookAt, camera->mUp };
+        const Carrier carrier = Carry(tree, bones, ViewOf(camera->mName), view, NodeKind::Camera);
         std::vector<float> fovKeys = FovKeysFor(carrier.mMetadata, sourceRate, clip);
         kAnimationLimit.Check(fovKeys.size() * (result.mCameras.size() + 1));
         result.mCameras.push_back(
-                { carrier.mNode, ExportCamera(camera, carrier.mTarget, std::move(fovKeys), warnings) });
+                { carrier.mNode, ExportCamera(*camera, carrier.mTarget, std::move(fovKeys), warnings) });
     }
     return result;
 }

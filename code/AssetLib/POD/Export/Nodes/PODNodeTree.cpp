@@ -26,11 +26,6 @@ std::int32_t NodeTree::Find(std::string_view name) const {
     return node ? mStandIns[*node] : kNone;
 }
 
-const aiNode *NodeTree::FindInScene(std::string_view name) const {
-    const std::optional<std::size_t> node = mFlat.Find(name);
-    return node ? mFlat.Nodes()[*node].mNode : nullptr;
-}
-
 Matrix NodeTree::PlaceInStandIn(std::string_view name) const {
     const std::int32_t standIn = Find(name);
     const aiNode *const served = standIn != kNone ? mNotes[standIn].mSource : nullptr;

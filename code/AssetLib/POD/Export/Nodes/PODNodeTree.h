@@ -57,9 +57,6 @@ public:
     /// The node that stands for the scene's node of this name, or kNone.
     std::int32_t Find(std::string_view name) const;
 
-    /// The scene's node of this name, or null.
-    const aiNode *FindInScene(std::string_view name) const;
-
     /// Where the scene's node of this name is in the space of Find(name): elsewhere only if it is a helper below that.
     Matrix PlaceInStandIn(std::string_view name) const;
 

@@ -8,8 +8,6 @@
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Flatten/FlatScene.h"
 
-#include <assimp/commonMetaData.h>
-
 namespace Assimp::Legacy::POD {
 
 bool HoldsSceneNotes(const aiMetadata *metadata) {
@@ -61,10 +59,6 @@ std::optional<float> UnitsOf(const aiScene &scene) {
     constexpr double kRounding = 1e-4;
     const double scaled = double{ *before } * *units;
     return std::abs(now.Value() - scaled) < kRounding * scaled ? 1 : *units;
-}
-
-bool CameFromGltf(const aiScene &scene) {
-    return StartsWith(FindText(scene.mMetaData, AI_METADATA_SOURCE_FORMAT).value_or(""), "glTF");
 }
 
 } // namespace Assimp::Legacy::POD

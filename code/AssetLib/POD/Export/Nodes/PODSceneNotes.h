@@ -25,7 +25,4 @@ std::vector<std::string> NotedNamesOf(const aiScene &scene, const char *key);
 /// The noted metres per unit, or 1 if aiProcess_GlobalScale has since applied them.
 std::optional<float> UnitsOf(const aiScene &scene);
 
-/// Whether one of Assimp's glTF importers made the scene.
-bool CameFromGltf(const aiScene &scene);
-
 } // namespace Assimp::Legacy::POD
