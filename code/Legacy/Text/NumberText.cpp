@@ -2,7 +2,6 @@
 
 #include "Legacy/Text/NumberText.h"
 
-#include <array>
 #include <cmath>
 
 namespace Assimp::Legacy {
@@ -16,7 +15,17 @@ std::uint64_t RoundedShift(std::uint64_t value, unsigned shift) {
     return (value + (std::uint64_t{ 1 } << (shift - 1)) - 1 + (value >> shift & 1)) >> shift;
 }
 
+constexpr std::array<std::uint32_t, 10000> SpellFourDigits() {
+    std::array<std::uint32_t, 10000> texts{};
+    for (std::uint32_t n = 0; n < texts.size(); ++n) {
+        texts[n] = 0x30303030 | n / 1000 | n / 100 % 10 << 8 | n / 10 % 10 << 16 | n % 10 << 24;
+    }
+    return texts;
+}
+
 } // namespace
+
+const std::array<std::uint32_t, 10000> kFourDigits = SpellFourDigits();
 
 std::uint8_t *WriteNumber(std::uint8_t *out, float number) {
     const auto bits = BitCast<std::uint32_t>(number);

@@ -6,6 +6,7 @@
 
 #include "Legacy/Base/Bytes.h"
 
+#include <array>
 #include <charconv>
 
 namespace Assimp::Legacy {
@@ -13,20 +14,13 @@ namespace Assimp::Legacy {
 /// The room that WriteNumber() needs. It may scribble on what it does not use.
 inline constexpr std::size_t kNumberRoom = 32;
 
-/// The eight decimal digits of `value`, which is below 10^8: the first in the lowest byte.
-constexpr std::uint64_t SpreadDigits(std::uint32_t value) {
-    const std::uint64_t fours = value / 10000 | std::uint64_t{ value % 10000 } << 32;
-    const std::uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007F0000007F;
-    const std::uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
-    const std::uint64_t tens = (twos * 103 >> 10) & 0x000F000F000F000F;
-    return tens | (twos - 10 * tens) << 8;
-}
-
-inline constexpr std::uint64_t kEightZeros = 0x3030303030303030;
+/// For each number below 10,000, its four digits as text: the first in the lowest byte.
+extern const std::array<std::uint32_t, 10000> kFourDigits;
 
 /// Writes `value`, which is below 10^8, as `count` digits, from 1 to 8.
 inline std::uint8_t *WriteDigits(std::uint8_t *out, std::uint32_t value, unsigned count) {
-    Store(out, (SpreadDigits(value) | kEightZeros) >> 8 * (8 - count));
+    const std::uint64_t digits = kFourDigits[value / 10000] | std::uint64_t{ kFourDigits[value % 10000] } << 32;
+    Store(out, digits >> 8 * (8 - count));
     return out + count;
 }
 
