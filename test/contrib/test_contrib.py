@@ -186,12 +186,12 @@ class Graft(InFolder):
         self.assertEqual(named, copied)
 
     def test_it_removes_what_an_earlier_version_left(self) -> None:
-        stale, content = "code/Legacy/Sweep.h", b"// moved since\n"
-        (self.folder / "code/Legacy").mkdir()
+        stale, content = "code/Legacy/Old/Older/Sweep.h", b"// moved since\n"
+        (self.folder / stale).parent.mkdir(parents=True)
         (self.folder / stale).write_bytes(content)
         (self.folder / "code/Legacy/grafted-files.txt").write_text(f"{hashlib.sha256(content).hexdigest()}  {stale}\n")
         self.graft("pol")
-        self.assertNotIn(stale, self.files())
+        self.assertFalse((self.folder / "code/Legacy/Old").exists())
         self.assertIn("code/Legacy/Polygons/SweepLine.h", self.files())
 
     def test_it_changes_nothing_that_it_does_not_recognise(self) -> None:
