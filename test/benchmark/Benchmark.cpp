@@ -6,7 +6,7 @@
 ///     benchmark [--fresh] [--beside=COMMAND] [PART]...
 ///
 ///     quick    a million triangles in each format; about a minute
-///     convert  whole conversions, as processes; beside another build's command, and gltfpack if it is installed
+///     convert  whole conversions, as processes, beside another build's command and gltfpack; about two minutes
 ///     large    ten million
 ///     scaling  what ten times as many triangles, nodes, names, materials, bones and frames cost
 ///     holes    the same for the holes in one polygon

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// Whole conversions to GLB by the command, which is what a user waits for.
+/// Whole conversions by the command, which is what a user waits for.
 
 #include "Legacy/IO/Files.h"
 #include "benchmark/Benchmark.h"
@@ -11,11 +11,14 @@
 #include <assimp/DefaultIOSystem.h>
 
 #include <iostream>
+#include <numeric>
 
 namespace Assimp::Legacy::Test {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr const char *kMillionToGlb = "A million triangles to GLB";
 
 /// PVRTC at 4 bits a pixel, whose colours drift from block to block, with noise between them.
 void WriteTexture(const fs::path &path, std::uint32_t side, Random &random) {
@@ -49,6 +52,26 @@ void WriteTexturedModel(
     Exporting(*Finish(scene), "pod", path)();
 }
 
+/// A POD file of a tree of nodes, each of which moves and turns at every frame.
+void WriteMovingRig(const fs::path &path, unsigned nodeCount, unsigned frameCount) {
+    SceneBuilder scene(kHandMade);
+    scene.AddMaterial(Paint(kWhite));
+    scene.SetTiming(frameCount - 1, 30);
+    std::vector<NodeDraft *> nodes{ &scene.AddNode("body") };
+    nodes[0]->mMeshes = { scene.AddMesh(Box()) };
+    for (unsigned i = 0; i < nodeCount; ++i) {
+        std::vector<Pose> poses;
+        for (unsigned frame = 0; frame < frameCount; ++frame) {
+            const double swing = std::sin(i + frame / 20.0) / 3;
+            poses.push_back({ Vector(0, 1 + swing, 0), Rotation(Vector(0, 0, 1), swing) });
+        }
+        nodes.push_back(&scene.AddNode(Concat("bone", i)));
+        nodes.back()->mParent = nodes[i / 3];
+        Animate(scene, *nodes.back(), poses);
+    }
+    Exporting(*Finish(scene), "pod", path)();
+}
+
 double BytesIn(const fs::path &folder) {
     double bytes = 0;
     for (const fs::directory_entry &file : fs::recursive_directory_iterator(folder)) {
@@ -76,59 +99,133 @@ struct Runs {
 
 struct Conversion {
     std::string mName;
-    fs::path mFolder;
-    fs::path mModel = {}; ///< Empty if the folder has many.
+    fs::path mInput;
+    std::vector<std::string> mFlags = {};
+    std::string mBase = {}; ///< The name of an earlier conversion, against which this one is held.
     Runs mOurs = {};
     Runs mOther = {};
 };
 
-std::vector<Conversion> MakeConversions(const fs::path &folder) {
-    constexpr unsigned kModelsInFolder = 300;
-    const auto place = [&](const char *name) {
-        fs::create_directory(folder / name);
-        return folder / name;
-    };
-    std::vector<Conversion> all{
-        { "2 triangles", place("tiny"), "a.pod" },
-        { "A million triangles", place("grid"), "a.pod" },
-        { "400 textured meshes", place("fewer"), "a.pod" },
-        { "4,000 textured meshes", place("more"), "a.pod" },
-        { Concat(kModelsInFolder, " small textured models"), place("many") },
-    };
-    Random random(1);
-    Exporting(*ManyTriangles(2), "pod", folder / "tiny/a.pod")();
-    Exporting(*ManyTriangles(1'000'000), "pod", folder / "grid/a.pod")();
-    WriteTexturedModel(folder / "fewer/a.pod", 400, 1, 8, random);
-    WriteTexturedModel(folder / "more/a.pod", 4000, 1, 8, random);
-    for (unsigned i = 0; i < kModelsInFolder; ++i) {
-        WriteTexturedModel(folder / Concat("many/", i, ".pod"), 2, 8, 128, random);
+/// Makes the inputs, each in a folder of its own, and lists what is done with them.
+class ConversionList {
+public:
+    ConversionList(fs::path folder, std::string command) : mFolder(std::move(folder)), mCommand(std::move(command)) {}
+
+    void AddGrids() {
+        const fs::path tiny = NewFolder() / "a.pod";
+        Exporting(*ManyTriangles(2), "pod", tiny)();
+        mAll.push_back({ "2 triangles to GLB", tiny });
+        const fs::path grid = NewFolder() / "a.pod";
+        Exporting(*ManyTriangles(1'000'000), "pod", grid)();
+        mAll.push_back({ kMillionToGlb, grid });
+        for (const auto &[name, id] :
+                { std::pair("FBX", "fbx"), std::pair("binary STL", "stlb"), std::pair("binary PLY", "plyb"),
+                        std::pair("OBJ", "obj"), std::pair("PLG", "plg"), std::pair("POLY", "poly") }) {
+            mAll.push_back({ Concat("A million triangles to ", name), grid, { "--to", id }, kMillionToGlb });
+        }
     }
-    return all;
+
+    void AddTexturedModels() {
+        AddWithTenTimes(400, [&](unsigned meshes) {
+            const fs::path model = NewFolder() / "a.pod";
+            WriteTexturedModel(model, meshes, 1, 8, mRandom);
+            return Conversion{ Concat(meshes, " textured meshes to GLB"), model };
+        });
+        mAll.push_back({ "A folder of 300 small textured models to GLB", FolderOfModels(300, 128) });
+    }
+
+    void AddPutBacks() {
+        constexpr unsigned kNodes = 200;
+        AddWithTenTimes(1000, [&](unsigned frames) {
+            const fs::path original = NewFolder() / "a.pod";
+            WriteMovingRig(original, kNodes, frames);
+            return Conversion{ Concat("--like, ", frames, " frames of ", kNodes, " nodes"),
+                TakenOut(original) / "a.glb", { "--to", "pod", "--like", original } };
+        });
+        AddWithTenTimes(100, [&](unsigned models) {
+            const fs::path game = FolderOfModels(models, 32);
+            return Conversion{ Concat("--like, a folder of ", models, " edits"), TakenOut(game), { "--like", game } };
+        });
+    }
+
+    /// A new folder with the GLB of each model in `input`.
+    fs::path TakenOut(const fs::path &input) {
+        fs::path folder = NewFolder();
+        MeasureProcess({ mCommand, "convert", input, "-o", folder }, mFolder);
+        return folder;
+    }
+
+    std::vector<Conversion> &All() { return mAll; }
+
+    const Conversion &Named(const std::string &name) const {
+        return *std::find_if(mAll.begin(), mAll.end(), [&](const Conversion &row) { return row.mName == name; });
+    }
+
+private:
+    fs::path NewFolder() {
+        fs::path folder = mFolder / Concat("input", ++mFolderCount);
+        fs::create_directory(folder);
+        return folder;
+    }
+
+    fs::path FolderOfModels(unsigned count, std::uint32_t textureSide) {
+        fs::path folder = NewFolder();
+        for (unsigned i = 0; i < count; ++i) {
+            WriteTexturedModel(folder / Concat(i, ".pod"), 2, 8, textureSide, mRandom);
+        }
+        return folder;
+    }
+
+    void AddWithTenTimes(unsigned count, const std::function<Conversion(unsigned)> &make) {
+        const std::string base = mAll.emplace_back(make(count)).mName;
+        mAll.emplace_back(make(10 * count)).mBase = base;
+    }
+
+    fs::path mFolder;
+    std::string mCommand;
+    unsigned mFolderCount = 0;
+    Random mRandom{ 1 };
+    std::vector<Conversion> mAll;
+};
+
+/// A slow command needs fewer rounds, because it outlasts more of the noise.
+void RunOnceMore(Runs &runs, const std::string &command, const Conversion &conversion, const fs::path &output) {
+    constexpr double kMillisecondsForEach = 8000;
+    if (std::accumulate(runs.mTimes.begin(), runs.mTimes.end(), 0.0) < kMillisecondsForEach) {
+        std::vector<std::string> words{ command, "convert", conversion.mInput, "-o", output, "-j1" };
+        words.insert(words.end(), conversion.mFlags.begin(), conversion.mFlags.end());
+        runs.Take(words, output);
+    }
 }
 
 /// The peak, less that of a process with next to nothing to do, over the input plus twice the scene.
 std::string MemoryShareOf(const Conversion &conversion, const Conversion &tiny) {
-    if (conversion.mModel.empty() || &conversion == &tiny) {
+    if (conversion.mInput.extension() != ".pod" || &conversion == &tiny) {
         return "";
     }
-    const double input = BytesIn(conversion.mFolder);
-    const double scene = MemoryOfImport(conversion.mFolder / conversion.mModel).mKeptBytes;
+    const double input = BytesIn(conversion.mInput.parent_path());
+    const double scene = MemoryOfImport(conversion.mInput).mKeptBytes;
     return Fixed((conversion.mOurs.mPeakBytes - tiny.mOurs.mPeakBytes) / (input + 2 * scene), 2);
 }
 
-void PrintConversions(const std::vector<Conversion> &all) {
-    PrintHeading("Whole conversions to GLB, on one core",
-            { "Input", "ms", "MB out", "Memory", "Other's ms", "Other's / ours", "Bytes / other's" });
-    for (const Conversion &row : all) {
-        const Runs &ours = row.mOurs;
-        const Runs &other = row.mOther;
-        std::vector<std::string> cells{ row.mName, Fixed(Best(ours.mTimes)), Fixed(ours.mOutputBytes / 1e6, 1),
-            MemoryShareOf(row, all.front()) };
-        if (!other.mTimes.empty()) {
-            cells.insert(cells.end(), { Fixed(Best(other.mTimes)), Fixed(Best(other.mTimes) / Best(ours.mTimes), 1),
-                                              Fixed(ours.mOutputBytes / other.mOutputBytes, 2) });
-        }
-        PrintRow(cells);
+/// The best time, and that over the best of `base`, if there is one.
+std::vector<std::string> TimeCellsOf(const Runs &runs, const Runs *base) {
+    if (runs.mTimes.empty()) {
+        return { "", "" };
+    }
+    const double time = Best(runs.mTimes);
+    return { Fixed(time), base != nullptr && !base->mTimes.empty() ? Fixed(time / Best(base->mTimes), 1) : "" };
+}
+
+void PrintConversions(ConversionList &list) {
+    PrintHeading("Whole conversions, on one core",
+            { "Job", "ms", "Times its base", "Other's ms", "Other's times its base", "MB out", "Memory" });
+    for (const Conversion &row : list.All()) {
+        const Conversion *const base = row.mBase.empty() ? nullptr : &list.Named(row.mBase);
+        const std::vector<std::string> ours = TimeCellsOf(row.mOurs, base != nullptr ? &base->mOurs : nullptr);
+        const std::vector<std::string> other = TimeCellsOf(row.mOther, base != nullptr ? &base->mOther : nullptr);
+        PrintRow({ row.mName, ours[0], ours[1], other[0], other[1], Fixed(row.mOurs.mOutputBytes / 1e6, 1),
+                MemoryShareOf(row, list.All().front()) });
     }
 }
 
@@ -136,34 +233,33 @@ void PrintConversions(const std::vector<Conversion> &all) {
 
 void MeasureConversions(const Bench &bench) {
     constexpr unsigned kRounds = 5;
-    constexpr double kLongestRepeated = 20'000; // Milliseconds.
-    const fs::path ours = fs::canonical("/proc/self/exe").replace_filename("assimp-legacy");
+    const std::string ours = fs::canonical("/proc/self/exe").replace_filename("assimp-legacy");
     const fs::path output = bench.mFolder / "out";
-    const std::string gridGlb = bench.mFolder / "grid.glb";
-    std::vector<Conversion> all = MakeConversions(bench.mFolder);
-    const Conversion &grid = all[1];
-    MeasureProcess({ ours, "convert", grid.mFolder / grid.mModel, "-o", gridGlb }, bench.mFolder);
+    ConversionList list(bench.mFolder, ours);
+    list.AddGrids();
+    list.AddTexturedModels();
+    list.AddPutBacks();
+    const std::string gridGlb = list.TakenOut(list.Named(kMillionToGlb).mInput) / "a.glb";
     const bool hasGltfpack = std::system("command -v gltfpack >/dev/null") == 0;
     Runs gltfpack;
     for (unsigned round = 0; round < kRounds; ++round) {
-        for (Conversion &conversion : all) {
-            const std::string input = conversion.mFolder / conversion.mModel;
-            conversion.mOurs.Take({ ours, "convert", input, "-o", output, "-j1" }, output);
-            const bool isTooSlow =
-                    !conversion.mOther.mTimes.empty() && Best(conversion.mOther.mTimes) > kLongestRepeated;
-            if (!bench.mOtherCommand.empty() && !isTooSlow) {
-                conversion.mOther.Take({ bench.mOtherCommand, "convert", input, "-o", output, "-j1" }, output);
+        for (Conversion &conversion : list.All()) {
+            RunOnceMore(conversion.mOurs, ours, conversion, output);
+            try {
+                if (!bench.mOtherCommand.empty() && (round == 0 || !conversion.mOther.mTimes.empty())) {
+                    RunOnceMore(conversion.mOther, bench.mOtherCommand, conversion, output);
+                }
+            } catch (const Error &) {
+                std::cerr << "The other build cannot do this: " << conversion.mName << '\n';
             }
         }
         if (hasGltfpack) {
             gltfpack.Take({ "gltfpack", "-noq", "-i", gridGlb, "-o", output / "a.glb" }, output);
         }
     }
-    PrintConversions(all);
-    std::cout << "\nTen times the meshes take " << Fixed(MedianRatio(all[3].mOurs.mTimes, all[2].mOurs.mTimes), 1)
-              << " times as long.\n";
+    PrintConversions(list);
     if (hasGltfpack) {
-        std::cout << "gltfpack -noq rewrites the million triangles' GLB in " << Fixed(Best(gltfpack.mTimes))
+        std::cout << "\ngltfpack -noq rewrites the million triangles' GLB in " << Fixed(Best(gltfpack.mTimes))
                   << " ms.\n";
     }
 }
