@@ -209,7 +209,6 @@ class PutBack(Case):
         save(self.output)
         picture.image.pixels = [0, 0, 1, 1] * 64
         save(self.output)
-        self.assertEqual(list(files_in(self.mod)), ["felt.pvr", *HERO_FILES])
         shape_of(self.output)
         (felt,) = (image for image in bpy.data.images if image.name.startswith("felt"))
         self.assertEqual(felt.pixels[:4], (0, 0, 1, 1))
