@@ -38,7 +38,7 @@ public:
 protected:
     explicit BaseExporter(const FormatInfo &format) : mFormat(format) {}
 
-    /// The bytes of the file. Every index in `scene` is in range. Throws Error.
+    /// The bytes of the file. `scene` is a PlainScene's, and every index in it is in range. Throws Error.
     virtual Buffer Export(const aiScene &scene, Job &job, std::vector<SideFile> &sideFiles) = 0;
 
 private:

@@ -9,9 +9,6 @@
 
 #include <assimp-legacy/export.h>
 #include <assimp/Exceptional.h>
-#include <assimp/version.h>
-
-#include <algorithm>
 
 namespace Assimp::Legacy {
 namespace Output {
@@ -41,17 +38,6 @@ aiReturn Relay(Exporter &exporter, const aiScene &scene, unsigned preprocessing,
     return result;
 }
 
-bool HasNestedMetadata(const aiNode &node) {
-    const aiMetadata *const metadata = node.mMetaData;
-    for (unsigned i = 0; metadata != nullptr && i < metadata->mNumProperties; ++i) {
-        if (metadata->mValues[i].mType == AI_AIMETADATA) {
-            return true;
-        }
-    }
-    const Span<aiNode *> children = SpanOf(node.mChildren, node.mNumChildren);
-    return std::any_of(children.begin(), children.end(), [](const aiNode *child) { return HasNestedMetadata(*child); });
-}
-
 void Preprocessed(const aiScene &scene, unsigned preprocessing, const Relayed &work) {
     if (preprocessing == 0) {
         work(scene);
@@ -65,11 +51,6 @@ void Preprocessed(const aiScene &scene, unsigned preprocessing, const Relayed &w
 }
 
 } // namespace
-
-bool AbortsAssimp(const aiScene &scene) {
-    const bool isAffected = aiGetVersionMajor() == 5 && aiGetVersionMinor() <= 2;
-    return isAffected && scene.mRootNode != nullptr && HasNestedMetadata(*scene.mRootNode);
-}
 
 aiReturn ExportFrom(const std::string &sourcePath, Exporter &exporter, const aiScene *scene, const char *id,
         const char *path, unsigned preprocessing, const ExportProperties *properties) {

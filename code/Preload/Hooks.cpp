@@ -7,6 +7,7 @@
 
 #include "Legacy/BaseExporter.h"
 #include "Legacy/Flatten/LentScene.h"
+#include "Legacy/Foreign/NestedMetadata.h"
 #include "Output/Export.h"
 #include "Output/Render.h"
 #include "Plugin/Environment.h"
@@ -54,9 +55,10 @@ int ExportWithHost(ExportFunction real, Exporter *exporter, const aiScene *scene
     if (isOurConversion || FormatWithId(id) != nullptr) {
         return Output::ExportFrom(source != nullptr ? source : "", *exporter, scene, id, path, steps, &hosted);
     }
-    if (Output::AbortsAssimp(*scene)) {
-        const Draft withoutNestedMetadata(*scene);
-        return real(exporter, &LentScene(withoutNestedMetadata).Scene(), id, path, steps, &hosted);
+    if (AbortsAssimp(*scene)) {
+        Draft flat(*scene);
+        FlattenMetadata(flat);
+        return real(exporter, &LentScene(flat).Scene(), id, path, steps, &hosted);
     }
     return real(exporter, scene, id, path, steps, &hosted);
 }

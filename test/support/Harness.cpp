@@ -100,7 +100,8 @@ Loaded Load(const std::string &extension, const std::string &content, const Sett
 
 Loaded LoadFile(const std::filesystem::path &path, const Settings &settings) {
     Loaded loaded = LoadWith(nullptr, path.string(), settings);
-    // Assimp 6.0's Collada importer can leave a gap among the UV sets. Any export then frees those after it twice.
+    // The Collada importer of Assimp 5.4 and 6.0 can leave a gap among the UV sets. Exporter::Export() then frees those
+    // after it twice, before any code of ours can close it.
     for (aiMesh *mesh : loaded.mScene ? SpanOf(loaded->mMeshes, loaded->mNumMeshes) : Span<aiMesh *>()) {
         for (unsigned set = 1; set < AI_MAX_NUMBER_OF_TEXTURECOORDS; ++set) {
             if (mesh->mTextureCoords[set - 1] == nullptr) {

@@ -8,8 +8,6 @@
 
 #include <assimp/SceneCombiner.h>
 
-#include <algorithm>
-
 namespace Assimp::Legacy {
 namespace {
 
@@ -34,41 +32,13 @@ std::shared_ptr<T> DeepCopy(const T &part) {
     return std::shared_ptr<T>(copy);
 }
 
-bool IsNested(const aiMetadataEntry &entry) {
-    return entry.mType == AI_AIMETADATA || entry.mType == AI_META_MAX || entry.mData == nullptr;
-}
-
-/// Assimp 5.2 aborts when it copies nested metadata, which its glTF importer makes of a light, and frees empty
-/// metadata twice.
-Shared<aiMetadata> Flat(const aiMetadata *metadata) {
-    if (metadata == nullptr || metadata->mNumProperties == 0) {
-        return nullptr;
-    }
-    if (std::none_of(metadata->mValues, metadata->mValues + metadata->mNumProperties, IsNested)) {
-        return Borrow(metadata);
-    }
-    std::vector<unsigned> kept;
-    for (unsigned i = 0; i < metadata->mNumProperties; ++i) {
-        if (!IsNested(metadata->mValues[i])) {
-            kept.push_back(i);
-        }
-    }
-    aiMetadata whole(*metadata);
-    const std::shared_ptr<aiMetadata> flat(aiMetadata::Alloc(static_cast<unsigned>(kept.size())));
-    for (std::size_t i = 0; i < kept.size(); ++i) {
-        flat->mKeys[i] = whole.mKeys[kept[i]];
-        std::swap(flat->mValues[i], whole.mValues[kept[i]]);
-    }
-    return flat;
-}
-
 } // namespace
 
 Draft::Draft(const aiScene &scene) :
         mMeshes(BorrowAll(scene.mMeshes, scene.mNumMeshes)),
         mMaterials(BorrowAll(scene.mMaterials, scene.mNumMaterials)),
         mTextures(BorrowAll(scene.mTextures, scene.mNumTextures)),
-        mAnimations(BorrowAll(scene.mAnimations, scene.mNumAnimations)), mMetadata(Flat(scene.mMetaData)),
+        mAnimations(BorrowAll(scene.mAnimations, scene.mNumAnimations)), mMetadata(Borrow(scene.mMetaData)),
         mName(ViewOf(scene.mName)), mFlags(scene.mFlags) {
     CheckScene(scene);
     const FlatScene flat(scene);
@@ -76,7 +46,7 @@ Draft::Draft(const aiScene &scene) :
         const aiNode &node = *placed.mNode;
         const Span<unsigned> meshes = SpanOf(node.mMeshes, node.mNumMeshes);
         mNodes.push_back({ std::string(ViewOf(node.mName)), placed.mParent, Widen(node.mTransformation),
-                { meshes.begin(), meshes.end() }, Flat(node.mMetaData) });
+                { meshes.begin(), meshes.end() }, Borrow(node.mMetaData) });
     }
     for (const aiCamera *camera : SpanOf(scene.mCameras, scene.mNumCameras)) {
         mCameras.push_back(*camera);

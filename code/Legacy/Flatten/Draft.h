@@ -27,7 +27,7 @@ struct DraftNode {
     std::size_t mParent = kNoParent;
     Matrix mLocal = {};
     std::vector<unsigned> mMeshes = {};
-    Shared<aiMetadata> mMetadata = nullptr; ///< Null or flat.
+    Shared<aiMetadata> mMetadata = nullptr;
 };
 
 struct Draft {
@@ -42,7 +42,7 @@ struct Draft {
     std::vector<Shared<aiAnimation>> mAnimations;
     std::vector<aiCamera> mCameras;
     std::vector<aiLight> mLights;
-    Shared<aiMetadata> mMetadata; ///< Null or flat.
+    Shared<aiMetadata> mMetadata;
     std::string mName;
     unsigned mFlags;
 };

@@ -12,6 +12,7 @@
 #include "Legacy/Foreign/NestedMetadata.h"
 #include "Legacy/Foreign/Source.h"
 #include "Legacy/Foreign/UvTransforms.h"
+#include "Legacy/Foreign/VertexSets.h"
 
 #include <assimp/commonMetaData.h>
 
@@ -55,6 +56,7 @@ PlainScene::PlainScene(const aiScene &scene) : mGiven(scene) {
     FlattenMetadata(draft);
     if (isForeign) {
         const SourceFormat format = SourceFormatOf(scene);
+        CloseGapsInSets(draft);
         MendCameras(draft, format);
         DropCopiedAmbient(draft);
         NoteUvMatrices(draft, format);

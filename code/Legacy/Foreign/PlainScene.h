@@ -15,6 +15,7 @@ namespace Assimp::Legacy {
 /// - a material names a picture by its file's name, without escapes;
 /// - motion is linear between keys;
 /// - a camera's angle of view and a light's cone are whole angles, and a camera's place is not counted twice;
+/// - a mesh's sets of UVs and of colours have no gaps;
 /// - metadata is null or flat.
 ///
 /// A scene that is plain already, such as one of the five formats' or another PlainScene's, is used as it is.

@@ -139,6 +139,22 @@ TEST(PlainScene, HasOpaqueVerticesWhereGltfGivesNoAlpha) {
     EXPECT_EQ(PlainScene(*file.Load()).Scene().mMeshes[0]->mColors[0][1], aiColor4D(0, 1, 0, 1));
 }
 
+TEST(PlainScene, HasNoGapsAmongSets) {
+    std::unique_ptr<aiMesh> mesh = MeshOf({ { 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 } }, { { 0, 1, 2 } });
+    SetUvs(*mesh, Points(3, { 1, 1, 0 }), 1);
+    SetUvs(*mesh, Points(3, { 3, 3, 0 }), 3);
+    SetArray(mesh->mColors[2], std::vector(3, aiColor4D(1, 0, 0, 1)));
+    const Scene foreign = SceneOf(std::move(mesh));
+    const PlainScene plain(*foreign);
+    const aiMesh &packed = *plain.Scene().mMeshes[0];
+    ASSERT_EQ(packed.GetNumUVChannels(), 2U);
+    ASSERT_EQ(packed.GetNumColorChannels(), 1U);
+    EXPECT_EQ(packed.mTextureCoords[0][2], aiVector3D(1, 1, 0));
+    EXPECT_EQ(packed.mTextureCoords[1][2], aiVector3D(3, 3, 0));
+    EXPECT_THAT(std::vector(packed.mNumUVComponents, packed.mNumUVComponents + 4), ElementsAre(2, 2, 0, 0));
+    EXPECT_EQ(packed.mColors[0][2], aiColor4D(1, 0, 0, 1));
+}
+
 TEST(PlainScene, NamesFilesWithoutEscapes) {
     const std::map<std::string, std::string> names{ { "my%20hero", "my hero" }, { "100%25", "100%" },
         { "%2520", "%20" }, { "50%grey", "50%grey" }, { "a%00", "a%00" } };
