@@ -4,6 +4,7 @@
 
 #include "Legacy/Base/Error.h"
 #include "Legacy/Images/Picture.h"
+#include "Legacy/Images/Scaling.h"
 
 namespace Assimp::Legacy::Test {
 
@@ -13,7 +14,7 @@ std::string FuzzPvr(Bytes input) {
     PictureForm own;
     try {
         const Picture picture(input);
-        if (picture.PixelCount() > kMostQuickPixels) {
+        if (picture.Size().PixelCount() > kMostQuickPixels) {
             return {};
         }
         image = picture.Decode();
@@ -30,7 +31,8 @@ std::string FuzzPvr(Bytes input) {
             return "the pixels change on their way through PNG or their own form";
         }
     }
-    return {};
+    const Image doubled = Resized(*image, { 2 * image->mWidth, image->mHeight });
+    return Resized(doubled, image->Size()) == *image ? "" : "the pixels change on their way through twice their width";
 }
 
 } // namespace Assimp::Legacy::Test

@@ -59,6 +59,14 @@ std::string Quote(std::string_view text) {
     return quoted + (shown.size() < whole.size() ? "...\"" : "\"");
 }
 
+std::string QuoteSome(const std::vector<std::string> &names) {
+    constexpr std::size_t kMostListed = 6;
+    std::vector<std::string> quoted(std::min(names.size(), kMostListed));
+    std::transform(names.data(), names.data() + quoted.size(), quoted.begin(), Quote);
+    return Join(quoted, ", ") +
+           (names.size() > kMostListed ? Concat(" and ", names.size() - kMostListed, " more") : "");
+}
+
 std::string Escape(std::string_view bytes) {
     std::string text;
     for (const char c : bytes) {

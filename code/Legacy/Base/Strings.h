@@ -97,6 +97,9 @@ std::string Hex(unsigned value, unsigned digits);
 /// Text from a file, fit for a message: quoted, shortened, and without control characters.
 std::string Quote(std::string_view text);
 
+/// The first few of `names`, quoted, and how many more there are.
+std::string QuoteSome(const std::vector<std::string> &names);
+
 /// Bytes as printable ASCII: any other byte, and '%', becomes %XX.
 std::string Escape(std::string_view bytes);
 std::string Unescape(std::string_view text);

@@ -6,17 +6,24 @@
 
 namespace Assimp::Legacy {
 
-void Warnings::Count(std::string text) {
+void Warnings::Count(std::string text, std::size_t times) {
     constexpr std::size_t kMostListed = 100;
     const auto same =
             std::find_if(mEntries.begin(), mEntries.end(), [&](const Entry &entry) { return entry.mText == text; });
     if (same != mEntries.end()) {
-        ++same->mCount;
+        same->mCount += times;
     } else if (mEntries.size() < kMostListed) {
-        mEntries.push_back({ std::move(text), 1 });
+        mEntries.push_back({ std::move(text), times });
     } else {
-        ++mUnlisted;
+        mUnlisted += times;
     }
+}
+
+void Warnings::Merge(const Warnings &others) {
+    for (const Entry &entry : others.mEntries) {
+        Count(entry.mText, entry.mCount);
+    }
+    mUnlisted += others.mUnlisted;
 }
 
 std::vector<std::string> Warnings::Lines() const {

@@ -15,8 +15,11 @@ class Warnings {
 public:
     template <class... Parts>
     void Add(const Parts &...parts) {
-        Count(Concat(parts...));
+        Count(Concat(parts...), 1);
     }
+
+    /// Adds all of `others`, and counts those that are here already.
+    void Merge(const Warnings &others);
 
     /// Each different warning, in the order of first appearance.
     std::vector<std::string> Lines() const;
@@ -27,7 +30,7 @@ private:
         std::size_t mCount;
     };
 
-    void Count(std::string text);
+    void Count(std::string text, std::size_t times);
 
     std::vector<Entry> mEntries;
     std::size_t mUnlisted = 0;

@@ -4,9 +4,27 @@
 
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/Names.h"
+#include "Legacy/IO/Paths.h"
+#include "Legacy/Images/Ordinary.h"
 #include "Legacy/Images/Png.h"
 
 namespace Assimp::Legacy {
+namespace {
+
+Bytes FileIn(const aiTexture &texture) {
+    return { reinterpret_cast<const std::uint8_t *>(texture.pcData), texture.mWidth };
+}
+
+/// One that is damaged stays as it is, like any other picture.
+Buffer WithoutIosChanges(Bytes file) {
+    try {
+        return IsIosPng(file) ? EncodePng(DecodeOrdinary(file)) : Buffer(file);
+    } catch (const Error &) {
+        return Buffer(file);
+    }
+}
+
+} // namespace
 
 std::string_view ImageExtension(Bytes file) {
     constexpr std::array<std::pair<std::string_view, std::string_view>, 6> kSignatures{ { { "\x89PNG", "png" },
@@ -16,7 +34,12 @@ std::string_view ImageExtension(Bytes file) {
             return extension;
         }
     }
-    return {};
+    return IsTga(file) ? "tga" : "";
+}
+
+bool IsPngOrJpeg(const aiTexture &texture) {
+    const Bytes file = texture.mHeight == 0 ? FileIn(texture) : Bytes();
+    return (ImageExtension(file) == "png" && !IsIosPng(file)) || ImageExtension(file) == "jpg";
 }
 
 std::unique_ptr<aiTexture> MakeTexture(std::string_view name, Bytes file) {
@@ -25,13 +48,15 @@ std::unique_ptr<aiTexture> MakeTexture(std::string_view name, Bytes file) {
     texture->mWidth = static_cast<unsigned>(file.size());
     texture->pcData = new aiTexel[file.size() / sizeof(aiTexel) + 1];
     std::memcpy(texture->pcData, file.data(), file.size());
-    ImageExtension(file).copy(texture->achFormatHint, sizeof texture->achFormatHint - 1);
+    const std::string named = LowerCase(name.substr(std::min(WithoutExtension(name).size() + 1, name.size())));
+    const std::string_view hint = ImageExtension(file).empty() ? named : ImageExtension(file);
+    hint.copy(texture->achFormatHint, sizeof texture->achFormatHint - 1);
     return texture;
 }
 
 Buffer TextureAsFile(const aiTexture &texture) {
     if (texture.mHeight == 0 || texture.mWidth == 0) {
-        return Buffer({ reinterpret_cast<const std::uint8_t *>(texture.pcData), texture.mWidth });
+        return WithoutIosChanges(FileIn(texture));
     }
     kImageLimit.Check(std::uint64_t{ texture.mWidth } * texture.mHeight);
     Image image(texture.mWidth, texture.mHeight);

@@ -6,6 +6,7 @@
 
 #include "Legacy/Base/Bytes.h"
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <vector>
@@ -14,6 +15,17 @@ namespace Assimp::Legacy {
 
 using Rgba = std::array<std::uint8_t, 4>;
 
+struct ImageSize {
+    std::uint32_t mWidth = 0;
+    std::uint32_t mHeight = 0;
+
+    std::uint64_t PixelCount() const { return std::uint64_t{ mWidth } * mHeight; }
+    bool HasPowersOfTwo() const { return (mWidth & (mWidth - 1)) == 0 && (mHeight & (mHeight - 1)) == 0; }
+    bool operator==(const ImageSize &other) const { return mWidth == other.mWidth && mHeight == other.mHeight; }
+    bool operator!=(const ImageSize &other) const { return !(*this == other); }
+};
+
+/// Its alpha is not multiplied into its colours.
 struct Image {
     std::uint32_t mWidth = 0;
     std::uint32_t mHeight = 0;
@@ -21,6 +33,8 @@ struct Image {
 
     Image(std::uint32_t width, std::uint32_t height) :
             mWidth(width), mHeight(height), mPixels(std::size_t{ width } * height) {}
+
+    ImageSize Size() const { return { mWidth, mHeight }; }
 
     Rgba &At(std::uint32_t x, std::uint32_t y) { return mPixels[std::size_t{ y } * mWidth + x]; }
     const Rgba &At(std::uint32_t x, std::uint32_t y) const { return mPixels[std::size_t{ y } * mWidth + x]; }
@@ -32,6 +46,22 @@ struct Image {
         return mWidth == other.mWidth && AsText(AsRgba8888()) == AsText(other.AsRgba8888());
     }
 };
+
+inline Rgba Premultiplied(Rgba pixel) {
+    for (std::size_t c = 0; c < 3; ++c) {
+        pixel[c] = static_cast<std::uint8_t>((pixel[c] * pixel[3] + UINT8_MAX / 2) / UINT8_MAX);
+    }
+    return pixel;
+}
+
+/// The reverse of Premultiplied(). A clear pixel stays as it is.
+inline Rgba Unpremultiplied(Rgba pixel) {
+    for (std::size_t c = 0; c < 3 && pixel[3] != 0; ++c) {
+        pixel[c] =
+                static_cast<std::uint8_t>(std::min<int>((pixel[c] * UINT8_MAX + pixel[3] / 2) / pixel[3], UINT8_MAX));
+    }
+    return pixel;
+}
 
 /// A channel of `from` bits as one of `to` bits: its bits repeat from the top.
 constexpr std::uint32_t WidenChannel(std::uint32_t value, unsigned from, unsigned to) {

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "Legacy/Base/Buffer.h"
+#include "Legacy/Images/PictureForm.h"
 #include "Legacy/Images/Texels.h"
 
 namespace Assimp::Legacy {
@@ -15,9 +16,9 @@ bool IsKtx(Bytes head);
 StoredTexels TexelsOfKtx(Bytes file);
 
 /// For a file that IsKtx().
-bool KtxHasMips(Bytes file);
+PictureForm FormOfKtx(Bytes file);
 
 /// A file in RGBA8888.
-Buffer EncodeKtx(const Image &image, bool withMips);
+Buffer EncodeKtx(const Image &image, const PictureForm &form);
 
 } // namespace Assimp::Legacy

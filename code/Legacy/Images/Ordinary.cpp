@@ -14,6 +14,8 @@
 namespace Assimp::Legacy {
 namespace {
 
+constexpr std::size_t kTgaHeaderSize = 18;
+
 using StbPixels = std::unique_ptr<stbi_uc, void (*)(void *)>;
 
 int StbSize(Bytes file) {
@@ -33,30 +35,7 @@ void AppendBgra(Buffer &file, const Image &image) {
     }
 }
 
-} // namespace
-
-OrdinaryHeader ReadOrdinaryHeader(Bytes file) {
-    if (StartsWith(AsText(file), "\xFF") && !HasSoundJpegTables(file)) {
-        Fail("the picture is damaged");
-    }
-    int width = 0;
-    int height = 0;
-    int channels = 0;
-    if (stbi_info_from_memory(file.data(), StbSize(file), &width, &height, &channels) == 0) {
-        Fail("it is not a picture of a known kind");
-    }
-    const auto pixels = static_cast<std::uint64_t>(std::abs(std::int64_t{ width } * height));
-    kImageLimit.Check(pixels);
-    const std::string_view text = AsText(file);
-    if (pixels == 0 || pixels > MostPixelsPerByte(text) * file.size()) {
-        Fail("the picture is damaged");
-    }
-    const bool hasClearColor = StartsWith(text, "\x89PNG") && text.find("tRNS") != std::string_view::npos;
-    return { pixels, channels % 2 == 0 || hasClearColor };
-}
-
-Image DecodeOrdinary(Bytes file) {
-    ReadOrdinaryHeader(file);
+Image DecodeWithStb(Bytes file) {
     int width = 0;
     int height = 0;
     int channels = 0;
@@ -69,6 +48,76 @@ Image DecodeOrdinary(Bytes file) {
     const std::size_t rowSize = sizeof(Rgba) * image.mWidth;
     for (std::uint32_t y = 0; y < image.mHeight; ++y) {
         std::memcpy(&image.At(0, y), rows.get() + rowSize * (image.mHeight - 1 - y), rowSize);
+    }
+    return image;
+}
+
+Image DecodeIosPng(Bytes file) {
+    // Before 2.29, stb_image fails on packed data that nothing follows, as zlib's checksum otherwise does.
+    constexpr std::string_view kPadding{ "\0\0\0\4IDAT\0\0\0\0\0\0\0\0", 16 };
+    constexpr std::string_view kEnd{ "\0\0\0\0IEND", 8 };
+    constexpr std::size_t kColorTypeOffset = 41;
+    constexpr std::uint8_t kPalette = 3;
+    std::string padded(AsText(file));
+    padded.insert(std::min(padded.rfind(kEnd), padded.size()), kPadding);
+    Image image = DecodeWithStb(AsBytes(padded));
+    if (file.size() > kColorTypeOffset && file[kColorTypeOffset] != kPalette) {
+        for (Rgba &pixel : image.mPixels) {
+            pixel = Unpremultiplied({ pixel[2], pixel[1], pixel[0], pixel[3] });
+        }
+    }
+    return image;
+}
+
+/// Many a TGA file has alpha without declaring it, so only bytes that are all 0 are taken for padding.
+bool HasPaddingForAlpha(Bytes file, const Image &image) {
+    const auto isClear = [](const Rgba &pixel) { return pixel[3] == 0; };
+    return IsTga(file) && BitField(file[kTgaHeaderSize - 1], 0, 4) == 0 &&
+           std::all_of(image.mPixels.begin(), image.mPixels.end(), isClear);
+}
+
+} // namespace
+
+bool IsIosPng(Bytes file) {
+    using namespace std::string_view_literals;
+    return StartsWith(AsText(file), "\x89PNG\r\n\x1A\n\0\0\0\4CgBI"sv);
+}
+
+bool IsTga(Bytes file) {
+    // The second byte says whether there is a palette, and the third how pixels are stored.
+    return file.size() >= kTgaHeaderSize && file[1] <= 1 &&
+           std::string_view("\1\2\3\11\12\13").find(AsText(file)[2]) != std::string_view::npos;
+}
+
+OrdinaryHeader ReadOrdinaryHeader(Bytes file) {
+    if (StartsWith(AsText(file), "\xFF") && !HasSoundJpegTables(file)) {
+        Fail("the picture is damaged");
+    }
+    int width = 0;
+    int height = 0;
+    int channels = 0;
+    if (stbi_info_from_memory(file.data(), StbSize(file), &width, &height, &channels) == 0) {
+        Fail("it is not a picture of a known kind");
+    }
+    const auto side = [](std::int64_t length) { return static_cast<std::uint32_t>(std::abs(length)); };
+    const ImageSize size{ side(width), side(height) };
+    const std::uint64_t pixels = size.PixelCount();
+    kImageLimit.Check(pixels);
+    const std::string_view text = AsText(file);
+    if (pixels == 0 || pixels > MostPixelsPerByte(text) * file.size()) {
+        Fail("the picture is damaged");
+    }
+    const bool hasClearColor = StartsWith(text, "\x89PNG") && text.find("tRNS") != std::string_view::npos;
+    return { size, channels % 2 == 0 || hasClearColor };
+}
+
+Image DecodeOrdinary(Bytes file) {
+    ReadOrdinaryHeader(file);
+    Image image = IsIosPng(file) ? DecodeIosPng(file) : DecodeWithStb(file);
+    if (HasPaddingForAlpha(file, image)) {
+        for (Rgba &pixel : image.mPixels) {
+            pixel[3] = UINT8_MAX;
+        }
     }
     return image;
 }

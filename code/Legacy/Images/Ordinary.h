@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// The pictures that any paint program opens: PNG, JPEG, BMP and TGA.
+/// The pictures that any paint program opens: PNG, JPEG, BMP and TGA; and the PNG of an iOS app, which few do.
 #pragma once
 
 #include "Legacy/Base/Buffer.h"
@@ -10,9 +10,15 @@
 namespace Assimp::Legacy {
 
 struct OrdinaryHeader {
-    std::uint64_t mPixelCount;
+    ImageSize mSize;
     bool mMayHaveAlpha;
 };
+
+/// Whether it is a PNG as Xcode rewrites them: without zlib's wrapping, blue first, and with the alpha multiplied in.
+bool IsIosPng(Bytes file);
+
+/// A guess, since a TGA file has no signature.
+bool IsTga(Bytes file);
 
 /// Fails on another kind of file, on one too short for its pixels, and over kImageLimit.
 OrdinaryHeader ReadOrdinaryHeader(Bytes file);

@@ -42,43 +42,44 @@ Buffer EncodeTex(const Image &image) {
     return content;
 }
 
-/// It has no signature either: the second byte says whether there is a palette, and the third how pixels are stored.
-bool IsTga(Bytes content) {
-    constexpr std::size_t kHeaderSize = 18;
-    return content.size() >= kHeaderSize && content[1] <= 1 &&
-           std::string_view("\1\2\3\11\12\13").find(AsText(content)[2]) != std::string_view::npos;
-}
-
-PictureForm FormOfContent(Bytes content, Wrapping wrapping) {
+PictureForm FormOfContent(Bytes content, bool wasGzip) {
     const std::string_view text = AsText(content);
     if (IsPvr(content)) {
-        return { IsLegacyPvr(content) ? Container::LegacyPvr : Container::Pvr3, wrapping, PvrHasMips(content) };
-    }
-    if (StartsWith(text, "\3RVP")) {
-        return { Container::Pvr3, wrapping };
+        return FormOfPvr(content);
     }
     if (IsKtx(content)) {
-        return { Container::Ktx, wrapping, KtxHasMips(content) };
+        return FormOfKtx(content);
     }
-    if (wrapping == Wrapping::Gzip && IsTex(content)) {
-        return { Container::Tex, wrapping };
+    if (wasGzip && IsTex(content)) {
+        return { Container::Tex };
     }
-    for (const auto &[signature, container] : { std::pair("\x89PNG", Container::Png),
-                 std::pair("\xFF\xD8\xFF", Container::Jpeg), std::pair("BM", Container::Bmp) }) {
+    if (IsIosPng(content)) {
+        return { Container::IosPng };
+    }
+    for (const auto &[signature, container] :
+            { std::pair("\3RVP", Container::Pvr3), std::pair("\x89PNG", Container::Png),
+                    std::pair("\xFF\xD8\xFF", Container::Jpeg), std::pair("BM", Container::Bmp) }) {
         if (StartsWith(text, signature)) {
-            return { container, wrapping };
+            return { container };
         }
     }
-    return { IsTga(content) ? Container::Tga : Container::Unknown, wrapping };
+    return { IsTga(content) ? Container::Tga : Container::Unknown };
+}
+
+Image WithEachPixel(Image image, Rgba (*change)(Rgba)) {
+    std::transform(image.mPixels.begin(), image.mPixels.end(), image.mPixels.begin(), change);
+    return image;
 }
 
 Buffer EncodeContent(const Image &image, const PictureForm &form) {
     switch (form.mContainer) {
-    case Container::Pvr3: return EncodePvr(image, form.mHasMips);
-    case Container::LegacyPvr: return EncodeLegacyPvr(image, form.mHasMips);
-    case Container::Ktx: return EncodeKtx(image, form.mHasMips);
+    case Container::Pvr3:
+        return form.mIsPremultiplied ? EncodePvr(WithEachPixel(image, Premultiplied), form) : EncodePvr(image, form);
+    case Container::LegacyPvr: return EncodeLegacyPvr(image, form);
+    case Container::Ktx: return EncodeKtx(image, form);
     case Container::Tex: return EncodeTex(image);
-    case Container::Png: return EncodePng(image);
+    case Container::Png:
+    case Container::IosPng: return EncodePng(image);
     case Container::Bmp: return EncodeBmp(image);
     case Container::Tga: return EncodeTga(image);
     default: Fail("pictures of its kind cannot be made");
@@ -94,7 +95,8 @@ Picture::Picture(Bytes file) : mContent(file) {
         mInflated = IsGzip(file) ? Gunzip(file) : UnpackCcz(file);
         mContent = mInflated;
     }
-    mForm = FormOfContent(mContent, wrapping);
+    mForm = FormOfContent(mContent, wrapping == Wrapping::Gzip);
+    mForm.mWrapping = wrapping;
 }
 
 StoredTexels Picture::Texels() const {
@@ -105,8 +107,8 @@ StoredTexels Picture::Texels() const {
     }
 }
 
-std::uint64_t Picture::PixelCount() const {
-    return mForm.IsForChip() ? Texels().PixelCount() : ReadOrdinaryHeader(mContent).mPixelCount;
+ImageSize Picture::Size() const {
+    return mForm.IsForChip() ? Texels().Size() : ReadOrdinaryHeader(mContent).mSize;
 }
 
 bool Picture::MayHaveAlpha() const {
@@ -114,7 +116,8 @@ bool Picture::MayHaveAlpha() const {
 }
 
 Image Picture::Decode() const {
-    return mForm.IsForChip() ? Texels().Decode(mContent) : DecodeOrdinary(mContent);
+    Image image = mForm.IsForChip() ? Texels().Decode(mContent) : DecodeOrdinary(mContent);
+    return mForm.mIsPremultiplied ? WithEachPixel(std::move(image), Unpremultiplied) : std::move(image);
 }
 
 Buffer EncodePicture(const Image &image, const PictureForm &form) {

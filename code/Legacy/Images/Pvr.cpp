@@ -3,7 +3,7 @@
 #include "Legacy/Images/Pvr.h"
 
 #include "Legacy/Base/Error.h"
-#include "Legacy/Images/Mips.h"
+#include "Legacy/Images/Scaling.h"
 
 #include <algorithm>
 
@@ -13,6 +13,13 @@ namespace {
 constexpr std::string_view kPvrMagic = "PVR\3";
 constexpr std::size_t kPvrHeaderSize = 52;
 constexpr std::size_t kOldestPvrHeaderSize = 44;
+constexpr std::uint32_t kPvrPremultipliedFlag = 2;
+constexpr std::uint32_t kPvrSrgb = 1;
+constexpr std::uint32_t kLegacyPvrFlippedFlag = 0x10000;
+
+/// The start of the metadata entry on orientation: its owner, its key and its length. A byte for each axis follows.
+constexpr std::string_view kPvrOrientationEntry{ "PVR\3\3\0\0\0\3\0\0\0", 12 };
+constexpr std::string_view kPvrBottomRowFirst{ "\0\2\0", 3 };
 
 std::uint32_t PvrField(Bytes file, std::size_t offset) {
     return Load<std::uint32_t>(&file[offset]);
@@ -71,6 +78,14 @@ TexelFormat Version3Format(Bytes file) {
     return format;
 }
 
+bool SaysBottomRowFirst(Bytes file) {
+    const std::string_view metadata = AsText(file).substr(kPvrHeaderSize, PvrField(file, 48));
+    const std::size_t entry = metadata.find(kPvrOrientationEntry);
+    const std::string_view axes =
+            entry == std::string_view::npos ? "" : metadata.substr(entry + kPvrOrientationEntry.size());
+    return axes.size() > 1 && axes[1] != 0;
+}
+
 void AppendLevels(Buffer &file, const Image &top, const std::vector<Image> &mips) {
     file.Append(top.AsRgba8888());
     for (const Image &level : mips) {
@@ -107,35 +122,50 @@ StoredTexels TexelsOfPvr(Bytes file) {
         std::uint64_t{ kPvrHeaderSize } + PvrField(file, 48) };
 }
 
-bool PvrHasMips(Bytes file) {
-    return IsLegacyPvr(file) ? PvrField(file, 12) > 0 : file.size() >= kPvrHeaderSize && PvrField(file, 44) > 1;
+PictureForm FormOfPvr(Bytes file) {
+    PictureForm form{ IsLegacyPvr(file) ? Container::LegacyPvr : Container::Pvr3 };
+    if (form.mContainer == Container::LegacyPvr) {
+        form.mHasMips = PvrField(file, 12) > 0;
+        form.mIsFlipped = (PvrField(file, 16) & kLegacyPvrFlippedFlag) != 0;
+    } else if (file.size() >= kPvrHeaderSize) {
+        form.mHasMips = PvrField(file, 44) > 1;
+        form.mIsPremultiplied = (PvrField(file, 4) & kPvrPremultipliedFlag) != 0;
+        form.mIsSrgb = PvrField(file, 16) == kPvrSrgb;
+        form.mIsFlipped = SaysBottomRowFirst(file);
+    }
+    return form;
 }
 
-Buffer EncodePvr(const Image &image, bool withMips) {
-    const std::vector<Image> mips = withMips ? MipsOf(image) : std::vector<Image>();
+Buffer EncodePvr(const Image &image, const PictureForm &form) {
+    const std::vector<Image> mips = form.mHasMips ? MipsOf(image) : std::vector<Image>();
     const auto levels = static_cast<std::uint32_t>(mips.size() + 1);
+    const std::string metadata = form.mIsFlipped ? Concat(kPvrOrientationEntry, kPvrBottomRowFirst) : "";
     Buffer file(AsBytes(kPvrMagic));
-    file.Put(std::uint32_t{ 0 });
+    file.Put(form.mIsPremultiplied ? kPvrPremultipliedFlag : 0U);
     file.Append(AsBytes("rgba\x08\x08\x08\x08"));
-    // Colour space, channel type, the size, then one slice, array member and face, the levels, and no metadata.
-    for (const std::uint32_t field : { 0U, 0U, image.mHeight, image.mWidth, 1U, 1U, 1U, levels, 0U }) {
+    // Colour space, channel type, the size, then one slice, array member and face, the levels, and the metadata.
+    for (const std::uint32_t field : { form.mIsSrgb ? kPvrSrgb : 0U, 0U, image.mHeight, image.mWidth, 1U, 1U, 1U,
+                 levels, static_cast<std::uint32_t>(metadata.size()) }) {
         file.Put(field);
     }
+    file.Append(AsBytes(metadata));
     AppendLevels(file, image, mips);
     return file;
 }
 
-Buffer EncodeLegacyPvr(const Image &image, bool withMips) {
+Buffer EncodeLegacyPvr(const Image &image, const PictureForm &form) {
     constexpr std::uint32_t kRgba8888WithAlpha = 0x8012;
     constexpr std::uint32_t kHasMips = 0x100;
-    const std::vector<Image> mips = withMips ? MipsOf(image) : std::vector<Image>();
+    const std::vector<Image> mips = form.mHasMips ? MipsOf(image) : std::vector<Image>();
     Buffer file;
     AppendLevels(file, image, mips);
+    const std::uint32_t flags =
+            kRgba8888WithAlpha | (mips.empty() ? 0 : kHasMips) | (form.mIsFlipped ? kLegacyPvrFlippedFlag : 0);
     Buffer header;
     // After the length of the pixels come the bits in each, and the masks of red, green, blue and alpha.
-    for (const std::uint32_t field : { std::uint32_t{ kPvrHeaderSize }, image.mHeight, image.mWidth,
-                 static_cast<std::uint32_t>(mips.size()), kRgba8888WithAlpha | (mips.empty() ? 0 : kHasMips),
-                 static_cast<std::uint32_t>(file.size()), 32U, 0xFFU, 0xFF00U, 0xFF0000U, 0xFF000000U }) {
+    for (const std::uint32_t field :
+            { std::uint32_t{ kPvrHeaderSize }, image.mHeight, image.mWidth, static_cast<std::uint32_t>(mips.size()),
+                    flags, static_cast<std::uint32_t>(file.size()), 32U, 0xFFU, 0xFF00U, 0xFF0000U, 0xFF000000U }) {
         header.Put(field);
     }
     header.Append(AsBytes("PVR!"));

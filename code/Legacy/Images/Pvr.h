@@ -5,6 +5,7 @@
 #pragma once
 
 #include "Legacy/Base/Buffer.h"
+#include "Legacy/Images/PictureForm.h"
 #include "Legacy/Images/Texels.h"
 
 namespace Assimp::Legacy {
@@ -17,10 +18,10 @@ bool IsLegacyPvr(Bytes head);
 StoredTexels TexelsOfPvr(Bytes file);
 
 /// For a file that IsPvr().
-bool PvrHasMips(Bytes file);
+PictureForm FormOfPvr(Bytes file);
 
-/// A file in RGBA8888, with the header of version 3 or the legacy one.
-Buffer EncodePvr(const Image &image, bool withMips = false);
-Buffer EncodeLegacyPvr(const Image &image, bool withMips);
+/// A file in RGBA8888, with the header of version 3 or the legacy one. The pixels are stored as they are given.
+Buffer EncodePvr(const Image &image, const PictureForm &form = {});
+Buffer EncodeLegacyPvr(const Image &image, const PictureForm &form);
 
 } // namespace Assimp::Legacy

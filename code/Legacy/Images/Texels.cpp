@@ -9,10 +9,10 @@
 namespace Assimp::Legacy {
 namespace {
 
-void DecodePlain(const TexelFormat &format, const std::uint8_t *in, Image &image) {
+void DecodePlain(const TexelFormat &format, const std::uint8_t *in, Span<Rgba> row) {
     const bool byteChannels = format.HasByteChannels();
     const unsigned pixelBits = format.PixelBits();
-    for (Rgba &pixel : image.mPixels) {
+    for (Rgba &pixel : row) {
         pixel = { 0, 0, 0, 255 };
         unsigned below = pixelBits;
         for (std::size_t c = 0; c < format.mChannels.size(); ++c) {
@@ -35,19 +35,21 @@ void DecodePlain(const TexelFormat &format, const std::uint8_t *in, Image &image
 
 } // namespace
 
-std::uint64_t StoredTexels::PixelCount() const {
+ImageSize StoredTexels::Size() const {
     const std::uint64_t pixels = std::uint64_t{ mWidth } * mHeight;
     kImageLimit.Check(pixels);
     if (pixels == 0) {
         Fail("the image is ", mWidth, " by ", mHeight, " pixels");
     }
-    return pixels;
+    return { mWidth, mHeight };
 }
 
 Image StoredTexels::Decode(Bytes file) const {
     const TexelCoding coding = mFormat.mCoding;
     const unsigned bitsPerPixel = coding == TexelCoding::Pvrtc2 ? 2 : 4;
-    std::uint64_t size = PixelCount() * mFormat.PixelBits() / 8;
+    const std::uint64_t rowSize = std::uint64_t{ Size().mWidth } * mFormat.PixelBits() / 8;
+    const std::uint64_t stride = (rowSize + mRowAlignment - 1) / mRowAlignment * mRowAlignment;
+    std::uint64_t size = stride * (mHeight - 1) + rowSize;
     if (coding != TexelCoding::Plain) {
         size = coding == TexelCoding::Etc1 ? Etc1Size(mWidth, mHeight) : PvrtcSize(mWidth, mHeight, bitsPerPixel);
     }
@@ -57,7 +59,11 @@ Image StoredTexels::Decode(Bytes file) const {
     Image image(mWidth, mHeight);
     const std::uint8_t *const first = file.data() + mOffset;
     switch (coding) {
-    case TexelCoding::Plain: DecodePlain(mFormat, first, image); break;
+    case TexelCoding::Plain:
+        for (std::uint32_t y = 0; y < mHeight; ++y) {
+            DecodePlain(mFormat, first + y * stride, { &image.At(0, y), mWidth });
+        }
+        break;
     case TexelCoding::Etc1: DecodeEtc1(first, image); break;
     default: DecodePvrtc(first, bitsPerPixel, image); break;
     }

@@ -32,11 +32,12 @@ struct StoredTexels {
     std::uint32_t mWidth;
     std::uint32_t mHeight;
     std::uint64_t mOffset;
+    unsigned mRowAlignment = 1; ///< For Plain: each row is padded to a multiple of this many bytes.
 
-    /// Fails if there are none, or over kImageLimit.
-    std::uint64_t PixelCount() const;
+    /// Fails if there are no pixels, or over kImageLimit.
+    ImageSize Size() const;
 
-    /// Fails as PixelCount() does, if `file` is too short, and on damage.
+    /// Fails as Size() does, if `file` is too short, and on damage.
     Image Decode(Bytes file) const;
 };
 

@@ -29,12 +29,6 @@ std::set<std::string> WarnedOfByImporter(const Draft &draft) {
     return names;
 }
 
-bool IsPngOrJpeg(const aiTexture &texture) {
-    const std::string_view kind =
-            ImageExtension({ reinterpret_cast<const std::uint8_t *>(texture.pcData), texture.mWidth });
-    return texture.mHeight == 0 && (kind == "png" || kind == "jpg");
-}
-
 /// Gives each embedded picture to `files`, and refers to it by the name that it gets there.
 void NamePictures(Draft &draft, Publisher &files) {
     const Draft before = draft;

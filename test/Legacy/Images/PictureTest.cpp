@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Legacy/Images/Picture.h"
+#include "Legacy/Build/Textures.h"
 #include "Legacy/IO/Gzip.h"
 #include "Legacy/Images/Ccz.h"
-#include "Legacy/Images/Mips.h"
+#include "Legacy/Images/Scaling.h"
 #include "support/Harness.h"
 
 namespace Assimp::Legacy::Test {
@@ -26,6 +27,14 @@ std::string KtxHead(std::uint32_t format, std::uint32_t width, std::uint32_t hei
            "keys" + Words({ 8 });
 }
 
+std::string Seed(const std::string &name) {
+    return ReadText(PROJECT_FOLDER "/test/fuzz/saved/pvr/" + name);
+}
+
+std::vector<Rgba> PixelsOf(const std::string &file) {
+    return DecodePicture(AsBytes(file)).mPixels;
+}
+
 Image FourByTwo() {
     Image image(4, 2);
     for (std::size_t i = 0; i < image.mPixels.size(); ++i) {
@@ -45,8 +54,7 @@ TEST(Picture, HasTheBottomRowFirstInEachContainer) {
     }
     EXPECT_THAT(DecodePicture(AsBytes(Gzipped(Words({ 5, 2, 1, 0x001FF800 })))).mPixels,
             ElementsAre(Rgba{ 255, 0, 0, 255 }, Rgba{ 0, 0, 255, 255 }));
-    EXPECT_EQ(DecodePicture(AsBytes(ReadText(PROJECT_FOLDER "/test/fuzz/saved/pvr/jpeg"))).At(7, 7),
-            (Rgba{ 128, 128, 128, 255 }));
+    EXPECT_EQ(DecodePicture(AsBytes(Seed("jpeg"))).At(7, 7), (Rgba{ 128, 128, 128, 255 }));
 }
 
 TEST(Picture, KeepsItsPixelsAndItsFormWhenWritten) {
@@ -64,6 +72,54 @@ TEST(Picture, KeepsItsPixelsAndItsFormWhenWritten) {
     }
 }
 
+TEST(Picture, OfAnIosAppBecomesAStandardPng) {
+    const std::string file = Seed("ios-png");
+    const std::vector<Rgba> pixels{ { 1, 2, 3, 255 }, { 0, 0, 0, 0 }, { 10, 20, 30, 255 }, { 255, 0, 0, 102 } };
+    EXPECT_EQ(PixelsOf(file), pixels);
+    const std::unique_ptr<aiTexture> texture = MakeTexture("a.png", AsBytes(file));
+    EXPECT_FALSE(IsPngOrJpeg(*texture));
+    const std::string standard(AsText(TextureAsFile(*texture)));
+    EXPECT_EQ(standard.substr(12, 4), "IHDR");
+    EXPECT_EQ(PixelsOf(standard), pixels);
+}
+
+TEST(Picture, InTgaIsOpaqueIfItsAlphaIsUndeclaredAndAllZero) {
+    std::string file = Seed("tga-without-alpha-bits");
+    EXPECT_THAT(PixelsOf(file), ElementsAre(Rgba{ 1, 2, 3, 255 }, Rgba{ 4, 5, 6, 255 }));
+    file.back() = 9;
+    EXPECT_THAT(PixelsOf(file), ElementsAre(Rgba{ 1, 2, 3, 0 }, Rgba{ 4, 5, 6, 9 }));
+    file.back() = 0;
+    file[17] = 8;
+    EXPECT_THAT(PixelsOf(file), ElementsAre(Rgba{ 1, 2, 3, 0 }, Rgba{ 4, 5, 6, 0 }));
+}
+
+TEST(Picture, IsHintedAtByItsContentOrElseByItsName) {
+    EXPECT_STREQ(MakeTexture("*0", AsBytes(Seed("tga")))->achFormatHint, "tga");
+    EXPECT_STREQ(MakeTexture("art/skin.PSD", AsBytes("8BPS"))->achFormatHint, "psd");
+}
+
+TEST(Picture, InPvrHasItsAlphaDividedOutAndKeepsItsHeader) {
+    const std::string file = Seed("premultiplied");
+    const Picture picture(AsBytes(file));
+    EXPECT_THAT(picture.Decode().mPixels, ElementsAre(Rgba{ 255, 128, 0, 102 }, Rgba{ 7, 8, 9, 255 }));
+    EXPECT_EQ(AsText(EncodePicture(picture.Decode(), picture.Form())), file);
+}
+
+TEST(Picture, InKtxFollowsTheFormatTheTypeAndThePaddingOfRows) {
+    EXPECT_THAT(PixelsOf(Seed("ktx-bgra")), ElementsAre(Rgba{ 1, 2, 3, 4 }));
+    EXPECT_THAT(PixelsOf(Seed("ktx-rgb-padded")), ElementsAre(Rgba{ 1, 2, 3, 255 }, Rgba{ 4, 5, 6, 255 }));
+    EXPECT_THAT(PixelsOf(Seed("ktx-565")), ElementsAre(Rgba{ 255, 0, 0, 255 }, Rgba{ 0, 0, 255, 255 }));
+    EXPECT_EQ(FailureOf([] { PixelsOf(Replaced(Seed("ktx-bgra"), "\1\x14", "\6\x14")); }),
+            "byte 24: pixel format 0x80E1 of type 0x1406 is not supported");
+}
+
+TEST(Picture, IsResizedByAreaWithoutTheColourOfClearPixels) {
+    Image image(3, 1);
+    image.mPixels = { { 30, 0, 0, 255 }, { 90, 0, 0, 255 }, { 0, 255, 0, 0 } };
+    EXPECT_THAT(Resized(image, { 2, 1 }).mPixels, ElementsAre(Rgba{ 50, 0, 0, 255 }, Rgba{ 90, 0, 0, 85 }));
+    EXPECT_EQ(Resized(Resized(image, { 6, 2 }), { 3, 1 }), image);
+}
+
 TEST(Picture, HasMipLevelsDownToOnePixel) {
     const std::vector<Image> mips = MipsOf(FourByTwo());
     ASSERT_EQ(mips.size(), 2U);
@@ -77,7 +133,7 @@ TEST(Picture, HasMipLevelsDownToOnePixel) {
 TEST(Picture, IsRefusedWithTheCause) {
     const std::string tooLarge = "over the limit on image size in pixels: found 268435456, at most 67108864 allowed";
     using namespace std::string_literals;
-    const std::string jpeg = ReadText(PROJECT_FOLDER "/test/fuzz/saved/pvr/jpeg");
+    const std::string jpeg = Seed("jpeg");
     const Settings refusals{
         { Replaced(jpeg, "\x14\0\1\0\0"s, "\x14\0\1\xF0\xF0"s), "the picture is damaged" }, // Too many codes.
         { Replaced(jpeg, "\x08\1\1\0"s, "\x08\1\1\x11"s), "the picture is damaged" }, // Tables that it lacks.

@@ -2,13 +2,12 @@
 
 #include "AssetLib/POD/Clips/PODClipFiles.h"
 
+#include "AssetLib/POD/Clips/PODClipIndex.h"
 #include "AssetLib/POD/Clips/PODClipNames.h"
+#include "AssetLib/POD/Clips/PODFolder.h"
 #include "AssetLib/POD/File/PODPose.h"
-#include "AssetLib/POD/File/PODReader.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/Names.h"
-#include "Legacy/IO/Files.h"
-#include "Legacy/IO/ModelFolder.h"
 #include "Legacy/IO/Paths.h"
 
 #include <assimp/IOSystem.hpp>
@@ -16,81 +15,47 @@
 namespace Assimp::Legacy::POD {
 namespace {
 
-Document ReadOwningDocument(IOSystem &io, const std::string &path, Warnings &warnings) {
-    Buffer content = ReadModelFile(io, path);
-    Document document = Read(content, warnings);
-    document.mStorage.push_back(std::move(content));
-    return document;
+/// The paths of the POD files whose names start with the model's, and with no longer one of another model.
+std::vector<std::string> NamedAfterModel(const std::string &modelPath, PodFolder &folder) {
+    const std::string stem = LowerCase(PodStemOf(modelPath));
+    std::vector<std::string> paths;
+    for (const char separator : kClipSeparators) {
+        for (std::string &path : folder.StartingWith(stem + separator)) {
+            if (!folder.OwnerOf(LowerCase(PodStemOf(path)), stem.size())) {
+                paths.push_back(std::move(path));
+            }
+        }
+    }
+    return paths;
 }
 
-/// Applies the naming rule. It visits only the part of the folder's listing that starts with the model's name.
-class ClipFinder {
-public:
-    ClipFinder(const std::string &modelPath, Job &job) :
-            mIO(job.IO()), mFolder(FolderOf(modelPath)), mStem(LowerCase(PodStemOf(modelPath))),
-            mListing(job.Listings().Of(mFolder)), mModelFolder(job.IO(), modelPath) {}
-
-    /// The paths of the POD files whose names start with the model's, and with no longer one of another model.
-    std::vector<std::string> Candidates() {
-        std::vector<std::string> paths;
-        for (const char separator : kClipSeparators) {
-            for (std::string &path : PodFilesStartingWith(mStem + separator)) {
-                if (!HasNearerModel(LowerCase(PodStemOf(path)))) {
-                    paths.push_back(std::move(path));
-                }
+/// The names of the files that an animation may have come from. An editor may add to its name, after '_' or '.'.
+std::set<std::string> NamedInAnimations(const std::vector<std::string> &animations, const PodFolder &folder) {
+    std::set<std::string> names;
+    for (const std::string &animation : animations) {
+        for (std::size_t end = animation.size(); end != std::string::npos && end > 0;
+                end = animation.find_last_of("_.", end - 1)) {
+            for (const std::string &path : folder.Called(LowerCase(animation.substr(0, end)))) {
+                names.emplace(FileNameOf(path));
             }
         }
-        return paths;
     }
+    return names;
+}
 
-private:
-    std::vector<std::string> PodFilesStartingWith(const std::string &start) const {
-        std::vector<std::string> paths;
-        for (auto entry = mListing.lower_bound(start); entry != mListing.end() && StartsWith(entry->first, start);
-                ++entry) {
-            if (!PodExtensionOf(entry->first).empty() && mModelFolder.Holds(mFolder + entry->second)) {
-                paths.push_back(mFolder + entry->second);
-            }
-        }
-        return paths;
+std::vector<std::string> BorrowedNames(
+        const Document &model, const std::string &modelPath, const ClipRequest &request, Job &job) {
+    const std::set<std::string> named = request.mAnimations.empty() ?
+                                                std::set<std::string>() :
+                                                NamedInAnimations(request.mAnimations, PodFolder(modelPath, job));
+    std::vector<std::string> names;
+    if (request.mAllThatFit || !named.empty()) {
+        const std::vector<std::string> &fitting = ClipsThatFit(model, modelPath, job);
+        std::copy_if(fitting.begin(), fitting.end(), std::back_inserter(names),
+                [&](const std::string &name) { return request.mAllThatFit || named.count(name) != 0; });
     }
-
-    bool HasNearerModel(const std::string &stem) {
-        for (std::size_t end = stem.find_first_of(kClipSeparators, mStem.size() + 1); end != std::string::npos;
-                end = stem.find_first_of(kClipSeparators, end + 1)) {
-            if (IsModel(stem.substr(0, end))) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    bool IsModel(const std::string &stem) {
-        const auto [known, isNew] = mModels.try_emplace(stem);
-        if (isNew) {
-            const std::vector<std::string> paths = PodFilesStartingWith(stem + ".pod");
-            known->second = std::any_of(paths.begin(), paths.end(),
-                    [&](const std::string &path) { return PodStemOf(path).size() == stem.size() && HasMeshes(path); });
-        }
-        return known->second;
-    }
-
-    bool HasMeshes(const std::string &path) const {
-        try {
-            Warnings unheard;
-            return ReadOwningDocument(mIO, path, unheard).mMeshNodeCount > 0;
-        } catch (const Error &) {
-            return false;
-        }
-    }
-
-    IOSystem &mIO;
-    std::string mFolder;
-    std::string mStem;
-    const FolderListings::Listing &mListing;
-    ModelFolder mModelFolder;
-    std::map<std::string, bool> mModels;
-};
+    return names;
+}
 
 /// Takes the clips that fit, while all of them together stay within the limits.
 class ClipCollector {
@@ -101,12 +66,13 @@ public:
         mNames.Take(kOwnAnimationName);
     }
 
-    void AddFound(const std::string &path) {
+    void AddFound(const std::string &path, bool isBorrowed) {
         try {
             Warnings warnings;
             Document document = ReadOwningDocument(mJob.IO(), path, warnings);
             if (document.mMeshNodeCount == 0) {
                 Add(path, std::move(document), warnings);
+                mClips.back().mIsBorrowed = isBorrowed;
             }
         } catch (const Error &error) {
             mJob.Log().Add(Quote(FileNameOf(path)), " is not joined as a clip: ", error.what());
@@ -144,11 +110,9 @@ private:
         kInflatedSizeLimit.Check(bytes);
         mKeys = keys;
         mBytes = bytes;
-        for (const std::string &line : warnings.Lines()) {
-            mJob.Log().Add("the clip ", Quote(FileNameOf(path)), ": ", line);
-        }
         document.mPlainRotations = document.mPlainRotations || mPlainRotations;
-        mClips.push_back({ path, mNames.Take(ClipNameOf(mModelPath, path)), std::move(document), std::move(pairs) });
+        mClips.push_back(
+                { path, mNames.Take(ClipNameOf(mModelPath, path)), std::move(document), std::move(pairs), warnings });
     }
 
     const Document &mModel;
@@ -174,17 +138,25 @@ std::vector<ClipFile> ReadClips(
         const Document &model, const std::string &modelPath, const ClipRequest &request, Job &job) {
     const std::vector<std::string> &listed = request.mListed;
     ClipCollector clips(model, modelPath, request.mPlainRotations, job);
-    if (request.mFind && model.mMeshNodeCount > 0) {
-        for (const std::string &path : ClipFinder(modelPath, job).Candidates()) {
-            if (!IsAmong(listed, path, job.IO())) {
-                clips.AddFound(path);
-            }
+    std::set<std::string> found;
+    const auto addFound = [&](const std::string &path, bool isBorrowed) {
+        if (found.insert(path).second && !IsAmong(listed, path, job.IO())) {
+            clips.AddFound(path, isBorrowed);
+        }
+    };
+    if ((request.mFind || request.mAllThatFit) && model.mMeshNodeCount > 0) {
+        PodFolder folder(modelPath, job);
+        for (const std::string &path : NamedAfterModel(modelPath, folder)) {
+            addFound(path, false);
         }
     }
     for (std::size_t i = 0; i < listed.size(); ++i) {
         if (!IsAmong({ listed.data(), i }, listed[i], job.IO())) {
             clips.AddListed(listed[i]);
         }
+    }
+    for (const std::string &name : BorrowedNames(model, modelPath, request, job)) {
+        addFound(Concat(FolderOf(modelPath), name), true);
     }
     return std::move(clips).Finish();
 }

@@ -15,6 +15,8 @@ struct ClipFile {
     std::string mName; ///< Of its animation: ClipNameOf(), with "_2" and so on where an earlier clip has that.
     Document mDocument; ///< Owns the bytes that it points into.
     NodePairs mPairs;
+    Warnings mWarnings = {}; ///< The reader's.
+    bool mIsBorrowed = false; ///< It is not named after the model, and was not listed.
 };
 
 /// Which clips are wanted.
@@ -22,9 +24,12 @@ struct ClipRequest {
     bool mFind = true; ///< Those in the model's folder that the naming rule gives it.
     std::vector<std::string> mListed = {}; ///< Paths.
     bool mPlainRotations = false; ///< Whether all clips are to be read so, whatever their notes say.
+    bool mAllThatFit = false; ///< Those of mFind, and all others in the folder that fit.
+    std::vector<std::string> mAnimations = {}; ///< Those in the folder that fit, and that one of these is named after.
 };
 
-/// The clips that are found, in the order of their file names, and then those that are listed. No file comes twice.
+/// The model's own clips in the order of their file names, those that are listed, and then the borrowed ones. No file
+/// comes twice.
 ///
 /// The naming rule: a file without meshes belongs to the model with the longest name that, with '_' or '-', starts
 /// its own, in any letter case. One that is damaged, does not fit, or would take the clips together over a limit is

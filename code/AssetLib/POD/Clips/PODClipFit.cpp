@@ -4,8 +4,6 @@
 
 #include "Legacy/Base/Strings.h"
 
-#include <set>
-
 namespace Assimp::Legacy::POD {
 namespace {
 
@@ -53,12 +51,18 @@ NodePairs PairNodes(const Document &model, const Document &clip) {
     return pairs;
 }
 
-std::optional<std::string> MisfitOf(const Document &model, const Document &clip, const NodePairs &pairs) {
+std::set<std::size_t> NeededNodesOf(const Document &model) {
     std::set<std::size_t> needed = BatchedBonesOf(model);
     const bool hasSkin = !needed.empty();
     for (std::size_t node = 0; !hasSkin && node < model.mMeshNodeCount; ++node) {
         needed.insert(node);
     }
+    return needed;
+}
+
+std::optional<std::string> MisfitOf(const Document &model, const Document &clip, const NodePairs &pairs) {
+    const std::set<std::size_t> needed = NeededNodesOf(model);
+    const bool hasSkin = !BatchedBonesOf(model).empty();
     const auto describe = [&](std::size_t node) {
         return Concat(hasSkin ? "the bone " : "the node ", Quote(model.mNodes[node].mName));
     };

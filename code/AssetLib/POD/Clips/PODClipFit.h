@@ -6,6 +6,8 @@
 
 #include "AssetLib/POD/File/PODDocument.h"
 
+#include <set>
+
 namespace Assimp::Legacy::POD {
 
 /// For each of a model's nodes, the index of the clip's node that replaces its transform, or kNone.
@@ -13,6 +15,9 @@ using NodePairs = std::vector<std::int32_t>;
 
 /// Pairs by name. Where a name recurs, the first goes with the first and the second with the second.
 NodePairs PairNodes(const Document &model, const Document &clip);
+
+/// The nodes that a clip must have, in order: the model's bones or, without a skin, its mesh nodes.
+std::set<std::size_t> NeededNodesOf(const Document &model);
 
 /// Why `clip` does not fit, such as `it lacks the bone "arm"`; nothing if it does. A clip fits if it has all of the
 /// model's bones (without a skin, its mesh nodes), under parents of the same names.

@@ -97,14 +97,14 @@ void CheckLimits(const Document &document) {
 
 } // namespace
 
-Document MakeDocument(const aiScene &scene, Job &job, std::vector<SideFile> &sideFiles) {
+Document MakeDocument(const aiScene &scene, Job &job) {
     const FlatScene flat(scene);
     const BoneNames bones = BoneNamesOf(scene);
     const Clip clip = ChooseClip(scene, job);
     NodeTree tree = SampleClip(ExportNodes(scene, flat, bones, clip), clip);
 
     const bool sameFormat = CameFrom(scene, kFormat);
-    TextureWriter textures(scene, sameFormat, job, sideFiles);
+    TextureWriter textures(scene, sameFormat, job);
     ExportedMaterials materials = ExportMaterials(scene, sameFormat, textures, job.Log());
 
     // Meshes have the first claim on a node. The bind frame comes last, since it holds the nodes that the others add.

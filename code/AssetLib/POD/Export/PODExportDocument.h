@@ -10,7 +10,7 @@
 namespace Assimp::Legacy::POD {
 
 /// A document that Write() takes and that the importer would accept. It may point into `scene`.
-/// Adds the textures' files to `sideFiles`.
-Document MakeDocument(const aiScene &scene, Job &job, std::vector<SideFile> &sideFiles);
+/// Adds the textures' files to the job's.
+Document MakeDocument(const aiScene &scene, Job &job);
 
 } // namespace Assimp::Legacy::POD

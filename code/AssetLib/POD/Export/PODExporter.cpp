@@ -12,11 +12,12 @@ namespace Assimp {
 
 PODExporter::PODExporter() : BaseExporter(Legacy::POD::kFormat) {}
 
-Legacy::Buffer PODExporter::Export(const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> &sideFiles) {
+Legacy::Buffer PODExporter::Export(
+        const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> & /*sideFiles*/) {
     namespace POD = Legacy::POD;
     const std::string original = job.Text(POD::kLikeOption);
-    Legacy::Buffer file = original.empty() ? POD::Write(POD::MakeDocument(scene, job, sideFiles)) :
-                                             POD::PutBack::MakeFile(scene, original, job, sideFiles);
+    Legacy::Buffer file =
+            original.empty() ? POD::Write(POD::MakeDocument(scene, job)) : POD::PutBack::MakeFile(scene, original, job);
     WarnOfLosses(scene, ~(Legacy::kMoreColorSets | Legacy::kMorphTargets), job.Log());
     return file;
 }

@@ -59,15 +59,22 @@ void CheckSkin(const Mesh &mesh, std::size_t nodeCount) {
     });
 }
 
-void DropMissingTextures(Material &material, std::size_t textureCount, Warnings &warnings) {
-    for (auto slot = material.mTextures.begin(); slot != material.mTextures.end();) {
-        if (static_cast<std::size_t>(slot->second) < textureCount) {
-            ++slot;
-            continue;
+/// Old exporters leave garbage in the slots that a material does not use.
+void DropMissingTextures(Document &document, Warnings &warnings) {
+    std::vector<std::string> names;
+    for (Material &material : document.mMaterials) {
+        const std::size_t count = material.mTextures.size();
+        for (auto slot = material.mTextures.begin(); slot != material.mTextures.end();) {
+            const bool exists = static_cast<std::size_t>(slot->second) < document.mTextures.size();
+            slot = exists ? std::next(slot) : material.mTextures.erase(slot);
         }
-        warnings.Add("material ", Quote(material.mName), " uses texture ", slot->second, ", but the file has ",
-                textureCount);
-        slot = material.mTextures.erase(slot);
+        if (material.mTextures.size() < count) {
+            names.push_back(material.mName);
+        }
+    }
+    if (!names.empty()) {
+        warnings.Add("texture slots whose numbers are not in the file's list are left empty, in ",
+                names.size() == 1 ? "material " : "materials ", QuoteSome(names));
     }
 }
 
@@ -91,9 +98,7 @@ void CheckReferences(Document &document, std::size_t sceneOffset, Warnings &warn
             CheckSkin(mesh, nodeCount);
         }
     }
-    for (Material &material : document.mMaterials) {
-        DropMissingTextures(material, document.mTextures.size(), warnings);
-    }
+    DropMissingTextures(document, warnings);
 }
 
 } // namespace Assimp::Legacy::POD

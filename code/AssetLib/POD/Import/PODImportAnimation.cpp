@@ -2,6 +2,8 @@
 
 #include "AssetLib/POD/Import/PODImportAnimation.h"
 
+#include <set>
+
 namespace Assimp::Legacy::POD {
 namespace {
 
@@ -32,7 +34,7 @@ std::vector<std::size_t> KeyedNodesOf(const Motion &motion, const ImportedNodes 
 }
 
 void ImportChannels(const Motion &motion, std::size_t animation, const ImportedNodes &nodes, SceneBuilder &scene,
-        Warnings &warnings) {
+        std::set<std::string> &shearing) {
     const std::vector<std::size_t> keyed = KeyedNodesOf(motion, nodes);
     const bool isStill =
             std::none_of(keyed.begin(), keyed.end(), [&](std::size_t node) { return motion.Animates(node); });
@@ -45,8 +47,7 @@ void ImportChannels(const Motion &motion, std::size_t animation, const ImportedN
             poses[frame] = motion.PoseAt(node, frame);
         }
         if (motion.Shears(node)) {
-            warnings.Add("the animation of node ", Quote(nodes.mDrafts[node]->mName),
-                    " shears, which Assimp's keys cannot; the shear is left out");
+            shearing.insert(nodes.mDrafts[node]->mName);
         }
         FillChannel(scene.AddChannel(*nodes.mDrafts[node], animation), poses);
     }
@@ -76,10 +77,16 @@ void FillChannel(aiNodeAnim &channel, const std::vector<Pose> &poses) {
 
 void ImportAnimations(
         const std::vector<Motion> &motions, const ImportedNodes &nodes, SceneBuilder &scene, Warnings &warnings) {
+    std::set<std::string> shearing;
     for (const Motion &motion : motions) {
         const std::size_t animation = motion.File() != nullptr ? scene.AddAnimation(motion.File()->mName) : 0;
         scene.SetTiming(static_cast<double>(motion.FrameCount() - 1), motion.Fps(), animation);
-        ImportChannels(motion, animation, nodes, scene, warnings);
+        ImportChannels(motion, animation, nodes, scene, shearing);
+    }
+    if (!shearing.empty()) {
+        warnings.Add("the animation of ", shearing.size() == 1 ? "node " : "nodes ",
+                QuoteSome({ shearing.begin(), shearing.end() }),
+                " shears, which Assimp's keys cannot; the shear is left out");
     }
 }
 

@@ -2,9 +2,12 @@
 
 #include "AssetLib/POD/Import/PODImportTextures.h"
 
+#include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
+#include "AssetLib/POD/Textures/PODTextureNames.h"
 #include "AssetLib/POD/Textures/PODTextureNotes.h"
 #include "AssetLib/POD/Textures/PODTextureSearch.h"
+#include "AssetLib/POD/Textures/PODTextureUsers.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/Materials.h"
 #include "Legacy/Build/SourceNotes.h"
@@ -48,26 +51,23 @@ public:
 
     explicit PictureFiles(IOSystem &io) : mIO(io) {}
 
-    /// Of an unknown kind if the file cannot be read.
-    const PictureForm &FormOf(const std::string &path) {
-        const auto [entry, isNew] = mForms.try_emplace(path);
-        try {
-            if (isNew) {
-                entry->second = Picture(ReadWholeFile(mIO, path)).Form();
-            }
-        } catch (const Error &) {
-            entry->second = {};
+    const ShippedFile &Describe(const std::string &path) {
+        const auto [entry, isNew] = mDescribed.try_emplace(path);
+        if (isNew) {
+            entry->second = ShippedFile::At(path, mIO);
         }
         return entry->second;
     }
 
     /// Each call counts against kAllImagesLimit, since each gives the scene a copy. Fails over it, and on damage.
-    const Loaded &Load(const std::string &path, bool isExactlyNamed) {
+    const Loaded &Load(const FoundTexture &found) {
+        const std::string &path = found.mPaths.front();
+        const bool isExactlyNamed = found.mIsExact && found.mPlace == TexturePlace::Home;
         const auto [entry, isNew] = mLoaded.try_emplace({ path, isExactlyNamed });
         Loaded &loaded = entry->second;
         try {
             if (isNew) {
-                Read(path, isExactlyNamed, loaded);
+                Read(path, isExactlyNamed, found.mPlace, loaded);
             }
         } catch (const Error &error) {
             loaded.mFailure = error.what();
@@ -91,42 +91,44 @@ private:
             if (!picture.MayHaveAlpha()) {
                 return PictureAlpha::Opaque;
             }
-            Count(picture.PixelCount());
+            Count(picture.Size().PixelCount());
             return AlphaOfPicture(picture.Decode());
         } catch (const Error &) {
             return PictureAlpha::Opaque;
         }
     }
 
-    void Read(const std::string &path, bool isExactlyNamed, Loaded &loaded) {
+    void Read(const std::string &path, bool isExactlyNamed, TexturePlace place, Loaded &loaded) {
         Buffer file = ReadWholeFile(mIO, path);
         const Picture picture(file);
-        const PictureForm &form = mForms[path] = picture.Form();
+        const PictureForm &form = picture.Form();
+        ShippedFile &described = mDescribed[path] = ShippedFile::Of(path, picture);
         const bool isForeign = form.mContainer == Container::Unknown && form.mWrapping == Wrapping::None &&
                                (!EndsWithAnyCase(path, ".pvr") || !ImageExtension(file).empty());
         if (isExactlyNamed && (form.IsOrdinary() || isForeign)) {
             loaded.mAlpha = AlphaOfReference(picture);
             return;
         }
-        loaded.mPixels = picture.PixelCount();
+        loaded.mPixels = picture.Size().PixelCount();
         Count(loaded.mPixels);
         const Image image = picture.Decode();
         const bool suitsHosts =
                 form.IsOrdinary() && (form.mContainer == Container::Png || form.mContainer == Container::Jpeg);
+        described.mChecksum = place == TexturePlace::Elsewhere ? std::optional(ChecksumOf(image)) : std::nullopt;
         loaded.mAlpha = AlphaOfPicture(image);
         loaded.mEmbedded = suitsHosts ? std::move(file) : EncodePng(image);
     }
 
     IOSystem &mIO;
-    std::map<std::string, PictureForm> mForms;
+    std::map<std::string, ShippedFile> mDescribed;
     std::map<std::pair<std::string, bool>, Loaded> mLoaded;
     std::uint64_t mPixels = 0;
 };
 
 class TextureLoader {
 public:
-    TextureLoader(Job &job, SceneBuilder &scene) :
-            mJob(job), mScene(scene), mSearch(job, job.Path()), mFiles(job.IO()) {}
+    TextureLoader(const Document &document, Job &job, SceneBuilder &scene) :
+            mJob(job), mScene(scene), mSearch(job, job.Path(), document.mTextures), mFiles(job.IO()) {}
 
     /// Only the first call for a name counts. A texture that is not used is noted, and no more.
     void Add(const std::string &name, bool isUsed) {
@@ -138,11 +140,12 @@ public:
             mMissing += Escape(name) + '\n';
         }
         for (const std::string &path : found.mPaths) {
-            mNotes.mFiles[name].push_back({ std::string(FileNameOf(path)), mFiles.FormOf(path), path });
+            mNotes.mFiles[name].push_back(mFiles.Describe(path));
         }
     }
 
     void Finish() {
+        ReportIdleChoices();
         SetAlphaModes();
         mNotes.AddTo(mScene.Metadata());
         mScene.Metadata().AddTextIfAny(kSourceMissingTexturesKey, mMissing);
@@ -151,26 +154,57 @@ public:
 private:
     /// Warns and returns false if there is no picture to be had.
     bool Load(const std::string &name, const FoundTexture &found) {
+        if (!found.mRivals.empty()) {
+            mJob.Log().Add("texture ", Quote(name), " could be any of ", QuoteSome(found.mRivals),
+                    "; choose with --texture (", kTextureFilesOption.mName, ')');
+            return false;
+        }
         if (found.mPaths.empty()) {
             mJob.Log().Add("texture ", Quote(name), " is not in the model's folder, under that name or as a .pvr");
             return false;
         }
         const std::string &path = found.mPaths.front();
         try {
-            const PictureFiles::Loaded &loaded = mFiles.Load(path, found.mIsExact && !found.mIsElsewhere);
+            const PictureFiles::Loaded &loaded = mFiles.Load(found);
             mAlphas[name] = loaded.mAlpha;
             if (!loaded.mEmbedded.empty()) {
                 mScene.AddTexture(MakeTexture(name, loaded.mEmbedded));
             }
         } catch (const Error &error) {
+            if (found.mPlace == TexturePlace::Chosen) {
+                Fail("cannot use ", Quote(path), " for the texture ", Quote(name), ": ", error.what());
+            }
             mJob.Log().Add("texture ", Quote(FileNameOf(path)), " is not embedded: ", error.what());
             return false;
         }
-        if (found.mIsElsewhere) {
+        if (found.mPlace == TexturePlace::Elsewhere) {
             mJob.Tell(Concat(
                     "texture ", Quote(name), " was found as ", Quote(FileNameOf(path)), " in ", Quote(FolderOf(path))));
         }
         return true;
+    }
+
+    /// In a run over a folder, a choice is meant for only some of the models.
+    void ReportIdleChoices() {
+        std::vector<std::string> names;
+        for (const auto &[name, alpha] : mAlphas) {
+            names.push_back(name);
+        }
+        for (const TextureChoice &choice : mSearch.Choices()) {
+            const auto isMeant = [&](const std::string &name) { return choice.IsFor(name); };
+            if (names.empty() || std::any_of(names.begin(), names.end(), isMeant)) {
+                continue;
+            }
+            const std::string text =
+                    Concat("the model has no texture ", Quote(choice.mName), ", only ", QuoteSome(names));
+            const std::string key = TextureKeyOf(choice.mName);
+            const auto hasKey = [&](const std::string &name) { return TextureKeyOf(name) == key; };
+            if (std::none_of(names.begin(), names.end(), hasKey) && TextureUsers(mJob, mJob.Path()).AnyHas(key)) {
+                mJob.Tell(text);
+            } else {
+                mJob.Log().Add(text);
+            }
+        }
     }
 
     void SetAlphaModes() {
@@ -206,7 +240,7 @@ private:
 } // namespace
 
 void EmbedTextures(const Document &document, Job &job, SceneBuilder &scene) {
-    TextureLoader loader(job, scene);
+    TextureLoader loader(document, job, scene);
     for (const Material &material : document.mMaterials) {
         for (const auto &[slot, index] : material.mTextures) {
             loader.Add(ToAiString(document.mTextures[index]).C_Str(), true);

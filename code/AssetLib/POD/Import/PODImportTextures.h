@@ -11,7 +11,8 @@
 namespace Assimp::Legacy::POD {
 
 /// Embeds each picture that a material uses, unless it is an ordinary one under its own name in the model's folder.
-/// Sets the alpha modes that the pictures call for, and notes the files. Warns of one that is missing or damaged.
+/// Sets the alpha modes that the pictures call for, and notes the files. Warns of one that is missing or damaged,
+/// and fails if that is a file that the user has named.
 void EmbedTextures(const Document &document, Job &job, SceneBuilder &scene);
 
 } // namespace Assimp::Legacy::POD

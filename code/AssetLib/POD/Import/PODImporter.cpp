@@ -3,6 +3,7 @@
 #include "AssetLib/POD/Import/PODImporter.h"
 
 #include "AssetLib/POD/Clips/PODClipFiles.h"
+#include "AssetLib/POD/Clips/PODClipIndex.h"
 #include "AssetLib/POD/File/PODPose.h"
 #include "AssetLib/POD/File/PODReader.h"
 #include "AssetLib/POD/Import/PODImportAnimation.h"
@@ -25,12 +26,24 @@ Document ReadWithOptions(Bytes file, Job &job) {
     return document;
 }
 
+void TellOfOtherClips(const Document &model, Job &job) {
+    if (const std::vector<std::string> &names = ClipsThatFit(model, job.Path(), job); !names.empty()) {
+        job.Tell(Concat("no clip is named after this model, but --all-clips (", kAllClipsOption.mName,
+                ") joins those that fit it: ", QuoteSome(names)));
+    }
+}
+
 std::vector<ClipFile> JoinClips(const Document &model, Job &job) {
-    const ClipRequest request{ job.Flag(kFindClipsOption), job.Lines(kClipFilesOption),
-        job.Flag(kPlainRotationsOption) };
+    const ClipRequest request{ job.Flag(kFindClipsOption), job.Lines(kClipFilesOption), job.Flag(kPlainRotationsOption),
+        job.Flag(kAllClipsOption) };
     std::vector<ClipFile> clips = ReadClips(model, job.Path(), request, job);
     for (const ClipFile &clip : clips) {
         job.Tell(Concat("joined ", Quote(FileNameOf(clip.mPath)), " as the animation ", Quote(clip.mName)));
+        job.Log().Merge(clip.mWarnings);
+    }
+    const bool isRig = std::any_of(model.mMeshes.begin(), model.mMeshes.end(), std::mem_fn(&Mesh::IsSkinned));
+    if (isRig && clips.empty() && request.mFind && !request.mAllThatFit) {
+        TellOfOtherClips(model, job);
     }
     return clips;
 }

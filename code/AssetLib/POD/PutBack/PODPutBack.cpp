@@ -88,8 +88,8 @@ void CheckReadable(Bytes file) {
 
 } // namespace
 
-Buffer MakeFile(const aiScene &scene, const std::string &originalPath, Job &job, std::vector<SideFile> &sideFiles) {
-    const Original original = ReadOriginal(originalPath, job);
+Buffer MakeFile(const aiScene &scene, const std::string &originalPath, Job &job) {
+    const Original original = ReadOriginal(originalPath, scene, job);
     job.Files().SpareFolderOf(originalPath);
     EditedScene edited(scene);
     const Matches matches = MatchAndMend(original, edited);
@@ -98,15 +98,13 @@ Buffer MakeFile(const aiScene &scene, const std::string &originalPath, Job &job,
     Report report;
     const Rig rig =
             RestoreAxes(BuildRig(original.mModel, edited, matches, report, job.Log()), original.mModel, edited, report);
-    RestoredMotion motion = RestoreClips(original, edited, rig, job, report);
-    Document &model = motion.mModel;
+    Document model = RestoreClips(original, edited, rig, job, report);
     RestoreMeshes(model, original.mModel, edited, rig, job, report);
-    RestoreMaterials(model, original, scene, rig, job, sideFiles, report);
+    RestoreMaterials(model, original, scene, rig, job, report);
     ListMeshNodesFirst(model, original.mModel, rig, job.Log());
 
     Buffer file = Write(model);
     CheckReadable(file);
-    std::move(motion.mClips.begin(), motion.mClips.end(), std::back_inserter(sideFiles));
     Tell(report, originalPath, job);
     return file;
 }

@@ -18,9 +18,9 @@ struct aiScene;
 
 namespace Assimp::Legacy::POD::PutBack {
 
-/// The bytes of the model. Adds its clips and textures to `sideFiles`, and tells the job what was restored and what is
-/// new. Fails if the original cannot be read or has no node in common with the scene, or if a file would be written to
-/// the original's folder.
-Buffer MakeFile(const aiScene &scene, const std::string &originalPath, Job &job, std::vector<SideFile> &sideFiles);
+/// The bytes of the model. Adds its clips and textures to the job's files, and tells the job what was restored and what
+/// is new. Fails if the original cannot be read or has no node in common with the scene, or if a file would be written
+/// to the original's folder.
+Buffer MakeFile(const aiScene &scene, const std::string &originalPath, Job &job);
 
 } // namespace Assimp::Legacy::POD::PutBack

@@ -3,8 +3,12 @@
 #include "AssetLib/POD/Textures/PODTextureNotes.h"
 
 #include "AssetLib/POD/PODFormat.h"
+#include "Legacy/Base/Limits.h"
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Build/SourceNotes.h"
+#include "Legacy/IO/Paths.h"
+
+#include <zlib.h>
 
 #include <algorithm>
 
@@ -12,12 +16,13 @@ namespace Assimp::Legacy::POD {
 namespace {
 
 /// A line for each file: the texture, the file, its container, its wrapping and its levels, with tabs between.
+/// Since version 0.3 a sixth field has words such as "width=64 height=64 srgb".
 constexpr const char *kTextureFilesKey = "POD_TextureFiles";
 constexpr const char *kBlendedByPictureKey = "POD_BlendedByPicture";
 
 /// In the order of Container and of Wrapping.
-constexpr std::array<std::string_view, 9> kContainerWords{ "pvr3", "pvr2", "ktx", "tex", "png", "jpeg", "bmp", "tga",
-    "other" };
+constexpr std::array<std::string_view, 10> kContainerWords{ "pvr3", "pvr2", "ktx", "tex", "png", "jpeg", "bmp", "tga",
+    "ios", "other" };
 constexpr std::array<std::string_view, 3> kWrappingWords{ "plain", "gzip", "ccz" };
 
 /// The value that `word` stands for; the last if it is none of `words`.
@@ -26,18 +31,68 @@ Enum ValueOfWord(Span<const std::string_view> words, std::string_view word) {
     return static_cast<Enum>(std::find(words.begin(), words.end() - 1, word) - words.begin());
 }
 
+constexpr std::array<std::pair<std::string_view, bool PictureForm::*>, 3> kHeaderWords{ {
+        { "premultiplied", &PictureForm::mIsPremultiplied },
+        { "srgb", &PictureForm::mIsSrgb },
+        { "flipped", &PictureForm::mIsFlipped },
+} };
+
+std::string DetailsOf(const ShippedFile &file) {
+    std::string words = Concat("width=", file.mSize.mWidth, " height=", file.mSize.mHeight);
+    for (const auto &[word, flag] : kHeaderWords) {
+        words += file.mForm.*flag ? Concat(' ', word) : "";
+    }
+    return file.mChecksum ? Concat(words, " checksum=", *file.mChecksum) : words;
+}
+
+void ReadDetails(std::string_view text, ShippedFile &file) {
+    const std::vector<std::string_view> words = Split(text);
+    const auto numberAfter = [&](std::string_view start) {
+        const auto word = std::find_if(words.begin(), words.end(), [&](auto each) { return StartsWith(each, start); });
+        return word != words.end() ? ParseNumber<std::uint32_t>(word->substr(start.size())) : std::nullopt;
+    };
+    for (const auto &[word, flag] : kHeaderWords) {
+        file.mForm.*flag = std::find(words.begin(), words.end(), word) != words.end();
+    }
+    const ImageSize size{ numberAfter("width=").value_or(0), numberAfter("height=").value_or(0) };
+    file.mSize = size.PixelCount() > 0 && size.PixelCount() <= kImageLimit.mMost ? size : ImageSize();
+    file.mChecksum = numberAfter("checksum=");
+}
+
 } // namespace
+
+ShippedFile ShippedFile::Of(const std::string &path, const Picture &picture) {
+    try {
+        return { std::string(FileNameOf(path)), picture.Form(), path, picture.Size() };
+    } catch (const Error &) {
+        return { std::string(FileNameOf(path)), picture.Form(), path };
+    }
+}
+
+ShippedFile ShippedFile::At(const std::string &path, IOSystem &io) {
+    try {
+        return Of(path, Picture(ReadWholeFile(io, path)));
+    } catch (const Error &) {
+        return { std::string(FileNameOf(path)), {}, path };
+    }
+}
+
+std::uint32_t ChecksumOf(const Image &image) {
+    const Bytes pixels = image.AsRgba8888();
+    return static_cast<std::uint32_t>(crc32(image.mWidth, pixels.data(), static_cast<uInt>(pixels.size())));
+}
 
 void TextureNotes::AddTo(MetadataBuilder &metadata) const {
     std::string lines;
     std::string paths;
     for (const auto &[texture, files] : mFiles) {
-        for (const auto &[name, form, path] : files) {
-            lines += Concat(Escape(texture), '\t', Escape(name), '\t',
+        for (const ShippedFile &file : files) {
+            const PictureForm &form = file.mForm;
+            lines += Concat(Escape(texture), '\t', Escape(file.mName), '\t',
                     kContainerWords[static_cast<std::size_t>(form.mContainer)], '\t',
                     kWrappingWords[static_cast<std::size_t>(form.mWrapping)], '\t', form.mHasMips ? "mips" : "single",
-                    '\n');
-            paths += Escape(path) + '\n';
+                    '\t', DetailsOf(file), '\n');
+            paths += Escape(file.mPath) + '\n';
         }
     }
     std::string materials;
@@ -59,10 +114,12 @@ TextureNotes TextureNotes::Of(const aiScene &scene) {
 
     TextureNotes notes;
     for (std::size_t i = 0; i < lines.size(); ++i) {
-        if (const std::vector<std::string_view> fields = Split(lines[i], '\t'); fields.size() == 5) {
+        if (const std::vector<std::string_view> fields = Split(lines[i], '\t'); fields.size() >= 5) {
             const PictureForm form{ ValueOfWord<Container>(kContainerWords, fields[2]),
                 ValueOfWord<Wrapping>(kWrappingWords, fields[3]), fields[4] == "mips" };
-            notes.mFiles[Unescape(fields[0])].push_back({ Unescape(fields[1]), form, Unescape(paths[i]) });
+            ShippedFile file{ Unescape(fields[1]), form, Unescape(paths[i]) };
+            ReadDetails(fields.size() > 5 ? fields[5] : "", file);
+            notes.mFiles[Unescape(fields[0])].push_back(std::move(file));
         }
     }
     const std::string materials = FindSceneText(scene, kBlendedByPictureKey);

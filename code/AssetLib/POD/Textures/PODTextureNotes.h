@@ -5,6 +5,7 @@
 #pragma once
 
 #include "Legacy/Build/Metadata.h"
+#include "Legacy/IO/Files.h"
 #include "Legacy/Images/Picture.h"
 
 #include <map>
@@ -16,7 +17,17 @@ struct ShippedFile {
     std::string mName; ///< Without a folder, in the bytes that it has on disk.
     PictureForm mForm;
     std::string mPath; ///< Empty once the scene has been through another format.
+    ImageSize mSize = {}; ///< 0 by 0 if it is not known.
+
+    /// Of the pixels, for a file that lay outside the model's folder, where it may not be found again.
+    std::optional<std::uint32_t> mChecksum = std::nullopt;
+
+    /// What the file's header says. One that cannot be read is of an unknown kind.
+    static ShippedFile Of(const std::string &path, const Picture &picture);
+    static ShippedFile At(const std::string &path, IOSystem &io);
 };
+
+std::uint32_t ChecksumOf(const Image &image);
 
 struct TextureNotes {
     /// By the materials' name for a texture. The picture was taken from the first.

@@ -3,7 +3,11 @@
 #include "AssetLib/POD/Textures/PODTextureSearch.h"
 
 #include "AssetLib/POD/PODFormat.h"
+#include "AssetLib/POD/Textures/PODTextureNames.h"
+#include "AssetLib/POD/Textures/PODTextureNotes.h"
+#include "Legacy/Base/Error.h"
 #include "Legacy/Base/Unicode.h"
+#include "Legacy/IO/Disk.h"
 #include "Legacy/IO/Paths.h"
 
 #include <algorithm>
@@ -11,76 +15,163 @@
 namespace Assimp::Legacy::POD {
 namespace {
 
-constexpr std::array kResolutions{ "", "_4x", "_2x", "@2x", "_1x" };
-constexpr std::array kChipExtensions{ ".pvr", ".pvr.gz", ".pvr.ccz", ".ktx", ".tex.png" };
-constexpr std::array kOrdinaryExtensions{ ".png", ".tga", ".bmp", ".jpg", ".jpeg" };
+std::string InAnyCase(std::string_view name) {
+    return LowerCase(ToUtf8(name));
+}
 
-/// The names of the files with these extensions that may have been made from `name`, the likeliest first.
-std::vector<std::string> SpellingsOf(std::string_view name, Span<const char *const> extensions) {
-    std::vector<std::string> spellings;
-    for (const char *extension : extensions) {
-        for (const std::string_view resolution : kResolutions) {
-            spellings.push_back(Concat(WithoutExtension(name), resolution, extension));
-            if (resolution.empty()) {
-                spellings.push_back(Concat(name, extension));
+std::string BareNameOf(std::string_view path) {
+    const NameParts parts = PartsOf(path);
+    return InAnyCase(Concat(parts.mStem, parts.mResolution));
+}
+
+/// The files in the folders below one, so that no model has to visit each of those.
+struct FilesBelow {
+    /// For each level of folders, the paths by the lower case of their names.
+    std::vector<std::multimap<std::string, std::string>> mLevels;
+
+    FilesBelow(const std::string &top, FolderListings &listings) {
+        // A model may lie at the top of a whole disk.
+        constexpr std::size_t kMostLevels = 3;
+        constexpr std::size_t kMostFolders = 2000;
+        std::vector<std::string> folders = FoldersIn({ top }, listings);
+        while (!folders.empty() && folders.size() <= kMostFolders) {
+            std::multimap<std::string, std::string> &level = mLevels.emplace_back();
+            for (const std::string &folder : folders) {
+                for (const auto &[lowerCase, name] : listings.Of(folder)) {
+                    level.emplace(ToUtf8(lowerCase), folder + name);
+                }
+            }
+            folders = mLevels.size() < kMostLevels ? FoldersIn(folders, listings) : std::vector<std::string>();
+        }
+    }
+
+    static std::vector<std::string> FoldersIn(const std::vector<std::string> &parents, FolderListings &listings) {
+        std::vector<std::string> folders;
+        for (const std::string &parent : parents) {
+            for (const std::string &name : listings.Subfolders(parent)) {
+                if (!StartsWith(name, ".")) {
+                    folders.push_back(Concat(parent, name, '/'));
+                }
             }
         }
+        return folders;
     }
-    return spellings;
-}
+};
 
-std::vector<std::string> AllSpellingsOf(std::string_view name) {
-    std::vector<std::string> spellings = SpellingsOf(name, kChipExtensions);
-    const std::vector<std::string> ordinary = SpellingsOf(name, kOrdinaryExtensions);
-    spellings.insert(spellings.begin(), std::string(name));
-    spellings.insert(spellings.end(), ordinary.begin(), ordinary.end());
-    return spellings;
-}
-
-/// The file at `path`, and the files of the same texture for graphics chips that lie beside it.
-std::vector<std::string> WithCompanions(const std::string &path, std::string_view name, Job &job) {
-    std::vector<std::string> paths{ path };
-    ModelFolder folder(job.IO(), path, &job.Listings());
-    for (const std::string &spelling : SpellingsOf(FileNameOf(name), kChipExtensions)) {
-        const std::optional<std::string> other = folder.Find(spelling);
-        const auto isOther = [&](const std::string &known) { return LowerCase(known) == LowerCase(*other); };
-        if (other && std::none_of(paths.begin(), paths.end(), isOther)) {
-            paths.push_back(*other);
-        }
-    }
-    return paths;
+std::uint64_t PixelsInFile(IOSystem &io, const std::string &path) {
+    return ShippedFile::At(path, io).mSize.PixelCount();
 }
 
 } // namespace
 
-TextureSearch::TextureSearch(Job &job, std::string_view modelPath) : mJob(job) {
+bool TextureChoice::IsFor(std::string_view texture) const {
+    const std::string name = InAnyCase(mName);
+    const std::string file = InAnyCase(FileNameOf(texture));
+    return WithSlashes(name) == WithSlashes(InAnyCase(texture)) || name == file || name == WithoutExtension(file);
+}
+
+std::vector<std::string> TextureFoldersOf(const Job &job) {
+    std::vector<std::string> places = job.Lines(kTextureFoldersOption);
+    for (std::string &place : places) {
+        place += FileNameOf(place) == "*" || FileNameOf(place).empty() ? "" : "/";
+    }
+    return places;
+}
+
+TextureSearch::TextureSearch(Job &job, std::string_view modelPath, const std::vector<std::string> &names) :
+        mJob(job), mFolder(FolderOf(modelPath)) {
+    std::transform(names.begin(), names.end(), std::inserter(mBareNames, mBareNames.end()), BareNameOf);
+    for (const std::string &line : job.Lines(kTextureFilesOption)) {
+        const std::size_t sign = line.find('=');
+        if (sign == 0 || sign >= line.size() - 1) {
+            Fail(kTextureFilesOption.mName, " cannot be ", Quote(line), "; each line must be NAME=FILE");
+        }
+        mChoices.push_back({ line.substr(0, sign), line.substr(sign + 1) });
+    }
     mPlaces.push_back({ ModelFolder(job.IO(), modelPath, &job.Listings()), false });
-    for (const std::string &line : job.Lines(kTextureFoldersOption)) {
-        const bool isBelow = FileNameOf(line) == "*";
-        const std::string path = isBelow || FileNameOf(line).empty() ? line : line + '/';
-        mPlaces.push_back({ ModelFolder(job.IO(), path, &job.Listings()), isBelow });
+    for (const std::string &place : TextureFoldersOf(job)) {
+        mPlaces.push_back({ ModelFolder(job.IO(), place, &job.Listings()), FileNameOf(place) == "*" });
     }
 }
 
 FoundTexture TextureSearch::Find(const std::string &name) {
-    const std::vector<std::string> spellings = AllSpellingsOf(name);
+    const auto isForName = [&](const TextureChoice &choice) { return choice.IsFor(name); };
+    if (const auto choice = std::find_if(mChoices.rbegin(), mChoices.rend(), isForName); choice != mChoices.rend()) {
+        if (!mJob.IO().Exists(choice->mPath.c_str())) {
+            Fail("cannot open ", Quote(choice->mPath), ", which was given for the texture ", Quote(name));
+        }
+        const NameParts parts = PartsOf(choice->mPath);
+        return { WithCompanions(choice->mPath, Concat(parts.mStem, ".png")), TexturePlace::Chosen };
+    }
+    const std::vector<std::string> spellings = SpellingsOf(name);
     for (Place &place : mPlaces) {
         for (const std::string &spelling : spellings) {
             if (const std::optional<std::string> path = place.Find(spelling)) {
-                return { WithCompanions(*path, name, mJob), spelling == name, &place != &mPlaces.front() };
+                FoundTexture found{ LargestFirst(WithCompanions(*path, name)) };
+                found.mPlace = &place == &mPlaces.front() ? TexturePlace::Home : TexturePlace::Elsewhere;
+                found.mIsExact = spelling == name && found.mPaths.front() == *path;
+                return found;
             }
+        }
+    }
+    return IsDisk(mJob.IO()) ? FindBelowModel(name, spellings) : FoundTexture();
+}
+
+/// The nearest level that has such a file decides, and there only one folder may have it.
+FoundTexture TextureSearch::FindBelowModel(const std::string &name, const std::vector<std::string> &spellings) {
+    auto &trees = mJob.Listings().Learnt<std::map<std::string, FilesBelow>>();
+    for (const auto &level : trees.try_emplace(mFolder, mFolder, mJob.Listings()).first->second.mLevels) {
+        std::set<std::string_view> folders;
+        std::vector<std::string> paths;
+        for (const std::string &spelling : spellings) {
+            const auto [first, last] = level.equal_range(InAnyCase(FileNameOf(spelling)));
+            for (auto file = first; file != last; ++file) {
+                if (mPlaces.front().mFolder.Holds(file->second) && folders.insert(FolderOf(file->second)).second) {
+                    paths.push_back(file->second);
+                }
+            }
+        }
+        if (paths.size() == 1) {
+            return { LargestFirst(WithCompanions(paths.front(), name)), TexturePlace::Elsewhere };
+        }
+        if (!paths.empty()) {
+            return { {}, TexturePlace::Elsewhere, false, paths };
         }
     }
     return {};
 }
 
-bool IsFileOfTexture(std::string_view file, std::string_view name) {
-    const std::string wanted = LowerCase(ToUtf8(file));
-    const auto endsIt = [&](const char *extension) { return EndsWithAnyCase(wanted, extension); };
-    const std::vector<std::string> spellings = AllSpellingsOf(LowerCase(ToUtf8(FileNameOf(name))));
-    return std::find(spellings.begin(), spellings.end(), wanted) != spellings.end() &&
-           (std::any_of(kChipExtensions.begin(), kChipExtensions.end(), endsIt) ||
-                   std::any_of(kOrdinaryExtensions.begin(), kOrdinaryExtensions.end(), endsIt));
+std::vector<std::string> TextureSearch::WithCompanions(const std::string &path, std::string_view name) {
+    std::vector<std::string> paths{ path };
+    ModelFolder folder(mJob.IO(), path, &mJob.Listings());
+    for (const std::string &spelling : CompanionSpellingsOf(name, path)) {
+        const std::optional<std::string> other = folder.Find(spelling);
+        const auto isOther = [&](const std::string &known) { return LowerCase(known) == LowerCase(*other); };
+        if (other && std::none_of(paths.begin(), paths.end(), isOther)) {
+            // A model may use "skin_2x" as a texture of its own, beside "skin".
+            const std::string bare = BareNameOf(*other);
+            if (bare == BareNameOf(name) || mBareNames.count(bare) == 0) {
+                paths.push_back(*other);
+            }
+        }
+    }
+    return paths;
+}
+
+/// Among files of one resolution the first stays, whatever its size.
+std::vector<std::string> TextureSearch::LargestFirst(std::vector<std::string> paths) {
+    const std::string resolution = LowerCase(PartsOf(paths.front()).mResolution);
+    std::optional<std::uint64_t> most;
+    for (auto path = paths.begin() + 1; path != paths.end(); ++path) {
+        if (LowerCase(PartsOf(*path).mResolution) != resolution) {
+            most = most ? most : PixelsInFile(mJob.IO(), paths.front());
+            if (const std::uint64_t pixels = PixelsInFile(mJob.IO(), *path); pixels > *most) {
+                most = pixels;
+                std::rotate(paths.begin(), path, path + 1);
+            }
+        }
+    }
+    return paths;
 }
 
 } // namespace Assimp::Legacy::POD

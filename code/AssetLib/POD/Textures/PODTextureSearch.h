@@ -1,30 +1,54 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// Finds a texture's files. A POD file names the artist's image, while the game ships something made from it.
+/// Finds a texture's files.
 #pragma once
 
 #include "Legacy/IO/ModelFolder.h"
 #include "Legacy/Job.h"
 
 #include <deque>
+#include <set>
 
 namespace Assimp::Legacy::POD {
 
-struct FoundTexture {
-    /// The file to take the picture from, then the texture's other files for graphics chips in the same folder.
-    /// Empty if there is none.
-    std::vector<std::string> mPaths;
-    bool mIsExact = false; ///< Whether the first has the model's name for it, but for letter case.
-    bool mIsElsewhere = false; ///< Whether they are not in the model's own folder.
+enum class TexturePlace {
+    Home, ///< In the model's folder, or where the texture's name leads from there.
+    Elsewhere,
+    Chosen, ///< The user has named the file.
 };
+
+struct FoundTexture {
+    /// The file to take the picture from, which is the largest, and then the texture's other sizes and forms in the
+    /// same folder. Empty if there is none.
+    std::vector<std::string> mPaths;
+    TexturePlace mPlace = TexturePlace::Home;
+    bool mIsExact = false; ///< Whether the first has the model's name for it, but for letter case.
+    std::vector<std::string> mRivals = {}; ///< The files below the model, if none is taken because there are several.
+};
+
+/// A line of the option kTextureFilesOption.
+struct TextureChoice {
+    std::string mName;
+    std::string mPath;
+
+    /// In any letter case, with or without the texture's folder and extension.
+    bool IsFor(std::string_view texture) const;
+};
+
+/// The lines of kTextureFoldersOption. Each ends in a separator, or in "*" for the folders inside that one.
+std::vector<std::string> TextureFoldersOf(const Job &job);
 
 class TextureSearch {
 public:
-    /// Looks in the folder of `modelPath`, and then in those of the job's option kTextureFoldersOption.
-    TextureSearch(Job &job, std::string_view modelPath);
+    /// `names` are those of the model's textures. Fails if a line of kTextureFilesOption is not NAME=FILE.
+    TextureSearch(Job &job, std::string_view modelPath, const std::vector<std::string> &names = {});
 
+    /// Takes the file that kTextureFilesOption gives, and fails if that is missing. Otherwise looks in the model's
+    /// folder, in those of kTextureFoldersOption, and last in the folders below the model.
     FoundTexture Find(const std::string &name);
+
+    const std::vector<TextureChoice> &Choices() const { return mChoices; }
 
 private:
     struct Place {
@@ -36,11 +60,15 @@ private:
         }
     };
 
+    FoundTexture FindBelowModel(const std::string &name, const std::vector<std::string> &spellings);
+    std::vector<std::string> WithCompanions(const std::string &path, std::string_view name);
+    std::vector<std::string> LargestFirst(std::vector<std::string> paths);
+
     Job &mJob;
+    std::string mFolder;
+    std::set<std::string> mBareNames; ///< Of the model's textures, in lower case and without folder and extension.
+    std::vector<TextureChoice> mChoices;
     std::deque<Place> mPlaces;
 };
-
-/// Whether `file` is a plain name with a picture's extension, which TextureSearch would take for the texture `name`.
-bool IsFileOfTexture(std::string_view file, std::string_view name);
 
 } // namespace Assimp::Legacy::POD

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Legacy/IO/Gzip.h"
+#include "Plugin/Formats.h"
 #include "fuzz/PodClipTarget.h"
 #include "support/Harness.h"
 #include "support/PodFile.h"
+
+#include <assimp/Importer.hpp>
 
 namespace Assimp::Legacy::Test::Pod {
 namespace {
@@ -25,12 +28,13 @@ std::string Rise(float height, const std::string &more = "") {
     return File(Ints(2009, { 3 }) + Ints(2017, { 10 }) + arm + Node("hip") + more);
 }
 
-Loaded LoadFinding(const Files &files, const std::string &model = "hero.pod") {
+Loaded LoadFinding(const Files &files, const std::string &model = "hero.pod",
+        const char *option = AI_CONFIG_IMPORT_POD_FIND_CLIPS) {
     const Folder folder;
     for (const auto &[name, content] : files) {
         WriteText(folder / name, content);
     }
-    return LoadFile(folder / model, { { AI_CONFIG_IMPORT_POD_FIND_CLIPS, "1" } });
+    return LoadFile(folder / model, { { option, "1" } });
 }
 
 Loaded LoadListing(const std::string &model, const std::string &clip) {
@@ -94,6 +98,51 @@ TEST(PODClips, ThatDoNotFitAreLeftOutIfFoundAndRefusedIfListed) {
     EXPECT_THAT(
             LoadListing(Hero(), File(Node("arm"))).mError, HasSubstr("the bone \"arm\" at the top, not under \"hip\""));
     EXPECT_THAT(LoadListing(OneMesh(Triangle()), armless).mError, HasSubstr("it lacks the node \"shape\""));
+}
+
+TEST(PODClips, OfOtherModelsAreJoinedIfAllAreAskedForAndTheyFit) {
+    const Files files{ { "hero.pod", Hero() }, { "hero_run.pod", Rise(1) }, { "man.pod", Hero() },
+        { "man_walk.pod", Rise(2) }, { "door_open.pod", File(Node("hinge")) }, { "loose.pod", File(Node("arm")) },
+        { "twice.pod", File(Node("arm") + Node("hip") + Node("arm", -1, 1)) },
+        { "broken.pod", Rise(1).substr(0, 60) } };
+    const Loaded loaded = LoadFinding(files, "hero.pod", AI_CONFIG_IMPORT_POD_ALL_CLIPS);
+    EXPECT_THAT(AnimationNamesOf(loaded), ElementsAre("run", "man_walk"));
+    EXPECT_THAT(loaded.mWarnings, IsEmpty());
+}
+
+TEST(PODClips, ThatFitAreNamedToARigWithoutAnyAndAreReadOnceForAllRigs) {
+    const Folder folder;
+    for (const auto &[name, content] : Files{ { "a.pod", Hero() }, { "b.pod", Hero(Node("hat")) },
+                 { "man.pod", Hero() }, { "man_run.pod", Rise(1) }, { "man_walk.pod", Rise(2) },
+                 { "door_open.pod", File(Node("hinge")) } }) {
+        WriteText(folder / name, content);
+    }
+    FolderListings listings;
+    const auto notesFor = [&](const char *model) {
+        Lines notes;
+        Importer importer;
+        Register(importer, { { { AI_CONFIG_IMPORT_POD_FIND_CLIPS, "1" } }, nullptr,
+                                   [&](const std::string &note) { notes.push_back(note); }, &listings });
+        EXPECT_NE(importer.ReadFile((folder / model).u8string(), 0), nullptr);
+        return notes;
+    };
+    const Lines note{
+        "no clip is named after this model, but --all-clips (IMPORT_POD_ALL_CLIPS) joins those that fit it: "
+        "\"man_run.pod\", \"man_walk.pod\""
+    };
+    EXPECT_EQ(notesFor("a.pod"), note);
+    EXPECT_THAT(notesFor("man.pod"), ElementsAre(HasSubstr("joined"), HasSubstr("joined")));
+    WriteText(folder / "man_run.pod", "not read again");
+    EXPECT_EQ(notesFor("b.pod"), note);
+}
+
+TEST(PODClips, ShareOneWarningWithTheirModel) {
+    const std::string stretched = Node("cape", -1, -1, Floats(5009, { 1, 2, 3, 0, 0, 0.3827F, 0.9239F }));
+    const Loaded loaded = LoadFinding({ { "hero.pod", Hero(stretched) }, { "hero_a.pod", Rise(1, stretched) },
+            { "hero_b.pod", Rise(2, stretched) } });
+    EXPECT_THAT(loaded.mWarnings,
+            ElementsAre(
+                    "POD: a node is scaled along turned axes; its own are used, as in the vendor's readers (3 times)"));
 }
 
 TEST(PODClips, PairRecurringNamesInOrderAndMayBeOnePose) {

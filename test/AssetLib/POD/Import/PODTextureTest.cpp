@@ -16,6 +16,16 @@ Loaded LoadWithTexture(const std::string &name, const std::string &file, const s
     return LoadFrom(Files{ { "m/a.pod", Textured(name) }, { "m/" + file, content } }, "m/a.pod", settings);
 }
 
+/// A square of one shade.
+std::string Shade(char shade, std::uint32_t side = 1) {
+    return Pvr2(0x16, side, side, std::string(std::size_t{ side } * side, shade));
+}
+
+Image EmbeddedIn(const Loaded &loaded) {
+    EXPECT_EQ(loaded->mNumTextures, 1U);
+    return loaded->mNumTextures == 1 ? DecodePicture(TextureAsFile(*loaded->mTextures[0])) : Image(1, 1);
+}
+
 TEST(PODTextures, AreFoundUnderTheNamesThatGamesShip) {
     for (const char *file : { "body.png", "body.pvr", "Body.pvr", "BODY.PVR", "body.png.pvr", "body_2x.pvr" }) {
         SCOPED_TRACE(file);
@@ -83,6 +93,61 @@ TEST(PODTextures, AreFoundInTheListedFoldersInOrder) {
     EXPECT_THAT(loaded.mWarnings, IsEmpty());
     ASSERT_EQ(loaded->mNumTextures, 1U);
     EXPECT_EQ(DecodePicture(TextureAsFile(*loaded->mTextures[0])).At(0, 0)[0], 16);
+}
+
+TEST(PODTextures, OfAnIosAppAreEmbeddedAsStandardPng) {
+    const Loaded loaded =
+            LoadWithTexture("body.png", "body.png", ReadText(PROJECT_FOLDER "/test/fuzz/saved/pvr/ios-png"));
+    EXPECT_EQ(EmbeddedIn(loaded).At(1, 1), (Rgba{ 255, 0, 0, 102 }));
+    EXPECT_TRUE(IsPngOrJpeg(*loaded->mTextures[0]));
+}
+
+TEST(PODTextures, AreTakenFromTheLargestOfSeveralSizes) {
+    Files files{ { "a.pod", Textured("body.png") }, { "body.pvr", Shade(1) }, { "body_2x.pvr", Shade(2, 4) },
+        { "body_4x.pvr", Shade(3, 2) } };
+    EXPECT_EQ(EmbeddedIn(LoadFrom(files, "a.pod")).At(0, 0)[0], 2);
+    files["body.png"] = AsText(EncodePicture(Image(4, 4), { Container::Png }));
+    files["body@2x.png"] = AsText(EncodePicture(Image(8, 8), { Container::Png }));
+    EXPECT_EQ(EmbeddedIn(LoadFrom(files, "a.pod")).mWidth, 8U);
+
+    const std::string both = File(Group(2015, Ints(3001, { 0 })) + Group(2014, Text(4000, "body.tga")) +
+                                  Group(2014, Text(4000, "body_2x.tga")));
+    const Files apart{ { "a.pod", both }, { "body.pvr", Shade(1) }, { "body_2x.pvr", Shade(2, 4) } };
+    EXPECT_EQ(EmbeddedIn(LoadFrom(apart, "a.pod")).At(0, 0)[0], 1);
+}
+
+TEST(PODTextures, AreFoundBelowTheModelIfOnlyOneFolderHasThem) {
+    const Folder folder;
+    WriteText(folder / "game/a.pod", Textured("body.png"));
+    WriteText(folder / "beside/body.pvr", Shade(1));
+    WriteText(folder / "game/1/2/3/4/body.pvr", Shade(2));
+    EXPECT_EQ(LoadFile(folder / "game/a.pod")->mNumTextures, 0U);
+    WriteText(folder / "game/textures/android/Body_2x.pvr", Shade(3));
+    EXPECT_EQ(EmbeddedIn(LoadFile(folder / "game/a.pod")).At(0, 0)[0], 3);
+    WriteText(folder / "game/textures/ios/body.pvr", Shade(4));
+    const Loaded loaded = LoadFile(folder / "game/a.pod");
+    EXPECT_EQ(loaded->mNumTextures, 0U);
+    EXPECT_THAT(loaded.mWarnings, ElementsAre(testing::AllOf(HasSubstr("android/Body_2x.pvr"),
+                                          HasSubstr("ios/body.pvr"), HasSubstr("choose with --texture"))));
+}
+
+TEST(PODTextures, AreTakenFromTheFileThatTheUserNames) {
+    const Files files{ { "m/a.pod", Textured("art/Body.psd") }, { "m/body.pvr", Shade(1) }, { "winter.pvr", Shade(2) },
+        { "notes.txt", "words" } };
+    const auto load = [&](const char *choice) {
+        return LoadFrom(files, "m/a.pod", { { AI_CONFIG_IMPORT_POD_TEXTURE_FILES, choice } });
+    };
+    for (const char *choice : { "art/Body.psd=winter.pvr", "body.PSD=winter.pvr", "body=notes.txt\nbody=winter.pvr" }) {
+        EXPECT_EQ(EmbeddedIn(load(choice)).At(0, 0)[0], 2) << choice;
+    }
+    EXPECT_THAT(load("bdy=winter.pvr").mWarnings,
+            ElementsAre("POD: the model has no texture \"bdy\", only \"art/Body.psd\""));
+    EXPECT_EQ(load("body=gone.pvr").mError,
+            "POD: cannot open \"gone.pvr\", which was given for the texture \"art/Body.psd\"");
+    EXPECT_EQ(load("body=notes.txt").mError,
+            "POD: cannot use \"notes.txt\" for the texture \"art/Body.psd\": it is not a picture of a known kind");
+    EXPECT_EQ(load("winter.pvr").mError,
+            "POD: IMPORT_POD_TEXTURE_FILES cannot be \"winter.pvr\"; each line must be NAME=FILE");
 }
 
 TEST(PODTextures, SetTheAlphaMode) {

@@ -5,6 +5,7 @@
 #include "AssetLib/POD/Export/Materials/PODExportMaterials.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "AssetLib/POD/PutBack/Sources/PODEditorNames.h"
+#include "Legacy/Base/ColorSpace.h"
 #include "Legacy/Base/Math.h"
 #include "Legacy/Build/Names.h"
 
@@ -45,7 +46,8 @@ std::optional<Material> ValuesOf(const aiMaterial &material, TextureWriter &writ
 
 } // namespace
 
-std::vector<EditedMaterial> ReadEditedMaterials(const aiScene &scene, TextureWriter &writer) {
+std::vector<EditedMaterial> ReadEditedMaterials(const aiScene &scene, Job &job) {
+    TextureWriter writer(scene, false, job);
     std::vector<EditedMaterial> materials;
     for (const aiMaterial *source : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
         const std::optional<Material> values = ValuesOf(*source, writer);
@@ -54,8 +56,8 @@ std::vector<EditedMaterial> ReadEditedMaterials(const aiScene &scene, TextureWri
         const std::string_view name = WithoutNumber(material.mValues.mName);
         const Float3 &color = material.mValues.mDiffuse;
         const bool isOurs = name == AI_DEFAULT_MATERIAL_NAME && IsSameColor(color, { 0.6F, 0.6F, 0.6F });
-        const bool isGltfs = name.empty() && IsSameColor(color, { 1, 1, 1 });
-        material.mIsDefault = material.mTextures.empty() && (!values || isOurs || isGltfs);
+        const bool isAssimps = (name.empty() || name == AI_DEFAULT_MATERIAL_NAME) && IsSameColor(color, { 1, 1, 1 });
+        material.mIsDefault = material.mTextures.empty() && (!values || isOurs || isAssimps);
     }
     return materials;
 }
@@ -65,8 +67,10 @@ bool IsSameShade(float a, float b) {
     return std::abs(UnitInterval(a) - UnitInterval(b)) <= kRounding;
 }
 
-bool IsSameColor(const Float3 &a, const Float3 &b) {
-    return std::equal(a.begin(), a.end(), b.begin(), IsSameShade);
+bool IsSameColor(const Float3 &edited, const Float3 &old) {
+    const auto wasTakenForLinear = [](float a, float b) { return IsSameShade(ToFloat(LinearFromSrgb(a)), b); };
+    return std::equal(edited.begin(), edited.end(), old.begin(), IsSameShade) ||
+           std::equal(edited.begin(), edited.end(), old.begin(), wasTakenForLinear);
 }
 
 } // namespace Assimp::Legacy::POD::PutBack

@@ -20,11 +20,19 @@ bool IsNamedAlike(const std::string &edited, const std::string &old) {
     return old.empty() ? edited.empty() || StartsWith(edited, "Material_") : StemOf(edited) == StemOf(old);
 }
 
+/// Only ever turns it on.
+void TakeBlending(const Material &values, Material &material) {
+    if ((values.mFlags & kBlendingFlag) != 0 && (material.mFlags & kBlendingFlag) == 0) {
+        material.mFlags |= kBlendingFlag;
+        material.mBlendModes = values.mBlendModes;
+    }
+}
+
 class MaterialRestorer {
 public:
-    MaterialRestorer(Document &model, const Original &original, const aiScene &scene, TextureWriter &writer) :
-            mModel(model), mOld(original.mModel), mEdited(ReadEditedMaterials(scene, writer)),
-            mTextures(original, writer) {
+    MaterialRestorer(Document &model, const Original &original, const aiScene &scene, Job &job) :
+            mModel(model), mOld(original.mModel), mEdited(ReadEditedMaterials(scene, job)),
+            mTextures(original, scene, job) {
         for (std::size_t i = 0; i < mOld.mMaterials.size(); ++i) {
             mByName.emplace(ToUtf8(mOld.mMaterials[i].mName), static_cast<std::int32_t>(i));
         }
@@ -36,12 +44,10 @@ public:
         for (const Piece &piece : rig.mPieces) {
             const std::size_t edited = piece.mMesh->mMaterialIndex;
             const std::int32_t old = OldMaterialOf(piece);
-            mModel.mNodes[piece.mNode].mMaterial = kNone;
-            if (edited >= mEdited.size() || (mEdited[edited].mIsDefault && !IsUnchanged(edited, old))) {
-                continue;
-            }
-            if (old != kNone && IsNamedAlike(mEdited[edited].mValues.mName, mOld.mMaterials[old].mName) &&
-                    NamedExactly(edited).value_or(old) == old && Take(edited, old)) {
+            if (edited >= mEdited.size() || mEdited[edited].mIsDefault) {
+                mModel.mNodes[piece.mNode].mMaterial = ForBarePiece(piece);
+            } else if (old != kNone && IsNamedAlike(mEdited[edited].mValues.mName, mOld.mMaterials[old].mName) &&
+                       NamedExactly(edited).value_or(old) == old && Take(edited, old)) {
                 mModel.mNodes[piece.mNode].mMaterial = old;
             } else {
                 renamed.push_back(&piece);
@@ -55,17 +61,22 @@ public:
     void Finish(Report &report) && {
         for (const auto &[index, edited] : mSources) {
             for (const auto &[slot, reference] : mEdited[edited].mTextures) {
-                mTextures.Claim(reference, TextureIn(mModel.mMaterials[index], slot));
+                if (KeepsName(edited, index)) {
+                    mTextures.Claim(reference, TextureIn(mModel.mMaterials[index], slot));
+                }
             }
         }
         for (const auto &[index, edited] : mSources) {
             Material &material = mModel.mMaterials[index];
             const bool isNew = static_cast<std::size_t>(index) >= mOld.mMaterials.size();
-            const bool hasNewValues = !isNew && TakeValues(mEdited[edited], material);
-            const bool hasNewTextures = TakeTextures(mEdited[edited], material);
+            const bool hasNewValues = !isNew && TakeValues(edited, index, material);
+            const bool hasNewTextures = TakeTextures(mEdited[edited], KeepsName(edited, index), material);
             if (isNew || hasNewValues || hasNewTextures) {
                 (isNew ? report.mNewMaterials : report.mChangedMaterials).push_back(material.mName);
             }
+        }
+        if (mPlain != kNone) {
+            report.mNewMaterials.push_back(mModel.mMaterials[mPlain].mName);
         }
         mModel.mTextures = std::move(mTextures).Finish(report);
         report.mMaterials = mOld.mMaterials.size();
@@ -76,6 +87,32 @@ private:
         return static_cast<std::size_t>(piece.mNode) < mOld.mMeshNodeCount ? mOld.mNodes[piece.mNode].mMaterial : kNone;
     }
 
+    /// A game may not expect a mesh without a material. One that has the old mesh's faces has lost it by accident.
+    std::int32_t ForBarePiece(const Piece &piece) {
+        constexpr float kEditorsGrey = 0.906F;
+        if (static_cast<std::size_t>(piece.mNode) < mOld.mMeshNodeCount) {
+            const Node &node = mOld.mNodes[piece.mNode];
+            const bool hasOldFaces =
+                    node.mIndex != kNone && mOld.mMeshes[node.mIndex].mFaceCount == piece.mMesh->mNumFaces;
+            if (node.mMaterial == kNone || hasOldFaces) {
+                return node.mMaterial;
+            }
+        }
+        if (mPlain == kNone) {
+            mPlain = static_cast<std::int32_t>(mModel.mMaterials.size());
+            Material &plain = mModel.mMaterials.emplace_back();
+            plain.mName = "plain";
+            plain.mDiffuse = { kEditorsGrey, kEditorsGrey, kEditorsGrey };
+        }
+        return mPlain;
+    }
+
+    /// Whether the model's material `index` is one of the original's, and `edited` has its name.
+    bool KeepsName(std::size_t edited, std::int32_t index) const {
+        return static_cast<std::size_t>(index) < mOld.mMaterials.size() &&
+               IsNamedAlike(mEdited[edited].mValues.mName, mOld.mMaterials[index].mName);
+    }
+
     /// The original's one material that has the very name of `edited`.
     std::optional<std::int32_t> NamedExactly(std::size_t edited) const {
         const auto [first, last] = mByName.equal_range(mEdited[edited].mValues.mName);
@@ -83,7 +120,7 @@ private:
     }
 
     /// Whether `edited` is what the original's `old` looks like in an editor.
-    bool IsUnchanged(std::size_t edited, std::int32_t old) const {
+    bool IsUnchanged(std::size_t edited, std::int32_t old) {
         if (old == kNone) {
             return false;
         }
@@ -92,7 +129,7 @@ private:
             return mTextures.IsNamedLike(slot.second, TextureIn(mOld.mMaterials[old], slot.first));
         };
         const std::map<Tag, std::string> &textures = mEdited[edited].mTextures;
-        return !TakeValues(mEdited[edited], copy) && std::all_of(textures.begin(), textures.end(), isOldTexture);
+        return !TakeValues(edited, old, copy) && std::all_of(textures.begin(), textures.end(), isOldTexture);
     }
 
     /// Makes `edited` stand for `old`, unless another does that looks different. A mesh without UVs has a copy of its
@@ -124,23 +161,25 @@ private:
         return mPlaces[edited];
     }
 
-    /// Returns whether any differed.
-    static bool TakeValues(const EditedMaterial &edited, Material &material) {
-        const Material &values = edited.mValues;
+    /// `material` starts as the original's `old`. Returns whether any value differed.
+    bool TakeValues(std::size_t edited, std::int32_t old, Material &material) {
+        const Material &values = mEdited[edited].mValues;
         // Under a texture the colour goes to an editor as white, and comes back so if the picture was not found.
-        const bool wasTextured = TextureIn(material, Tag::DiffuseTexture) != kNone;
-        const bool isStandIn = wasTextured && IsSameColor(values.mDiffuse, { 1, 1, 1 });
-        const bool newColor = !isStandIn && !IsSameColor(values.mDiffuse, material.mDiffuse);
+        const std::int32_t texture = TextureIn(material, Tag::DiffuseTexture);
+        const bool hasPicture = mEdited[edited].mTextures.count(Tag::DiffuseTexture) != 0;
+        const bool isPlainNow =
+                texture != kNone && !hasPicture && !KeepsName(edited, old) && mTextures.WasShown(texture);
+        const bool isStandIn = texture != kNone && IsSameColor(values.mDiffuse, { 1, 1, 1 });
+        const bool newColor = isPlainNow || (!isStandIn && !IsSameColor(values.mDiffuse, material.mDiffuse));
         const bool newOpacity = !IsSameShade(values.mOpacity, material.mOpacity);
         // A material with a roughness of its own goes to an editor with that.
         const bool newShininess =
                 material.mPbr.count(Tag::Roughness) == 0 && !IsSameShade(values.mShininess, material.mShininess);
-        if (newColor && edited.mTextures.count(Tag::DiffuseTexture) == 0) {
+        if (newColor && !hasPicture) {
             material.mTextures.erase(Tag::DiffuseTexture);
         }
-        if (newOpacity && values.mOpacity < 1 && (material.mFlags & kBlendingFlag) == 0) {
-            material.mFlags |= kBlendingFlag;
-            material.mBlendModes = values.mBlendModes;
+        if (newOpacity && values.mOpacity < 1) {
+            TakeBlending(values, material);
         }
         material.mDiffuse = newColor ? values.mDiffuse : material.mDiffuse;
         material.mOpacity = newOpacity ? values.mOpacity : material.mOpacity;
@@ -149,10 +188,13 @@ private:
     }
 
     /// A slot that the scene leaves empty stays as it is, since an editor has few. Returns whether any differed.
-    bool TakeTextures(const EditedMaterial &edited, Material &material) {
+    bool TakeTextures(const EditedMaterial &edited, bool isOld, Material &material) {
         const std::map<Tag, std::int32_t> before = material.mTextures;
         for (const auto &[slot, reference] : edited.mTextures) {
-            const std::int32_t index = mTextures.Place(reference, TextureIn(material, slot));
+            const std::int32_t index = mTextures.Place(reference, TextureIn(material, slot), isOld);
+            if (slot == Tag::DiffuseTexture && static_cast<std::size_t>(index) >= mOld.mTextures.size()) {
+                TakeBlending(edited.mValues, material);
+            }
             material.mTextures[slot] = index;
         }
         return material.mTextures != before;
@@ -165,14 +207,14 @@ private:
     std::multimap<std::string, std::int32_t> mByName;
     std::map<std::int32_t, std::size_t> mSources; ///< For each of the model's materials, the scene's that it follows.
     std::map<std::size_t, std::int32_t> mPlaces; ///< For each of the scene's, the first that it stands for.
+    std::int32_t mPlain = kNone; ///< The one that is added for meshes without any.
 };
 
 } // namespace
 
-void RestoreMaterials(Document &model, const Original &original, const aiScene &scene, const Rig &rig, Job &job,
-        std::vector<SideFile> &sideFiles, Report &report) {
-    TextureWriter writer(scene, false, job, sideFiles);
-    MaterialRestorer restorer(model, original, scene, writer);
+void RestoreMaterials(
+        Document &model, const Original &original, const aiScene &scene, const Rig &rig, Job &job, Report &report) {
+    MaterialRestorer restorer(model, original, scene, job);
     restorer.Assign(rig);
     std::move(restorer).Finish(report);
 }

@@ -11,9 +11,9 @@
 namespace Assimp::Legacy::POD::PutBack {
 
 /// Gives `model`, which has the rig's nodes in the rig's order, its lists of materials and textures, and points the
-/// nodes at them. The original's keep their places, and new ones follow. Of an old material the user can change the
-/// colour, the opacity, the shininess and the textures. Adds the textures' files to `sideFiles`.
-void RestoreMaterials(Document &model, const Original &original, const aiScene &scene, const Rig &rig, Job &job,
-        std::vector<SideFile> &sideFiles, Report &report);
+/// nodes at them. The original's keep their places, and new ones follow. A new mesh always has one. Of an old material
+/// the user can change the colour, the opacity, the shininess and the textures. Adds the textures' files to the job's.
+void RestoreMaterials(
+        Document &model, const Original &original, const aiScene &scene, const Rig &rig, Job &job, Report &report);
 
 } // namespace Assimp::Legacy::POD::PutBack

@@ -10,14 +10,11 @@
 
 namespace Assimp::Legacy::POD::PutBack {
 
-struct RestoredMotion {
-    Document mModel; ///< Without meshes, and with the rig's nodes in the rig's order. It points into the original.
-    std::vector<SideFile> mClips; ///< Beside the job's file.
-};
-
-/// Each of the original's clips goes back under its own name, whether the scene has its animation or not. Each other
-/// animation becomes a clip that is named as the original's are. Fails over the limit on animation.
-RestoredMotion RestoreClips(
-        const Original &original, const EditedScene &scene, const Rig &rig, const Job &job, Report &report);
+/// Adds the clip files to the job's. Each of the original's goes back under its own name, whether the scene has its
+/// animation or not; a borrowed one only if it has been edited. Each other animation becomes a clip that is named as
+/// the original's are. Fails over the limit on animation.
+///
+/// Returns the model without meshes, and with the rig's nodes in the rig's order. It points into the original.
+Document RestoreClips(const Original &original, const EditedScene &scene, const Rig &rig, Job &job, Report &report);
 
 } // namespace Assimp::Legacy::POD::PutBack

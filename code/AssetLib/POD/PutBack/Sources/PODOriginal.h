@@ -7,6 +7,8 @@
 #include "AssetLib/POD/Clips/PODClipFiles.h"
 #include "Legacy/IO/Files.h"
 
+struct aiScene;
+
 namespace Assimp::Legacy::POD::PutBack {
 
 struct Original {
@@ -15,9 +17,14 @@ struct Original {
     std::vector<ClipFile> mClips;
 };
 
-/// The model at `path`, with the clips that the naming rule finds and those that the job lists.
-/// Fails, naming the original, if it cannot be read or is over a limit.
-Original ReadOriginal(const std::string &path, Job &job);
+/// The model at `path`, with the clips that the naming rule finds, those that the job asks for, and those of other
+/// models that fit it and that an animation of `scene` is named after. Fails, naming the original, if it cannot be read
+/// or is over a limit.
+Original ReadOriginal(const std::string &path, const aiScene &scene, Job &job);
+
+/// The folder for the game's file at `path`, from the output's: the one that leads to it from the original's, such as
+/// "" or "tex/". A folder beside the original's is only mirrored if the output's folder has the name of the original's.
+std::optional<std::string> FolderInMod(const Original &original, const std::string &path, const Job &job);
 
 /// For each of a model's nodes, whether a skin follows it.
 std::vector<bool> BonesOf(const Document &model);
