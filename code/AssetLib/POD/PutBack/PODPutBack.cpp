@@ -9,10 +9,8 @@
 #include "AssetLib/POD/PutBack/Geometry/PODRestoreMeshes.h"
 #include "AssetLib/POD/PutBack/Looks/PODRestoreMaterials.h"
 #include "AssetLib/POD/PutBack/Motion/PODRestoreClips.h"
-#include "AssetLib/POD/PutBack/Rig/PODAttachments.h"
 #include "AssetLib/POD/PutBack/Rig/PODBuildRig.h"
 #include "AssetLib/POD/PutBack/Rig/PODRestoreAxes.h"
-#include "Legacy/Base/Error.h"
 
 #include <numeric>
 
@@ -54,20 +52,6 @@ void ListMeshNodesFirst(Document &model, const Document &original, const Rig &ri
     }
 }
 
-Matches MatchAndMend(const Original &original, EditedScene &scene) {
-    Matches matches = MatchNodes(original.mModel, scene);
-    if (matches.IsEmpty()) {
-        Fail("the original ", Quote(original.mPath),
-                " has nothing in common with the scene: no mesh or bone has the same name");
-    }
-    const std::map<std::int32_t, Matrix> mended = MendAttachments(original.mModel, scene, matches);
-    if (mended.empty()) {
-        return matches;
-    }
-    scene.Correct(mended);
-    return MatchNodes(original.mModel, scene);
-}
-
 void WarnOfWholeFile(const Original &original, Job &job) {
     if (original.mModel.mWasFixedPoint) {
         job.Log().Add("the original is in fixed point; its vertices keep their types, but transforms, cameras and "
@@ -91,15 +75,13 @@ void CheckReadable(Bytes file) {
 Buffer MakeFile(const aiScene &scene, const std::string &originalPath, Job &job) {
     const Original original = ReadOriginal(originalPath, scene, job);
     job.Files().SpareFolderOf(originalPath);
-    EditedScene edited(scene);
-    const Matches matches = MatchAndMend(original, edited);
+    const Edit edit = ReadEdit(scene, original, job);
     WarnOfWholeFile(original, job);
 
     Report report;
-    const Rig rig =
-            RestoreAxes(BuildRig(original.mModel, edited, matches, report, job.Log()), original.mModel, edited, report);
-    Document model = RestoreClips(original, edited, rig, job, report);
-    RestoreMeshes(model, original.mModel, edited, rig, job, report);
+    const Rig rig = RestoreAxes(BuildRig(edit, report, job), edit, report, job);
+    Document model = RestoreClips(original, edit.mScene, rig, job, report);
+    RestoreMeshes(model, edit, rig, job, report);
     RestoreMaterials(model, original, scene, rig, job, report);
     ListMeshNodesFirst(model, original.mModel, rig, job.Log());
 

@@ -4,7 +4,7 @@
 #include "AssetLib/POD/File/PODWriter.h"
 #include "AssetLib/POD/PutBack/Geometry/PODEncodeValues.h"
 #include "AssetLib/POD/PutBack/Geometry/PODRestoreLayout.h"
-#include "AssetLib/POD/PutBack/Geometry/PODVertexColumns.h"
+#include "AssetLib/POD/PutBack/Sources/PODVertexColumns.h"
 #include "support/Harness.h"
 
 namespace Assimp::Legacy::Test::Trip {
@@ -41,7 +41,8 @@ protected:
     /// As a reader finds it in the file.
     POD::Mesh Restored() {
         POD::Document document;
-        document.mMeshes = { POD::PutBack::RestoreLayout(mMesh, {}, mOld, "m", mStorage, mWarnings) };
+        document.mMeshes = { POD::PutBack::RestoreLayout(
+                mMesh, POD::PutBack::ColumnsOf(mMesh, {}), mOld, "m", mStorage, mWarnings) };
         document.mNodes.resize(3);
         return POD::Read(mStorage.emplace_back(POD::Write(document)), mWarnings).mMeshes.at(0);
     }
@@ -150,8 +151,9 @@ TEST_F(PodLayout, ByteWeightsKeepTheirSumAndBatchesTheirSize) {
     mOld.mBoneIndices = mOld.mBoneWeights = Blank(DataType::UInt8, 2);
     EXPECT_EQ(Restored().mBoneWeights.mComponents, 3U);
     EXPECT_THAT(mWarnings.Lines(),
-            ElementsAre("the bone weights of mesh \"m\" need 3 numbers for a vertex, where the original has 2",
-                    "mesh \"m\" has 3 bones in a batch, where the original has 2"));
+            ElementsAre("mesh \"m\" has 3 bones in a batch, where the original has 2",
+                    "mesh \"m\" has up to 3 weights on a vertex, where the original has 2; if the game takes no more, "
+                    "set EXPORT_POD_MAX_WEIGHTS to 2"));
 }
 
 } // namespace

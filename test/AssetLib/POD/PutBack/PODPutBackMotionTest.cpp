@@ -299,14 +299,45 @@ TEST(PodPutBack, AnAttachmentThatBlenderHasMisplacedIsNotMoved) {
         posed = posed * ChannelSampler(ChannelOf(*edited, "run", bone), {}).At(0).ToMatrix();
     }
     const auto inverse = [](Matrix matrix) { return matrix.Inverse(); };
+    for (aiBone *bone : SpanOf(edited.Mesh().mBones, edited.Mesh().mNumBones)) {
+        bone->mOffsetMatrix *= Narrow(inverse(armature));
+    }
     aiMatrix4x4 &grip = edited.Node("grip").mTransformation;
     grip = Narrow(inverse(armature * rest) * rest * inverse(posed) * armature * posed * Widen(grip));
     ASSERT_GT((OriginOf(Widen(grip)) - Vector(0, -0.25, 0)).Length(), 1);
+    const auto placeFrom = [&](std::string_view version) {
+        SignAsBlender(*edited, version);
+        EXPECT_EQ(game.PutBack(*edited).mError, "");
+        const POD::Document model = game.Read("mod/hero.pod");
+        return OriginOf(POD::BindMatrices(model)[&NodeOf(model, "grip") - model.mNodes.data()]);
+    };
+    EXPECT_THAT(placeFrom("3.4.50"), IsNear(armature * Vector(-0.26, 0.7, 0), 1e-4));
+    // Later versions have no such habit, so there it is the user who has moved it.
+    EXPECT_THAT(placeFrom("4.3.47"), IsNear(OriginOf(armature * rest * Widen(grip)), 1e-4));
+    // Without the animations, nothing says what the pose was.
+    DropAnimations(*edited);
+    EXPECT_THAT(placeFrom("3.4.50"), IsNear(armature * Vector(-0.26, 0.7, 0), 1e-4));
+}
+
+TEST(PodPutBack, TheEditorsRateIsReadFromItsKeys) {
+    // At 10 frames a second, 22 thirtieths of a second are cut to 21, and 31 to 30; at 8, to 18.75 and 30.
+    for (const double rate : { 8, 10, 30, 60 }) {
+        const Game game;
+        const Loaded edited = game.Open();
+        Resample(*edited, rate);
+        ASSERT_EQ(game.PutBack(*edited).mError, "");
+        EXPECT_EQ(game.Read("mod/hero_run.pod").mFrameCount, 23U) << rate;
+        EXPECT_EQ(game.Read("mod/hero_jump.pod").mFrameCount, 32U) << rate;
+    }
+}
+
+TEST(PodPutBack, AClipCanGrowByOneFrameInAnEditorThatHasItsRate) {
+    const Game game;
+    const Loaded edited = game.Open();
+    aiNodeAnim &hips = ChannelOf(*edited, "run", "hips");
+    hips.mPositionKeys[hips.mNumPositionKeys - 1].mTime += 1;
     ASSERT_EQ(game.PutBack(*edited).mError, "");
-    const POD::Document model = game.Read("mod/hero.pod");
-    const std::vector<Matrix> bind = POD::BindMatrices(model);
-    const Vector wanted = armature * Vector(-0.26, 0.7, 0);
-    EXPECT_THAT(OriginOf(bind[&NodeOf(model, "grip") - model.mNodes.data()]), IsNear(wanted, 1e-4));
+    EXPECT_EQ(game.Read("mod/hero_run.pod").mFrameCount, 24U);
 }
 
 } // namespace

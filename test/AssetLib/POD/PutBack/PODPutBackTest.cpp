@@ -180,8 +180,10 @@ TEST(PodPutBack, RefusesAnOriginalThatIsAnotherModelOrNoModel) {
     const Game game;
     const Scene other = SceneOf(Box());
     AddChild(*other->mRootNode, "grip", {});
-    EXPECT_EQ(game.PutBack(*other).mError, "POD: the original \"game/hero.pod\" has nothing in common with the scene: "
-                                           "no mesh or bone has the same name");
+    SignAsBlender(*other);
+    EXPECT_EQ(game.PutBack(*other).mError,
+            "POD: the original \"game/hero.pod\" is a rig, and the scene has no mesh or bone of the same name; convert "
+            "the original to GLB, open that in the editor, and parent your mesh to its armature");
     WriteText(game / "game/hero.pod", "");
     EXPECT_EQ(game.PutBack(*SceneOf(Box())).mError, "POD: the original \"game/hero.pod\": the file is empty");
     EXPECT_THAT(game.List("mod"), IsEmpty());

@@ -12,6 +12,7 @@
 
 #include <assimp-legacy/registry.h>
 #include <assimp/Exporter.hpp>
+#include <assimp/commonMetaData.h>
 
 namespace Assimp::Legacy::Test::Trip {
 namespace {
@@ -61,6 +62,12 @@ void ShuffleAll(Item *items, unsigned count, Random &random) {
     std::vector<Item> all(items, items + count);
     random.Shuffle(all);
     std::copy(all.begin(), all.end(), items);
+}
+
+void Sign(aiScene &scene, const char *key, std::string_view text) {
+    MetadataBuilder metadata;
+    metadata.AddText(key, text);
+    delete std::exchange(scene.mMetaData, metadata.Build().release());
 }
 
 } // namespace
@@ -140,6 +147,20 @@ void TurnBones(aiScene &scene, Random &random) {
     }
 }
 
+void SignAsBlender(aiScene &scene, std::string_view version) {
+    Sign(scene, AI_METADATA_SOURCE_GENERATOR, Concat("Khronos glTF Blender I/O v", version));
+}
+
+void SignAsFormat(aiScene &scene, std::string_view importer) {
+    Sign(scene, AI_METADATA_SOURCE_FORMAT, importer);
+}
+
+void DropAnimations(aiScene &scene) {
+    std::for_each(scene.mAnimations, scene.mAnimations + scene.mNumAnimations, std::default_delete<aiAnimation>());
+    delete[] std::exchange(scene.mAnimations, nullptr);
+    scene.mNumAnimations = 0;
+}
+
 void Rename(aiScene &scene, aiNode &node, const std::string &name) {
     for (aiBone *bone : AllBones(scene)) {
         bone->mName = bone->mName == node.mName ? aiString(name) : bone->mName;
@@ -179,12 +200,11 @@ void Rearrange(aiScene &scene, Random &random) {
     }
 }
 
-void Resample(aiScene &scene) {
-    constexpr double kRate = 24;
+void Resample(aiScene &scene, double rate) {
     for (aiAnimation *animation : SpanOf(scene.mAnimations, scene.mNumAnimations)) {
-        const double step = animation->mTicksPerSecond / kRate;
+        const double step = animation->mTicksPerSecond / rate;
         animation->mDuration = std::floor(animation->mDuration / step);
-        animation->mTicksPerSecond = kRate;
+        animation->mTicksPerSecond = rate;
         for (aiNodeAnim *channel : SpanOf(animation->mChannels, animation->mNumChannels)) {
             ChannelSampler sampler(*channel, {});
             std::vector<Pose> poses;
@@ -244,6 +264,16 @@ const POD::Node &NodeOf(const POD::Document &document, std::string_view name) {
         }
     }
     throw std::logic_error(Concat("no node ", name));
+}
+
+std::vector<POD::Element> AtCorners(const POD::Mesh &mesh, const POD::Array &array) {
+    std::vector<POD::Element> values;
+    ForEachFace(mesh, [&](const POD::Corners &corners) {
+        for (const std::uint32_t vertex : corners) {
+            array.Decode(vertex, values.emplace_back());
+        }
+    });
+    return values;
 }
 
 std::vector<Vector> CornersAt(const POD::Document &model, const POD::Document &clip, std::size_t frame) {

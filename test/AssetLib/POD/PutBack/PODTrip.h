@@ -39,11 +39,19 @@ void TurnBones(aiScene &scene, Random &random);
 /// Drops the metadata, shuffles the nodes and the animations, adds an armature, and renames as Blender does.
 void Rearrange(aiScene &scene, Random &random);
 
-/// Samples at 24 frames a second, and cuts the last part of a frame.
-void Resample(aiScene &scene);
+/// Samples at `rate` frames a second, and cuts the last part of a frame.
+void Resample(aiScene &scene, double rate = 24);
 
 /// All three.
 void PassThroughEditor(aiScene &scene, Random &random);
+
+/// Says that Blender's glTF add-on, of a version such as "3.4.50", has written the scene.
+void SignAsBlender(aiScene &scene, std::string_view version = "4.3.47");
+
+/// Says that the importer of this name has read it.
+void SignAsFormat(aiScene &scene, std::string_view importer);
+
+void DropAnimations(aiScene &scene);
 
 void Rename(aiScene &scene, aiNode &node, const std::string &name);
 aiNode &AddChild(aiNode &parent, const std::string &name, const Vector &place);
@@ -53,6 +61,9 @@ aiNodeAnim &ChannelOf(aiScene &scene, std::string_view animation, std::string_vi
 /// Each node's name, parent, mesh, material and keys, as text.
 Lines NodesOf(const POD::Document &document);
 const POD::Node &NodeOf(const POD::Document &document, std::string_view name);
+
+/// The values of one of a mesh's arrays, at each corner of each face.
+std::vector<POD::Element> AtCorners(const POD::Mesh &mesh, const POD::Array &array);
 
 /// Where a game draws the first corner of each face at a frame of `clip`.
 std::vector<Vector> CornersAt(const POD::Document &model, const POD::Document &clip, std::size_t frame);

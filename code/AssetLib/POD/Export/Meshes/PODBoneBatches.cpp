@@ -38,7 +38,9 @@ struct Batch {
     }
 };
 
-InfluenceLists InfluencesOf(const BoundUse &use, Warnings &warnings) {
+InfluenceLists InfluencesOf(const BoundUse &use, Job &job) {
+    const std::optional<int> cap = job.Number(kMaxWeightsOption);
+    const std::size_t most = cap ? static_cast<std::size_t>(*cap) : kMostComponents;
     InfluenceLists lists(use.mMesh->mNumVertices);
     for (std::size_t i = 0; i < use.mBoneNodes.size(); ++i) {
         const aiBone &bone = *use.mMesh->mBones[i];
@@ -54,11 +56,13 @@ InfluenceLists InfluencesOf(const BoundUse &use, Warnings &warnings) {
             list.push_back({ static_cast<std::uint32_t>(use.mOwner), 1 });
         }
         Normalize(list);
-        if (list.size() > kMostComponents) {
-            warnings.Add("a vertex has more than ", kMostComponents, " bones; the lightest are left out");
+        if (list.size() > most) {
+            if (!cap) {
+                job.Log().Add("a vertex has more than ", most, " bones; the lightest are left out");
+            }
             std::stable_sort(list.begin(), list.end(),
                     [](const Influence &a, const Influence &b) { return a.mWeight > b.mWeight; });
-            list.resize(kMostComponents);
+            list.resize(most);
             Normalize(list);
         }
     }
@@ -127,7 +131,7 @@ void AddBatchedVertex(
 } // namespace
 
 Batches MakeBatches(Job &job, const BoundUse &use, std::vector<std::uint32_t> &corners, Mesh &mesh) {
-    const InfluenceLists influences = InfluencesOf(use, job.Log());
+    const InfluenceLists influences = InfluencesOf(use, job);
     const std::vector<std::uint32_t> unsorted = std::exchange(corners, {});
     const auto cornersOf = [&](std::size_t face) {
         return SpanOf(&unsorted[face * use.mCornersPerFace], use.mCornersPerFace);

@@ -21,6 +21,8 @@ std::vector<unsigned> PiecesOf(const aiMesh &mesh) {
     return pieces;
 }
 
+} // namespace
+
 std::shared_ptr<const DiffuseUvs> OtherUvsOf(const aiScene &scene, const aiMesh &mesh) {
     if (mesh.mMaterialIndex >= scene.mNumMaterials) {
         return nullptr;
@@ -28,8 +30,6 @@ std::shared_ptr<const DiffuseUvs> OtherUvsOf(const aiScene &scene, const aiMesh 
     auto uvs = std::make_shared<const DiffuseUvs>(mesh, *scene.mMaterials[mesh.mMaterialIndex]);
     return uvs->Set() != 0 || uvs->IsTransformed() ? uvs : nullptr;
 }
-
-} // namespace
 
 std::vector<MeshUse> PlaceMeshes(
         const aiScene &scene, const FlatScene &flat, const std::vector<std::int32_t> &materials, NodeTree &tree) {

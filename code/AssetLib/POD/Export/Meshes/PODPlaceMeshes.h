@@ -11,6 +11,9 @@
 
 namespace Assimp::Legacy::POD {
 
+/// For MeshUse::mDiffuseUvs.
+std::shared_ptr<const DiffuseUvs> OtherUvsOf(const aiScene &scene, const aiMesh &mesh);
+
 /// Claims the nodes in `tree`. `materials` has the file's material for each of the scene's.
 std::vector<MeshUse> PlaceMeshes(
         const aiScene &scene, const FlatScene &flat, const std::vector<std::int32_t> &materials, NodeTree &tree);

@@ -163,7 +163,7 @@ std::optional<Float16> FitColumns(VertexColumns &vertices, const Mesh &old, std:
         }
         const bool isPackedType = column.mOld.Width() != column.mOld.mComponents;
         const bool sameWidth = SetWidth(column, column.mOld.Width(), BlankOf(column, old));
-        if (!sameWidth && column.mAttribute != Attribute::BoneIndex) {
+        if (!sameWidth && column.mAttribute < Attribute::BoneIndex) {
             warnings.Add("the ", NameOf(column.mAttribute), " of mesh ", Quote(name), " need ", column.mWidth,
                     " numbers for a vertex, where the original has ", column.mOld.Width());
         }

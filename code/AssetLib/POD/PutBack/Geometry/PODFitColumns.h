@@ -4,7 +4,7 @@
 /// Fits a mesh's numbers to the types that the original has.
 #pragma once
 
-#include "AssetLib/POD/PutBack/Geometry/PODVertexColumns.h"
+#include "AssetLib/POD/PutBack/Sources/PODVertexColumns.h"
 #include "Legacy/Base/Warnings.h"
 
 namespace Assimp::Legacy::POD::PutBack {

@@ -99,6 +99,11 @@ VertexColumns MatchColumns(VertexColumns vertices, const Mesh &old, std::string_
         }
     }
     FoldThirdComponents(columns[Attribute::Uv], old, vertices.mVertexCount);
+    if (const std::size_t sets = wanted[Attribute::Uv].size(); sets > 0 && columns[Attribute::Uv].size() > sets) {
+        warnings.Add(
+                "mesh ", Quote(name), " has more UV maps than the original; those that no picture needs are left out");
+        columns[Attribute::Uv].resize(sets, { Attribute::Uv });
+    }
     for (const auto &[attribute, arrays] : wanted) {
         std::vector<Column> &had = columns[attribute];
         if (had.size() < arrays.size()) {

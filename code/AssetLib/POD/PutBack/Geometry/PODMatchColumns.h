@@ -4,7 +4,7 @@
 /// Gives a mesh the attributes that its game expects.
 #pragma once
 
-#include "AssetLib/POD/PutBack/Geometry/PODVertexColumns.h"
+#include "AssetLib/POD/PutBack/Sources/PODVertexColumns.h"
 #include "Legacy/Base/Warnings.h"
 
 namespace Assimp::Legacy::POD::PutBack {

@@ -2,7 +2,9 @@
 
 #include "AssetLib/POD/PutBack/Geometry/PODRebindSkin.h"
 
+#include "AssetLib/POD/Export/Meshes/PODPlaceMeshes.h"
 #include "AssetLib/POD/File/PODPose.h"
+#include "AssetLib/POD/PutBack/Editors/PODEditorNodes.h"
 #include "Legacy/Base/Error.h"
 
 namespace Assimp::Legacy::POD::PutBack {
@@ -52,7 +54,7 @@ std::vector<std::int32_t> BoneNodesOf(
         const bool isUsed = HasWeights(*bone);
         const std::int32_t edited = isUsed ? scene.Find(ViewOf(bone->mName)) : kNone;
         nodes.push_back(edited != kNone ? rig.mNodeOf[edited] : kNone);
-        if (isUsed && nodes.back() == kNone) {
+        if (isUsed && edited == kNone) {
             warnings.Add("bone ", Quote(ViewOf(bone->mName)), " has no node, and is left out");
         }
     }
@@ -62,11 +64,22 @@ std::vector<std::int32_t> BoneNodesOf(
 
 } // namespace
 
+Matrix PlaceOfVertices(const Piece &piece, const EditedScene &scene) {
+    for (const aiBone *bone : SpanOf(piece.mMesh->mBones, piece.mMesh->mNumBones)) {
+        const std::int32_t node = HasWeights(*bone) ? scene.Find(ViewOf(bone->mName)) : kNone;
+        if (node != kNone && (piece.mIsStiff || IsNeutralBone(scene[node]))) {
+            return scene[node].mWorld * Widen(bone->mOffsetMatrix);
+        }
+    }
+    return scene[piece.mHolder].mWorld;
+}
+
 BoundUse RebindSkin(
         const Piece &piece, const Rig &rig, const EditedScene &scene, const RigPoses &poses, Warnings &warnings) {
     const aiMesh &mesh = *piece.mMesh;
     BoundUse use{ { &mesh, piece.mCornersPerFace, piece.mNode } };
-    use.mBoneNodes = BoneNodesOf(mesh, rig, scene, warnings);
+    use.mDiffuseUvs = OtherUvsOf(scene.Scene(), mesh);
+    use.mBoneNodes = piece.mIsStiff ? std::vector<std::int32_t>() : BoneNodesOf(mesh, rig, scene, warnings);
     use.mOwner = piece.mNode;
     if (!use.IsSkinned()) {
         return use;
@@ -84,10 +97,11 @@ BoundUse RebindSkin(
     if (!intoNode) {
         warnings.Add("node ", Quote(rig.mNodes[piece.mNode].mName), " is scaled to nothing, and its skin with it");
     }
+    const Matrix unweighted = PlaceOfVertices(piece, scene);
     const std::array<const aiVector3D *, 4> sources = VectorsOf(mesh);
     for (unsigned vertex = 0; vertex < mesh.mNumVertices; ++vertex) {
         const std::optional<Matrix> bound = intoEditor[vertex].Value();
-        const Matrix atRest = bound ? Inverse(*bound).value_or(Matrix()) : scene[piece.mHolder].mWorld;
+        const Matrix atRest = bound ? Inverse(*bound).value_or(Matrix()) : unweighted;
         const Placement placement(
                 intoNode.value_or(Matrix()) * intoFirstFrame[vertex].Value().value_or(Matrix()) * atRest);
         if (!IsFinite(use.mBound[0].emplace_back(placement.Position(sources[0][vertex])))) {

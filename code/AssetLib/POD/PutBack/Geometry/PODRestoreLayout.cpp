@@ -2,9 +2,11 @@
 
 #include "AssetLib/POD/PutBack/Geometry/PODRestoreLayout.h"
 
+#include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PutBack/Geometry/PODEncodeValues.h"
 #include "AssetLib/POD/PutBack/Geometry/PODFitColumns.h"
 #include "AssetLib/POD/PutBack/Geometry/PODMatchColumns.h"
+#include "Legacy/Base/Limits.h"
 
 namespace Assimp::Legacy::POD::PutBack {
 namespace {
@@ -106,11 +108,12 @@ Array StoreIndices(const VertexColumns &vertices, bool wide, std::vector<Buffer>
 
 /// The rows of bones are as long as the original's, for which the game's shader is sized.
 void CopyBatches(const Mesh &from, const Mesh &old, Mesh &mesh) {
-    constexpr std::uint32_t kLongestRow = 1024;
-    mesh.mMaxBonesPerBatch = std::max(from.mMaxBonesPerBatch, std::min(old.mMaxBonesPerBatch, kLongestRow));
+    mesh.mMaxBonesPerBatch = from.IsSkinned() == old.IsSkinned() ? old.mMaxBonesPerBatch : 0;
     if (!from.IsSkinned()) {
         return;
     }
+    mesh.mMaxBonesPerBatch = std::max(mesh.mMaxBonesPerBatch, from.mMaxBonesPerBatch);
+    kInstancingLimit.Check(std::uint64_t{ mesh.mMaxBonesPerBatch } * from.mBatchOffsets.size());
     mesh.mBatchOffsets = from.mBatchOffsets;
     mesh.mBatchBoneCounts = from.mBatchBoneCounts;
     for (std::size_t batch = 0; batch < from.mBatchOffsets.size(); ++batch) {
@@ -125,6 +128,11 @@ void WarnOfDifferences(const Mesh &mesh, const Mesh &old, std::string_view name,
         warnings.Add("mesh ", Quote(name), " has ", mesh.mMaxBonesPerBatch,
                 " bones in a batch, where the original has ", old.mMaxBonesPerBatch);
     }
+    if (old.IsSkinned() && mesh.IsSkinned() && mesh.mBoneIndices.Width() > old.mBoneIndices.Width()) {
+        warnings.Add("mesh ", Quote(name), " has up to ", mesh.mBoneIndices.Width(),
+                " weights on a vertex, where the original has ", old.mBoneIndices.Width(),
+                "; if the game takes no more, set ", kMaxWeightsOption.mName, " to ", old.mBoneIndices.Width());
+    }
     if (old.mIndices.Exists() && old.mIndices.ElementSize() < 4 && mesh.mIndices.ElementSize() == 4) {
         warnings.Add("mesh ", Quote(name), " has ", mesh.mVertexCount,
                 " vertices, which need wider indices than the original's");
@@ -136,9 +144,9 @@ void WarnOfDifferences(const Mesh &mesh, const Mesh &old, std::string_view name,
 
 } // namespace
 
-Mesh RestoreLayout(const Mesh &mesh, const Matrix &transform, const Mesh &old, std::string_view name,
+Mesh RestoreLayout(const Mesh &mesh, VertexColumns columns, const Mesh &old, std::string_view name,
         std::vector<Buffer> &storage, Warnings &warnings) {
-    VertexColumns vertices = MatchColumns(ColumnsOf(mesh, transform), old, name, warnings);
+    VertexColumns vertices = MatchColumns(std::move(columns), old, name, warnings);
     Mesh result;
     result.mPrimitive = mesh.mFaceCount > 0 ? mesh.mPrimitive : Primitive::Triangles;
     result.mPadded = result.mPrimitive != Primitive::Triangles;

@@ -5,11 +5,13 @@
 #include "AssetLib/POD/Export/Meshes/PODEncodeMeshes.h"
 #include "AssetLib/POD/File/PODFaces.h"
 #include "AssetLib/POD/PODKeys.h"
+#include "AssetLib/POD/PutBack/Editors/PODDifference.h"
+#include "AssetLib/POD/PutBack/Editors/PODEditorVertices.h"
 #include "AssetLib/POD/PutBack/Geometry/PODRebindSkin.h"
 #include "AssetLib/POD/PutBack/Geometry/PODRestoreLayout.h"
-#include "AssetLib/POD/PutBack/Rig/PODDifference.h"
 #include "AssetLib/POD/PutBack/Rig/PODRestoreAxes.h"
 #include "Legacy/Base/Limits.h"
+#include "Legacy/Build/Materials.h"
 #include "Legacy/Build/Metadata.h"
 
 #include <numeric>
@@ -48,11 +50,36 @@ Mesh Collapsed(const Mesh &mesh) {
     return one;
 }
 
+Mesh WithoutSkin(Mesh mesh) {
+    mesh.mBoneIndices = mesh.mBoneWeights = {};
+    mesh.mMaxBonesPerBatch = 0;
+    return mesh;
+}
+
+/// The UVs by which the mesh's picture is laid on come first, since a game reads those. If they are a map that the user
+/// has added, they take the place of the original's first. A mesh without a picture needs none if the original has
+/// none.
+Mesh WithUvsInUse(Mesh mesh, const aiMesh &source, const aiScene &scene, const Mesh &old) {
+    if (source.mMaterialIndex >= scene.mNumMaterials) {
+        return mesh;
+    }
+    const aiMaterial &material = *scene.mMaterials[source.mMaterialIndex];
+    const auto oldSets = static_cast<std::size_t>(
+            std::count_if(old.mUvs.begin(), old.mUvs.end(), [](const Array &uvs) { return uvs.Exists(); }));
+    if (oldSets == 0 && DiffuseTextureOf(material).empty()) {
+        mesh.mUvs.clear();
+    } else if (mesh.mUvs.size() > std::max<std::size_t>(oldSets, 1) && DiffuseUvs(source, material).Set() != 0) {
+        mesh.mUvs.erase(mesh.mUvs.begin() + 1);
+    }
+    return mesh;
+}
+
 class MeshRestorer {
 public:
-    MeshRestorer(Document &model, const Document &original, const EditedScene &scene, const Rig &rig, Job &job) :
-            mModel(model), mOriginal(original), mScene(scene), mRig(rig),
-            mJob(job), mPoses{ WorldAtRest(rig), BindMatrices(model) }, mIsTaken(original.mMeshes.size()) {
+    MeshRestorer(Document &model, const Edit &edit, const Rig &rig, Job &job) :
+            mModel(model), mOriginal(edit.mOriginal), mEditor(edit.mEditor), mScene(edit.mScene), mRig(rig),
+            mJob(job), mPoses{ WorldAtRest(rig), BindMatrices(model) }, mIsTaken(mOriginal.mMeshes.size()) {
+        const Document &original = edit.mOriginal;
         model.mMeshes.resize(original.mMeshes.size());
         for (std::size_t i = original.mMeshes.size(); i-- > 0;) {
             if (original.mMeshes[i].mFaceCount > 0) {
@@ -73,7 +100,7 @@ public:
             const std::int32_t like = LikeOf(drawn.mNode, mesh.IsSkinned());
             const auto [entry, isNew] = mMade.try_emplace({ drawn.mMesh, like });
             if (isNew || !IsSameTransform(entry->second.mTransform, transform, mRig.mNodes[drawn.mNode].mSlack)) {
-                entry->second = { Add(drawn.mNode, mesh, transform, like), transform };
+                entry->second = { Add(drawn.mNode, Restore(*pieces[drawn.mNode], mesh, transform, like)), transform };
             }
             mModel.mNodes[drawn.mNode].mIndex = entry->second.mIndex;
         }
@@ -98,7 +125,8 @@ public:
             const bool isDeleted = old.mPrimitive == Primitive::Triangles && old.mFaceCount > 0;
             const auto [standIn, isNew] = standIns.try_emplace(index);
             if (isNew) {
-                standIn->second = Add(node, isDeleted ? Collapsed(old) : old, Matrix(), index);
+                standIn->second =
+                        Add(node, AsBefore(isDeleted ? Collapsed(old) : old, old, mOriginal.mNodes[node].mName));
             }
             mModel.mNodes[node].mIndex = standIn->second;
             gone.insert(gone.end(), isDeleted ? 1 : 0, mOriginal.mNodes[node].mName);
@@ -106,11 +134,11 @@ public:
         for (std::size_t index = 0; index < mIsTaken.size(); ++index) {
             const Mesh &old = mOriginal.mMeshes[index];
             if (!mIsTaken[index]) {
-                mModel.mMeshes[index] = RestoreLayout(old, Matrix(), old, Concat(index), mModel.mStorage, mJob.Log());
+                mModel.mMeshes[index] = AsBefore(old, old, Concat(index));
             }
         }
         if (!gone.empty()) {
-            mJob.Log().Add("meshes are gone from the scene; their nodes stay, and draw nothing: ", ListOf(gone));
+            mJob.Log().Add("meshes are gone from the scene; their nodes stay, and draw nothing: ", QuoteSome(gone));
         }
     }
 
@@ -132,7 +160,10 @@ private:
             return mOriginal.mNodes[whole].mIndex;
         }
         const auto first = mFirstOfKind.find(isSkinned);
-        return first != mFirstOfKind.end() ? first->second : kNone;
+        if (first != mFirstOfKind.end()) {
+            return first->second;
+        }
+        return mFirstOfKind.empty() ? kNone : mFirstOfKind.begin()->second;
     }
 
     /// In floats, with the skins in batches of the original's size.
@@ -172,8 +203,8 @@ private:
             return {};
         }
         std::optional<Matrix> back = Inverse(mPoses.mRest[piece.mNode]);
-        std::optional<Matrix> forth = mScene[piece.mHolder].mWorld;
-        if (node.mEdited != kNone) {
+        std::optional<Matrix> forth = PlaceOfVertices(piece, mScene);
+        if (node.mEdited != kNone && !piece.mMesh->HasBones()) {
             back = Inverse(node.mAxes);
             forth = mScene.AtRest(mScene.PathBetween(node.mEdited, piece.mHolder));
         }
@@ -181,9 +212,27 @@ private:
         return IsSameTransform(Matrix(), transform, 0) ? Matrix() : transform;
     }
 
+    Mesh AsBefore(const Mesh &mesh, const Mesh &old, std::string_view name) {
+        return RestoreLayout(mesh, ColumnsOf(mesh, Matrix()), old, name, mModel.mStorage, mJob.Log());
+    }
+
+    /// `encoded` is the piece's mesh, and `like` the original's whose layout it gets, or kNone.
+    Mesh Restore(const Piece &piece, const Mesh &encoded, const Matrix &transform, std::int32_t like) {
+        const std::string &name = mRig.mNodes[piece.mNode].mName;
+        const Mesh &pattern = like != kNone ? mOriginal.mMeshes[like] : encoded;
+        const Mesh mesh = WithUvsInUse(encoded, *piece.mMesh, mScene.Scene(), pattern);
+        const Mesh old = IsOld(piece.mNode) || mesh.IsSkinned() ? pattern : WithoutSkin(pattern);
+        VertexColumns columns = ColumnsOf(mesh, transform);
+        if (like != kNone) {
+            MendVertices(mEditor, columns, old, IsOld(piece.mNode), name, mJob.Log());
+        }
+        return RestoreLayout(mesh, std::move(columns), old, name, mModel.mStorage, mJob.Log());
+    }
+
     /// In the place of the node's old mesh, unless another that shared it has taken that.
-    std::int32_t Add(std::int32_t node, const Mesh &mesh, const Matrix &transform, std::int32_t like) {
-        kInstancingLimit.Check(mWritten += std::uint64_t{ mesh.mVertexCount } + mesh.mFaceCount);
+    std::int32_t Add(std::int32_t node, Mesh mesh) {
+        kInstancingLimit.Check(
+                mWritten += std::uint64_t{ mesh.mVertexCount } + mesh.mFaceCount + mesh.mBatchBones.size());
         std::int32_t index = IsOld(node) ? mOriginal.mNodes[node].mIndex : kNone;
         if (index == kNone || mIsTaken[index]) {
             index = static_cast<std::int32_t>(mModel.mMeshes.size());
@@ -191,14 +240,13 @@ private:
         } else {
             mIsTaken[index] = true;
         }
-        const Mesh &old = like != kNone ? mOriginal.mMeshes[like] : mesh;
-        mModel.mMeshes[index] =
-                RestoreLayout(mesh, transform, old, mRig.mNodes[node].mName, mModel.mStorage, mJob.Log());
+        mModel.mMeshes[index] = std::move(mesh);
         return index;
     }
 
     Document &mModel;
     const Document &mOriginal;
+    const Editor &mEditor;
     const EditedScene &mScene;
     const Rig &mRig;
     Job &mJob;
@@ -211,12 +259,11 @@ private:
 
 } // namespace
 
-void RestoreMeshes(
-        Document &model, const Document &original, const EditedScene &scene, const Rig &rig, Job &job, Report &report) {
-    MeshRestorer restorer(model, original, scene, rig, job);
+void RestoreMeshes(Document &model, const Edit &edit, const Rig &rig, Job &job, Report &report) {
+    MeshRestorer restorer(model, edit, rig, job);
     restorer.AddPieces();
     restorer.AddTheRest();
-    report.mMeshes = original.mMeshes.size();
+    report.mMeshes = edit.mOriginal.mMeshes.size();
 }
 
 } // namespace Assimp::Legacy::POD::PutBack

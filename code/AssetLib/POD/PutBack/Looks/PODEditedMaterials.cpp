@@ -4,7 +4,7 @@
 
 #include "AssetLib/POD/Export/Materials/PODExportMaterials.h"
 #include "AssetLib/POD/PODKeys.h"
-#include "AssetLib/POD/PutBack/Sources/PODEditorNames.h"
+#include "AssetLib/POD/PutBack/Editors/PODEditorNames.h"
 #include "Legacy/Base/ColorSpace.h"
 #include "Legacy/Base/Math.h"
 #include "Legacy/Build/Names.h"

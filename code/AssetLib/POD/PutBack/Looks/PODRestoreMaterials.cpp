@@ -2,9 +2,9 @@
 
 #include "AssetLib/POD/PutBack/Looks/PODRestoreMaterials.h"
 
+#include "AssetLib/POD/PutBack/Editors/PODEditorNames.h"
 #include "AssetLib/POD/PutBack/Looks/PODEditedMaterials.h"
 #include "AssetLib/POD/PutBack/Looks/PODTextureList.h"
-#include "AssetLib/POD/PutBack/Sources/PODEditorNames.h"
 #include "Legacy/Base/Unicode.h"
 
 namespace Assimp::Legacy::POD::PutBack {

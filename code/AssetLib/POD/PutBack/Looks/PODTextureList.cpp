@@ -2,7 +2,7 @@
 
 #include "AssetLib/POD/PutBack/Looks/PODTextureList.h"
 
-#include "AssetLib/POD/PutBack/Sources/PODEditorNames.h"
+#include "AssetLib/POD/PutBack/Editors/PODEditorNames.h"
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/IO/Paths.h"

@@ -2,6 +2,7 @@
 
 #include "AssetLib/POD/PutBack/Motion/PODEditedCurve.h"
 
+#include "AssetLib/POD/PutBack/Editors/PODEditorBones.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Flatten/Sampling.h"
 
@@ -68,7 +69,8 @@ std::vector<double> FramesToCompare(const std::vector<double> &keyTimes, const C
     for (std::size_t whole = 0; whole < sources.mFrameCount; ++whole) {
         const auto frame = static_cast<double>(whole);
         const auto next = std::upper_bound(keys.begin(), keys.end(), frame);
-        if (next == keys.begin() || (next == keys.end() ? frame : *next) - next[-1] > kEditorStep * fps) {
+        if (next == keys.begin() ||
+                !sources.mTake.mStep.Spans(((next == keys.end() ? frame : *next) - next[-1]) / fps)) {
             frames.push_back(frame);
         }
     }
@@ -77,24 +79,14 @@ std::vector<double> FramesToCompare(const std::vector<double> &keyTimes, const C
     return frames;
 }
 
-/// Where an animation has no keys for a bone, Blender writes the bone's rest, which has no scale.
-bool HasLostScale(const std::vector<std::pair<double, Matrix>> &locals, const Matrix &old, const Vector &lost) {
-    const Vector one(1, 1, 1);
-    const auto isUnscaled = [&](const auto &local) { return IsSameScale(one, Pose::Of(local.second).mScale); };
-    return lost != one && IsSameScale(lost, Pose::Of(old).mScale) &&
-           std::all_of(locals.begin(), locals.end(), isUnscaled);
-}
-
 } // namespace
 
 EditedCurve::EditedCurve(const CurveSources &sources, std::size_t node, std::uint64_t &work) :
-        mOld(sources.mOld), mNode(node), mDepth(sources.mRig.mNodes[node].mDepth),
-        mSlack(sources.mRig.mNodes[node].mSlack) {
-    const RigNode &rigNode = sources.mRig.mNodes[node];
-    if (rigNode.mEdited == kNone || sources.mTake.mChannels.empty()) {
+        mOld(sources.mOld), mNode(node), mRigNode(sources.mRig.mNodes[node]) {
+    if (mRigNode.mEdited == kNone || sources.mTake.mChannels.empty()) {
         return;
     }
-    PathSampler path(sources.mRig.PathTo(rigNode, sources.mScene), sources.mScene, sources.mTake);
+    PathSampler path(sources.mRig.PathTo(mRigNode, sources.mScene), sources.mScene, sources.mTake);
     if (path.KeyTimes().empty()) {
         return;
     }
@@ -105,15 +97,16 @@ EditedCurve::EditedCurve(const CurveSources &sources, std::size_t node, std::uin
             return mOld.PoseBetween(lost, frame).ToMatrix();
         };
         const std::optional<Matrix> edited = path.At(sources.mStart + frame / mOld.File().mFps);
-        if (const std::optional<Matrix> local = sources.mRig.IntoParent(rigNode, edited, oldLocal)) {
-            locals.emplace_back(frame, *local * rigNode.mAxes);
+        if (const std::optional<Matrix> local = sources.mRig.IntoParent(mRigNode, edited, oldLocal)) {
+            locals.emplace_back(frame, *local * mRigNode.mAxes);
         }
         work += path.Length();
         kAnimationLimit.Check(work / kStepsPerKey);
     }
-    const bool hasLostScale = HasLostScale(locals, mOld.MatrixAt(node, 0), rigNode.mLostScale);
+    const bool hasLostScale = std::all_of(locals.begin(), locals.end(),
+            [&](const auto &local) { return LacksScale(local.second, mOld.MatrixAt(node, 0), mRigNode.mLostScale); });
     for (const auto &[frame, local] : locals) {
-        Add(frame, hasLostScale ? local * Scaling(rigNode.mLostScale) : local, work);
+        Add(frame, hasLostScale ? local * Scaling(mRigNode.mLostScale) : local, work);
     }
 }
 
@@ -124,7 +117,9 @@ void EditedCurve::Add(double frame, const Matrix &local, std::uint64_t &work) {
     Difference difference;
     bool differs = false;
     const Difference whole = Difference::Between(old, pose);
-    if (!IsSamePosition(old.mPosition, pose.mPosition, mSlack + kShareOfOffset * old.mPosition.Length())) {
+    const double slack = mRigNode.mSlack + kShareOfOffset * old.mPosition.Length();
+    const Vector meant = BeforeApplyingScale(pose.mPosition, OriginOf(mRigNode.mRest), mRigNode.mAppliedScale);
+    if (!IsSamePosition(old.mPosition, pose.mPosition, slack) && !IsSamePosition(old.mPosition, meant, slack)) {
         difference.mPosition = whole.mPosition;
         differs = true;
     }
@@ -141,7 +136,7 @@ void EditedCurve::Add(double frame, const Matrix &local, std::uint64_t &work) {
         differs = true;
     }
     // Blender works a transform out from the world's, in which nothing is left of one that is hidden.
-    work += differs ? mDepth : 0;
+    work += differs ? mRigNode.mDepth : 0;
     kAnimationLimit.Check(work / kStepsPerKey);
     differs = differs && !mOld.IsHidden(mNode, frame);
     difference = differs ? difference : Difference();
@@ -160,7 +155,7 @@ Pose EditedCurve::At(std::size_t frame) const {
     const Pose shifted = before.mDifference.AppliedTo(mOld.PoseAt(mNode, frame));
     const Difference &a = before.mDifference;
     const Difference &b = after.mDifference;
-    return { (IsSamePosition(a.mPosition, b.mPosition, mSlack) ? shifted : blended).mPosition,
+    return { (IsSamePosition(a.mPosition, b.mPosition, mRigNode.mSlack) ? shifted : blended).mPosition,
         (IsSameRotation(a.mRotation, b.mRotation) ? shifted : blended).mRotation,
         (IsSameScale(shifted.mScale, shifted.mScale + b.mScale - a.mScale) ? shifted : blended).mScale };
 }

@@ -8,14 +8,11 @@
 /// old keys. Position, rotation and scale are judged apart.
 #pragma once
 
+#include "AssetLib/POD/PutBack/Editors/PODDifference.h"
 #include "AssetLib/POD/PutBack/Motion/PODMatchAnimations.h"
 #include "AssetLib/POD/PutBack/Motion/PODOldMotion.h"
-#include "AssetLib/POD/PutBack/Rig/PODDifference.h"
 
 namespace Assimp::Legacy::POD::PutBack {
-
-/// Blender's frame, in seconds and with some room for rounding. It cuts up to this much from the end of an animation.
-inline constexpr double kEditorStep = 1.02 / 24;
 
 /// What the curves of one file share.
 struct CurveSources {
@@ -52,8 +49,7 @@ private:
 
     const OldMotion &mOld;
     std::size_t mNode;
-    std::size_t mDepth;
-    double mSlack;
+    const RigNode &mRigNode;
     std::vector<Sample> mSamples;
     bool mIsEdited = false;
 };

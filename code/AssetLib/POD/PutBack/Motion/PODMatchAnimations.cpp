@@ -3,22 +3,20 @@
 #include "AssetLib/POD/PutBack/Motion/PODMatchAnimations.h"
 
 #include "AssetLib/POD/Clips/PODClipNames.h"
-#include "AssetLib/POD/PutBack/Sources/PODEditorNames.h"
+#include "AssetLib/POD/PutBack/Editors/PODEditorNames.h"
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/Flatten/Sampling.h"
 
-#include <set>
-
 namespace Assimp::Legacy::POD::PutBack {
 namespace {
 
-Take TakeOf(const aiAnimation &animation, const EditedScene &scene) {
-    Take take{ std::string(ViewOf(animation.mName)) };
+Take TakeOf(const aiAnimation &animation, const EditedScene &scene, const EditorStep &step) {
+    Take take{ std::string(ViewOf(animation.mName)), step };
     const double rate = TickRateOf(animation);
     std::optional<double> start;
     for (const aiNodeAnim *channel : SpanOf(animation.mChannels, animation.mNumChannels)) {
-        if (const std::int32_t node = scene.Find(ViewOf(channel->mNodeName)); node != kNone) {
+        if (const std::int32_t node = scene.Find(ViewOf(channel->mNodeName)); node != kNone && !scene[node].mIsMuted) {
             take.mChannels.emplace(node, EditedChannel{ channel, rate });
             Legacy::ForEachKeyTime(*channel, [&](double time) {
                 if (!std::isfinite(time / rate)) {
@@ -45,26 +43,12 @@ bool Merge(Take &take, const Take &part) {
     return true;
 }
 
-/// `name` without the object's name that Blender adds: that of a node which the take moves, or of one above it.
-std::string WithoutObject(const Take &take, const EditedScene &scene) {
-    const std::string_view name = WithoutNumber(take.mName);
-    std::set<std::string_view> objects{ "Armature" };
-    for (std::int32_t node = take.mChannels.begin()->first; node != kNone; node = scene[node].mParent) {
-        objects.insert(WithoutNumber(scene[node].Name()));
-    }
-    for (std::size_t at = name.find('_', 1); at != std::string_view::npos; at = name.find('_', at + 1)) {
-        if (objects.count(name.substr(at + 1)) != 0) {
-            return std::string(name.substr(0, at));
-        }
-    }
-    return std::string(name);
-}
-
 class Sorter {
 public:
-    explicit Sorter(const Original &original) : mTakes{ { std::string(kOwnAnimationName) }, {}, {} } {
+    Sorter(const Original &original, const EditorStep &step) :
+            mTakes{ { std::string(kOwnAnimationName), step }, {}, {} } {
         for (const ClipFile &clip : original.mClips) {
-            mTakes.mClips.push_back({ ToUtf8(clip.mName) });
+            mTakes.mClips.push_back({ ToUtf8(clip.mName), step });
         }
         for (Take &take : mTakes.mClips) {
             Know(take);
@@ -119,10 +103,11 @@ private:
 } // namespace
 
 Takes MatchAnimations(const Original &original, const EditedScene &scene) {
-    Sorter sorter(original);
+    const EditorStep step(scene.Scene(), original.mModel.mFps);
+    Sorter sorter(original, step);
     std::vector<Take> renamed;
     for (const aiAnimation *animation : SpanOf(scene.Scene().mAnimations, scene.Scene().mNumAnimations)) {
-        Take take = TakeOf(*animation, scene);
+        Take take = TakeOf(*animation, scene, step);
         if (!take.mChannels.empty() && !sorter.AddToOld(take, take.mName)) {
             renamed.push_back(std::move(take));
         }
@@ -130,7 +115,7 @@ Takes MatchAnimations(const Original &original, const EditedScene &scene) {
     // "run_POD.001" is the user's copy of "run_POD", and comes after it.
     std::stable_sort(renamed.begin(), renamed.end(), [](const Take &a, const Take &b) { return a.mName < b.mName; });
     for (Take &take : renamed) {
-        const std::string name = WithoutObject(take, scene);
+        const std::string name = WithoutObject(take.mName, take.mChannels.begin()->first, scene);
         if (!sorter.AddToOld(take, name) && !sorter.AddToNumbered(take, name, scene)) {
             sorter.AddAsNew(std::move(take), name);
         }

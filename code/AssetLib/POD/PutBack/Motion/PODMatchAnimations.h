@@ -4,6 +4,7 @@
 /// Which of an edited scene's animations belongs in which file.
 #pragma once
 
+#include "AssetLib/POD/PutBack/Editors/PODEditorKeys.h"
 #include "AssetLib/POD/PutBack/Sources/PODEditedScene.h"
 #include "AssetLib/POD/PutBack/Sources/PODOriginal.h"
 
@@ -19,6 +20,7 @@ struct EditedChannel {
 /// One of the scene's animations, or several that an editor has made of one.
 struct Take {
     std::string mName;
+    EditorStep mStep;
     std::map<std::int32_t, EditedChannel> mChannels = {}; ///< By the scene's node. Empty if the scene lacks the take.
     double mStart = 0; ///< The time of the first key, in seconds.
     double mEnd = 0;

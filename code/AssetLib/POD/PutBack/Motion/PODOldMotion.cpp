@@ -2,6 +2,8 @@
 
 #include "AssetLib/POD/PutBack/Motion/PODOldMotion.h"
 
+#include "AssetLib/POD/PutBack/Editors/PODEditorKeys.h"
+
 namespace Assimp::Legacy::POD::PutBack {
 
 OldMotion::OldMotion(const Rig &rig, const Document &file, NodePairs pairs) :
@@ -28,11 +30,8 @@ Pose OldMotion::PoseBetween(std::size_t node, double frame) const {
 
 Rotation OldMotion::BlendedRotation(std::size_t node, double frame) const {
     const auto before = static_cast<std::size_t>(frame);
-    const Rotation a = PoseAt(node, before).mRotation;
-    const Rotation b = PoseAt(node, before + 1).mRotation;
-    const double ofA = 1 - (frame - std::floor(frame));
-    const double ofB = Dot(a, b) < 0 ? ofA - 1 : 1 - ofA;
-    return Unit(Rotation(ofA * a.w + ofB * b.w, ofA * a.x + ofB * b.x, ofA * a.y + ofB * b.y, ofA * a.z + ofB * b.z));
+    return BlendAsBlender(
+            PoseAt(node, before).mRotation, PoseAt(node, before + 1).mRotation, frame - std::floor(frame));
 }
 
 double OldMotion::ScaleOfNothing(std::size_t node) const {

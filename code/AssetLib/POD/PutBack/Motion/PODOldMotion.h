@@ -33,7 +33,7 @@ public:
     /// Between frames, as glTF has it.
     Pose PoseBetween(std::size_t node, double frame) const;
 
-    /// Between frames, as Blender has it: it blends a quaternion's four numbers one by one.
+    /// Between frames, as Blender has it.
     Rotation BlendedRotation(std::size_t node, double frame) const;
 
     /// The largest scale of the node that is as good as none.

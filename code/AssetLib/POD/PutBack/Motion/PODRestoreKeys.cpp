@@ -35,8 +35,8 @@ Document WithoutMeshes(const Document &old) {
 std::size_t FrameCountFor(const Document &old, const Take &take, double start, FileKind kind) {
     const double seconds = take.mEnd - start;
     const double oldSeconds = (std::max<double>(static_cast<double>(old.ClipFrameCount()), 1) - 1) / old.mFps;
-    const bool isPose = seconds <= kEditorStep;
-    if (kind != FileKind::NewClip && (isPose || std::abs(seconds - oldSeconds) <= kEditorStep)) {
+    const bool isPose = take.mStep.Spans(seconds);
+    if (kind != FileKind::NewClip && (isPose || take.mStep.Explains(oldSeconds, seconds))) {
         return old.ClipFrameCount();
     }
     const auto frames = static_cast<std::uint64_t>(std::min(std::round(seconds * old.mFps) + 1, 1e18));

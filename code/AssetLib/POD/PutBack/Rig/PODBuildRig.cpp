@@ -3,22 +3,13 @@
 #include "AssetLib/POD/PutBack/Rig/PODBuildRig.h"
 
 #include "AssetLib/POD/File/PODPose.h"
-#include "AssetLib/POD/PODKeys.h"
-#include "AssetLib/POD/PutBack/Sources/PODEditorNames.h"
-#include "AssetLib/POD/PutBack/Sources/PODOriginal.h"
+#include "AssetLib/POD/PutBack/Editors/PODEditorNodes.h"
 #include "Legacy/Base/Limits.h"
-#include "Legacy/Build/Metadata.h"
+
+#include <list>
 
 namespace Assimp::Legacy::POD::PutBack {
 namespace {
-
-/// An editor drops the metadata that marks a helper, but keeps its name.
-bool IsHelper(const EditedNode &node) {
-    constexpr std::array kSuffixes{ "_skin", "_camera", "_light", "_aim", "_shear", "_turn", "_Orientation" };
-    const auto ends = [&](const char *suffix) { return EndsWithAnyCase(WithoutNumber(node.Name()), suffix); };
-    return FindText(node.mSource->mMetaData, AI_METADATA_POD_HELPER_FOR) ||
-           std::any_of(kSuffixes.begin(), kSuffixes.end(), ends);
-}
 
 /// Where an editor hangs a skin says nothing: only the bones place it.
 bool IsPlaceless(const EditedNode &node) {
@@ -36,18 +27,24 @@ std::vector<unsigned> CornerCountsOf(const aiMesh &mesh) {
     return counts;
 }
 
+void SortLargestFirst(std::vector<Piece> &pieces) {
+    std::stable_sort(pieces.begin(), pieces.end(),
+            [](const Piece &a, const Piece &b) { return a.mMesh->mNumFaces > b.mMesh->mNumFaces; });
+}
+
 class RigBuilder {
 public:
-    RigBuilder(const Document &original, const EditedScene &scene, const Matches &matches) :
-            mOriginal(original), mScene(scene), mMatches(matches) {
-        mRig.mOldCount = original.mNodes.size();
-        mRig.mParentsFirst = ParentsFirst(original.mNodes);
-        mRig.mNodeOf.assign(scene.Count(), kNone);
+    explicit RigBuilder(const Edit &edit) :
+            mEdit(edit), mOriginal(edit.mOriginal), mScene(edit.mScene), mMatches(edit.mMatches),
+            mOriginalMoves(HasAny(edit.mRoles, &NodeRole::mIsDriven)) {
+        mRig.mOldCount = mOriginal.mNodes.size();
+        mRig.mParentsFirst = ParentsFirst(mOriginal.mNodes);
+        mRig.mNodeOf.assign(mScene.Count(), kNone);
     }
 
     Rig Build() && {
         AddOldNodes();
-        AddNewNodes();
+        AddNewNodes(FillVacantNodes(FillOwnNodes()));
         for (const std::size_t index : mRig.mParentsFirst) {
             RigNode &node = mRig.mNodes[index];
             const bool isPlaced = node.mParent == kNone || mRig.mNodes[node.mParent].mEdited != kNone;
@@ -58,6 +55,8 @@ public:
     }
 
 private:
+    using PiecesByHolder = std::map<std::int32_t, std::vector<Piece>>;
+
     void AddOldNodes() {
         for (const Node &node : mOriginal.mNodes) {
             const std::size_t index = mRig.mNodes.size();
@@ -83,82 +82,197 @@ private:
         return std::max(mMatches.mOriginalOf[edited], mMatches.mCarriedFor[edited]);
     }
 
+    void Seat(Piece piece, std::int32_t node) {
+        piece.mNode = node;
+        mRig.mPieces.push_back(piece);
+    }
+
+    bool HasOldMaterial(const Piece &piece, std::int32_t node) const {
+        return HasMaterialOf(mOriginal, node, *piece.mMesh, mScene.Scene());
+    }
+
+    std::vector<Piece> PiecesOf(std::int32_t holder) const {
+        std::vector<Piece> pieces;
+        for (const aiMesh *mesh : mScene[holder].mMeshes) {
+            for (const unsigned corners : CornerCountsOf(*mesh)) {
+                pieces.push_back({ mesh, corners, holder, kNone, mEdit.IsReplacement() && mesh->HasBones() });
+            }
+        }
+        SortLargestFirst(pieces);
+        return pieces;
+    }
+
+    /// Each of the original's mesh nodes keeps the piece that has its material, or else its largest. Returns the
+    /// others.
+    std::vector<Piece> FillOwnNodes() {
+        std::vector<Piece> spare;
+        for (std::int32_t holder = 0; holder < mScene.Count(); ++holder) {
+            std::vector<Piece> pieces = PiecesOf(holder);
+            const std::int32_t node = OldNodeOf(holder);
+            if (node != kNone && static_cast<std::size_t>(node) < mOriginal.mMeshNodeCount && !pieces.empty()) {
+                std::stable_partition(
+                        pieces.begin(), pieces.end(), [&](const Piece &piece) { return HasOldMaterial(piece, node); });
+                Seat(pieces.front(), node);
+                pieces.erase(pieces.begin());
+            }
+            spare.insert(spare.end(), pieces.begin(), pieces.end());
+            kItemLimit.Check(spare.size());
+        }
+        SortLargestFirst(spare);
+        return spare;
+    }
+
+    /// The mesh nodes whose faces are gone from the scene, from the largest.
+    std::list<std::int32_t> VacantNodes() const {
+        std::vector<bool> isDrawn(mOriginal.mMeshNodeCount);
+        for (const Piece &piece : mRig.mPieces) {
+            isDrawn[piece.mNode] = true;
+        }
+        const auto meshOf = [&](std::int32_t node) -> auto & {
+            return mOriginal.mMeshes[mOriginal.mNodes[node].mIndex];
+        };
+        std::list<std::int32_t> vacant;
+        for (std::int32_t node = 0; static_cast<std::size_t>(node) < isDrawn.size(); ++node) {
+            if (!isDrawn[node] && meshOf(node).mPrimitive == Primitive::Triangles && meshOf(node).mFaceCount > 0) {
+                vacant.push_back(node);
+            }
+        }
+        vacant.sort([&](std::int32_t a, std::int32_t b) { return meshOf(a).mFaceCount > meshOf(b).mFaceCount; });
+        return vacant;
+    }
+
+    bool MayTake(const Piece &piece, std::int32_t node) const {
+        if (mEdit.IsReplacement()) {
+            return true;
+        }
+        if (piece.mMesh->HasBones() || mEdit.mRoles[node].mHasSkin) {
+            return piece.mMesh->HasBones() && mEdit.mRoles[node].mHasSkin;
+        }
+        // It has been joined to another mesh, and nothing would move the two apart.
+        return !mOriginalMoves && !mScene.Scene().HasAnimations() && OldNodeOf(piece.mHolder) != kNone &&
+               HasOldMaterial(piece, node);
+    }
+
+    /// Pieces that have a node's material choose first. Returns those that find none.
+    PiecesByHolder FillVacantNodes(std::vector<Piece> pieces) {
+        constexpr std::size_t kMostTried = 64;
+        std::list<std::int32_t> vacant = VacantNodes();
+        for (const bool needsMaterial : { true, false }) {
+            std::vector<Piece> left;
+            for (const Piece &piece : pieces) {
+                const auto end = std::next(vacant.begin(), static_cast<int>(std::min(vacant.size(), kMostTried)));
+                const auto found = std::find_if(vacant.begin(), end, [&](std::int32_t node) {
+                    return MayTake(piece, node) && (!needsMaterial || HasOldMaterial(piece, node));
+                });
+                if (found != end) {
+                    Seat(piece, *found);
+                    vacant.erase(found);
+                } else {
+                    left.push_back(piece);
+                }
+            }
+            pieces = std::move(left);
+        }
+        PiecesByHolder unseated;
+        for (const Piece &piece : pieces) {
+            unseated[piece.mHolder].push_back(piece);
+        }
+        return unseated;
+    }
+
     /// For each of the scene's nodes, whether one of the original's is below it, as they are below an armature.
     std::vector<bool> FindWrappers() const {
         std::vector<bool> wraps(mScene.Count());
         for (std::int32_t edited = mScene.Count() - 1; edited > 0; --edited) {
-            if (wraps[edited] || OldNodeOf(edited) != kNone) {
+            if (wraps[edited] || OldNodeOf(edited) != kNone || mScene[edited].mHoldsSkin) {
                 wraps[mScene[edited].mParent] = true;
             }
         }
         return wraps;
     }
 
-    void AddNewNodes() {
+    /// Whether a new node that draws nothing belongs in the game. Of a model that replaces a prop, only markers do.
+    bool IsWanted(const EditedNode &node, bool isScaffolding) const {
+        if (node.mIsLeftOut || IsNeutralBone(node) || (node.HasMeshes() && !node.mIsBone)) {
+            return false;
+        }
+        if (mEdit.IsReplacement()) {
+            return node.IsLeaf() && !node.mIsBone && !isScaffolding;
+        }
+        return node.mHasWeights || !isScaffolding;
+    }
+
+    /// A new node draws its largest piece. Each other piece gets a child of its own.
+    void AddNewNodes(PiecesByHolder unseated) {
         const std::vector<bool> wraps = FindWrappers();
+        const std::vector<bool> helpers = FindHelpers(mOriginal, mScene);
         std::vector<std::int32_t> nearest(mScene.Count()); // The rig's node for this one or its nearest ancestor.
         for (std::int32_t edited = 0; edited < mScene.Count(); ++edited) {
             const EditedNode &node = mScene[edited];
             const std::int32_t above = node.mParent == kNone ? kNone : nearest[node.mParent];
+            const std::vector<Piece> &pieces = unseated[edited];
             std::int32_t own = OldNodeOf(edited);
-            if (own == kNone && (node.HasMeshes() || node.mHasWeights || !(wraps[edited] || IsHelper(node)))) {
+            const bool isNew = own == kNone && (!pieces.empty() || IsWanted(node, wraps[edited] || helpers[edited]));
+            if (isNew) {
                 own = mRig.mNodeOf[edited] = Add(node.Name(), above, edited);
             }
             nearest[edited] = own != kNone ? own : above;
-            AddPieces(edited, own);
+            for (const Piece &piece : pieces) {
+                const bool drawsIt = isNew && &piece == &pieces.front();
+                Seat(piece, drawsIt ? own : Add(mRig.mNodes[own].mName + "_part", own, kNone));
+            }
         }
     }
 
-    /// The node keeps its largest piece, if it can draw one. Each other piece gets a child of its own.
-    void AddPieces(std::int32_t holder, std::int32_t node) {
-        std::vector<Piece> pieces;
-        for (const unsigned index : SpanOf(mScene[holder].mSource->mMeshes, mScene[holder].mSource->mNumMeshes)) {
-            const aiMesh *const mesh = mScene.Scene().mMeshes[index];
-            for (const unsigned corners : CornerCountsOf(*mesh)) {
-                pieces.push_back({ mesh, corners, holder, node });
-            }
-        }
-        std::stable_sort(pieces.begin(), pieces.end(),
-                [](const Piece &a, const Piece &b) { return a.mMesh->mNumFaces > b.mMesh->mNumFaces; });
-        const auto index = static_cast<std::size_t>(node);
-        bool canDraw = index < mOriginal.mMeshNodeCount || index >= mRig.mOldCount;
-        for (Piece &piece : pieces) {
-            if (!std::exchange(canDraw, false)) {
-                piece.mNode = Add(mRig.mNodes[node].mName + "_part", node, kNone);
-            }
-            mRig.mPieces.push_back(piece);
-        }
-    }
-
+    const Edit &mEdit;
     const Document &mOriginal;
     const EditedScene &mScene;
     const Matches &mMatches;
+    bool mOriginalMoves;
     Rig mRig;
     UniqueNames mNames;
 };
 
-} // namespace
-
-Rig BuildRig(const Document &original, const EditedScene &scene, const Matches &matches, Report &report,
-        Warnings &warnings) {
-    Rig rig = RigBuilder(original, scene, matches).Build();
-    const std::vector<bool> bones = BonesOf(original);
+void ReportNodes(const Edit &edit, const Rig &rig, Report &report, Warnings &warnings) {
     Names gone;
     for (std::size_t i = 0; i < rig.mNodes.size(); ++i) {
         if (i >= rig.mOldCount) {
             report.mNewNodes.push_back(rig.mNodes[i].mName);
-        } else if (matches.mEditedOf[i] == kNone) {
+        } else if (edit.mMatches.mEditedOf[i] == kNone) {
             ++report.mLostNodes;
-            gone.insert(gone.end(), bones[i] ? 1 : 0, rig.mNodes[i].mName);
+            gone.insert(gone.end(), edit.mRoles[i].mIsBone ? 1 : 0, rig.mNodes[i].mName);
         }
     }
     report.mNodes = rig.mOldCount;
     if (!gone.empty()) {
-        warnings.Add("bones are gone from the scene; they stay in the file, but no skin follows them: ", ListOf(gone));
+        warnings.Add(
+                "bones are gone from the scene; they stay in the file, but no skin follows them: ", QuoteSome(gone));
     }
-    if (scene.Scene().mNumCameras > original.mCameras.size() ||
-            scene.Scene().mNumLights > original.mLights.size() + 1) {
-        warnings.Add("the cameras and lights are the original's; those that the scene adds are left out");
+}
+
+} // namespace
+
+Rig BuildRig(const Edit &edit, Report &report, Job &job) {
+    Rig rig = RigBuilder(edit).Build();
+    ReportNodes(edit, rig, report, job.Log());
+    const Document &original = edit.mOriginal;
+    const aiScene &scene = edit.mScene.Scene();
+    Names replaced;
+    for (const Piece &piece : rig.mPieces) {
+        if (static_cast<std::size_t>(piece.mNode) >= rig.mOldCount) {
+            continue;
+        }
+        replaced.push_back(rig.mNodes[piece.mNode].mName);
+        if (!edit.IsReplacement()) {
+            RefuseLostPicture(edit.mEditor, scene, *piece.mMesh, original, original.mNodes[piece.mNode]);
+        }
+    }
+    if (edit.IsReplacement()) {
+        job.Tell(
+                "no mesh has a name of the original's, so the scene's meshes take the place of " + QuoteSome(replaced));
+    }
+    if (scene.mNumCameras > original.mCameras.size() || scene.mNumLights > original.mLights.size() + 1) {
+        job.Log().Add("the cameras and lights are the original's; those that the scene adds are left out");
     }
     return rig;
 }

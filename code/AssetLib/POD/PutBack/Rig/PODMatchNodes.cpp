@@ -3,8 +3,8 @@
 #include "AssetLib/POD/PutBack/Rig/PODMatchNodes.h"
 
 #include "AssetLib/POD/File/PODPose.h"
-#include "AssetLib/POD/PutBack/Sources/PODEditorNames.h"
-#include "AssetLib/POD/PutBack/Sources/PODOriginal.h"
+#include "AssetLib/POD/PutBack/Editors/PODEditorNames.h"
+#include "Legacy/Build/Materials.h"
 
 #include <queue>
 #include <set>
@@ -25,8 +25,8 @@ Span<const std::int32_t> Round(const NodeList &all, std::size_t middle) {
 
 class Matcher {
 public:
-    Matcher(const Document &original, const EditedScene &scene) :
-            mOriginal(original), mScene(scene),
+    Matcher(const Document &original, const NodeRoles &roles, const EditedScene &scene) :
+            mOriginal(original), mRoles(roles), mScene(scene),
             mBind(BindMatrices(original)), mMatches{ NodeList(original.mNodes.size(), kNone),
                 NodeList(scene.Count(), kNone), NodeList(scene.Count(), kNone) },
             mIsCarried(original.mNodes.size()) {
@@ -50,16 +50,23 @@ public:
     Matches Run() && {
         MatchByName();
         FindCarriers();
-        if (!SharesMeshOrBone()) {
-            return {};
+        // With no name to go by, a place alone says too little: most things are at the origin.
+        if (!SharesMeshOrBone() && !HasAny(mRoles, &NodeRole::mHasSkin)) {
+            MatchRenamed(kSameFaces);
         }
-        MatchByPlace();
-        MatchLastSkin();
+        mMatches.mAreRelated = SharesMeshOrBone();
+        if (mMatches.mAreRelated) {
+            MatchRenamed(kSamePlace);
+        }
         return std::move(mMatches);
     }
 
 private:
     enum class Parent { IsTheMatch, HasTheName, IsAnother };
+
+    /// What speaks for two nodes of different names being one. These add up.
+    static constexpr int kSamePlace = 1;
+    static constexpr int kSameFaces = 2;
 
     /// The lower, the likelier.
     struct Pairing {
@@ -89,7 +96,8 @@ private:
     }
 
     bool IsFree(std::int32_t edited) const {
-        return mMatches.mOriginalOf[edited] == kNone && mMatches.mCarriedFor[edited] == kNone;
+        return mMatches.mOriginalOf[edited] == kNone && mMatches.mCarriedFor[edited] == kNone &&
+               !mScene[edited].mIsLeftOut;
     }
 
     double Distance(std::int32_t edited, std::int32_t original) const {
@@ -197,7 +205,7 @@ private:
 
     /// The mesh node that a skin is named after. Where long names were cut to one, it is the most like.
     std::int32_t OwnerOfSkin(const EditedNode &node) const {
-        const aiMesh &mesh = *mScene.Scene().mMeshes[node.mSource->mMeshes[0]];
+        const aiMesh &mesh = *node.mMeshes[0];
         std::int32_t owner = kNone;
         for (const std::string_view name : { node.Name(), ViewOf(mesh.mName) }) {
             const auto alike = mMeshesByStem.find(StemOf(name));
@@ -229,9 +237,9 @@ private:
 
     /// An original without meshes has only its nodes to share.
     bool SharesMeshOrBone() const {
-        const std::vector<bool> bones = BonesOf(mOriginal);
-        for (std::size_t node = 0; node < bones.size(); ++node) {
-            const bool counts = bones[node] || node < mOriginal.mMeshNodeCount || mOriginal.mMeshNodeCount == 0;
+        for (std::size_t node = 0; node < mRoles.size(); ++node) {
+            const bool counts =
+                    mRoles[node].mIsBone || node < mOriginal.mMeshNodeCount || mOriginal.mMeshNodeCount == 0;
             if (counts && (mMatches.mEditedOf[node] != kNone || mIsCarried[node])) {
                 return true;
             }
@@ -239,11 +247,41 @@ private:
         return false;
     }
 
-    void MatchByPlace() {
-        constexpr double kSamePlace = 1e-3;
-        const std::vector<bool> bones = BonesOf(mOriginal);
+    int EvidenceFor(std::int32_t edited, std::int32_t original) const {
+        constexpr double kShareOfReach = 1e-3;
+        const EditedNode &node = mScene[edited];
+        const NodeRole &role = mRoles[original];
+        const bool sameKind = node.HasMeshes() ? LacksItsMesh(original) && !role.mHasSkin :
+                                                 node.mIsBone && (role.mIsInSkeleton || role.mIsHelperJoint);
+        if (!sameKind || mMatches.mEditedOf[original] != kNone) {
+            return 0;
+        }
+        const bool sameFaces = node.mMeshes.size() == 1 && node.mMeshes[0]->mNumFaces == MeshOf(original).mFaceCount &&
+                               (mOriginal.mNodes[original].mMaterial == kNone ||
+                                       HasMaterialOf(mOriginal, original, *node.mMeshes[0], mScene.Scene()));
+        const bool samePlace = Distance(edited, original) <= kShareOfReach * OriginOf(mBind[original]).Length();
+        return (sameFaces ? kSameFaces : 0) + (samePlace ? kSamePlace : 0);
+    }
+
+    /// The one of `siblings` with the most evidence, if that is at least `least`; or kNone.
+    std::int32_t LikeliestOf(Span<const std::int32_t> siblings, std::int32_t edited, int least) const {
+        std::int32_t likeliest = kNone;
+        int most = least - 1;
+        for (const std::int32_t original : siblings) {
+            const int evidence = EvidenceFor(edited, original);
+            if (evidence > most) {
+                likeliest = original;
+                most = evidence;
+            } else if (evidence == most && most < kSameFaces + kSamePlace) {
+                likeliest = kNone;
+            }
+        }
+        return likeliest;
+    }
+
+    void MatchRenamed(int leastEvidence) {
         std::map<std::int32_t, NodeList> missing; // By parent.
-        for (std::size_t original = 0; original < bones.size(); ++original) {
+        for (std::size_t original = 0; original < mRoles.size(); ++original) {
             if (mMatches.mEditedOf[original] == kNone && !mIsCarried[original]) {
                 missing[mOriginal.mNodes[original].mParent].push_back(static_cast<std::int32_t>(original));
             }
@@ -252,39 +290,17 @@ private:
         for (std::int32_t edited = 0; edited < mScene.Count(); ++edited) {
             const EditedNode &node = mScene[edited];
             const std::int32_t above = node.mParent == kNone ? kNone : nearest[node.mParent];
-            const auto fits = [&](std::int32_t original) {
-                const bool sameKind = node.HasMeshes() ? LacksItsMesh(original) : node.mIsBone && bones[original];
-                return sameKind && mMatches.mEditedOf[original] == kNone &&
-                       Distance(edited, original) <= kSamePlace * OriginOf(mBind[original]).Length();
-            };
-            const Span<const std::int32_t> siblings = Round(missing[above], 0);
-            if (IsFree(edited) && !node.mHoldsSkin && std::count_if(siblings.begin(), siblings.end(), fits) == 1) {
-                Pair(edited, *std::find_if(siblings.begin(), siblings.end(), fits));
+            if (IsFree(edited) && !node.mHoldsSkin) {
+                if (const auto match = LikeliestOf(Round(missing[above], 0), edited, leastEvidence); match != kNone) {
+                    Pair(edited, match);
+                }
             }
             nearest[edited] = mMatches.mOriginalOf[edited] != kNone ? mMatches.mOriginalOf[edited] : above;
         }
     }
 
-    /// One skin gone and one new: the user has replaced it, or renamed it.
-    void MatchLastSkin() {
-        NodeList gone;
-        NodeList added;
-        for (std::int32_t original = 0; static_cast<std::size_t>(original) < mOriginal.mMeshNodeCount; ++original) {
-            if (LacksItsMesh(original) && MeshOf(original).IsSkinned()) {
-                gone.push_back(original);
-            }
-        }
-        for (std::int32_t edited = 0; edited < mScene.Count(); ++edited) {
-            if (IsFree(edited) && mScene[edited].mHoldsSkin && !mScene[edited].mIsBone) {
-                added.push_back(edited);
-            }
-        }
-        if (gone.size() == 1 && added.size() == 1) {
-            Carry(added[0], gone[0]);
-        }
-    }
-
     const Document &mOriginal;
+    const NodeRoles &mRoles;
     const EditedScene &mScene;
     std::vector<Matrix> mBind;
     Matches mMatches;
@@ -298,8 +314,15 @@ private:
 
 } // namespace
 
-Matches MatchNodes(const Document &original, const EditedScene &scene) {
-    return Matcher(original, scene).Run();
+Matches MatchNodes(const Document &original, const NodeRoles &roles, const EditedScene &scene) {
+    return Matcher(original, roles, scene).Run();
+}
+
+bool HasMaterialOf(const Document &original, std::int32_t node, const aiMesh &mesh, const aiScene &scene) {
+    const std::int32_t old = original.mNodes[node].mMaterial;
+    return old != kNone && mesh.mMaterialIndex < scene.mNumMaterials &&
+           StemOf(GetText(*scene.mMaterials[mesh.mMaterialIndex], { AI_MATKEY_NAME })) ==
+                   StemOf(original.mMaterials[old].mName);
 }
 
 } // namespace Assimp::Legacy::POD::PutBack

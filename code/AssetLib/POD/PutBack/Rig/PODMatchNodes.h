@@ -5,6 +5,7 @@
 #pragma once
 
 #include "AssetLib/POD/PutBack/Sources/PODEditedScene.h"
+#include "AssetLib/POD/PutBack/Sources/PODNodeRoles.h"
 
 namespace Assimp::Legacy::POD::PutBack {
 
@@ -17,12 +18,15 @@ struct Matches {
     /// such carriers for skins, and Blender for the mesh of a bone.
     std::vector<std::int32_t> mCarriedFor;
 
-    /// Whether the two have no mesh or bone in common. Any two files may have a camera of one name.
-    bool IsEmpty() const { return mEditedOf.empty(); }
+    /// Whether the two have a mesh or a bone in common. Any two files may have a camera of one name.
+    bool mAreRelated = false;
 };
 
 /// Matches by name, as the importer and an editor change it. Between like names the parent decides, then the exact
-/// name, then the place. A bone or a mesh that was renamed is known by its parent and its place.
-Matches MatchNodes(const Document &original, const EditedScene &scene);
+/// name, then the place. A bone or a mesh that was renamed is known by its parent, and its place or its faces.
+Matches MatchNodes(const Document &original, const NodeRoles &roles, const EditedScene &scene);
+
+/// Whether `mesh` has the material of the original's `node`, by name.
+bool HasMaterialOf(const Document &original, std::int32_t node, const aiMesh &mesh, const aiScene &scene);
 
 } // namespace Assimp::Legacy::POD::PutBack

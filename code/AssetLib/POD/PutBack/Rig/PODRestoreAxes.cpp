@@ -2,36 +2,14 @@
 
 #include "AssetLib/POD/PutBack/Rig/PODRestoreAxes.h"
 
-#include "AssetLib/POD/PutBack/Rig/PODDifference.h"
-#include "AssetLib/POD/PutBack/Sources/PODOriginal.h"
-#include "Legacy/Flatten/Sampling.h"
+#include "AssetLib/POD/PutBack/Editors/PODAttachments.h"
+#include "AssetLib/POD/PutBack/Editors/PODDifference.h"
+#include "AssetLib/POD/PutBack/Editors/PODEditorBones.h"
+#include "AssetLib/POD/PutBack/Editors/PODEditorNodes.h"
+#include "AssetLib/POD/PutBack/Editors/PODEditorPoses.h"
 
 namespace Assimp::Legacy::POD::PutBack {
 namespace {
-
-/// Each of the scene's nodes that is saved in a pose from one of its animations. Blender does that with all but bones,
-/// and such a transform says nothing of where the node is at rest.
-std::vector<bool> FindPosedNodes(const EditedScene &scene) {
-    constexpr double kRounding = 1e-3;
-    std::vector<bool> posed(scene.Count());
-    for (const aiAnimation *animation : SpanOf(scene.Scene().mAnimations, scene.Scene().mNumAnimations)) {
-        for (const aiNodeAnim *channel : SpanOf(animation->mChannels, animation->mNumChannels)) {
-            const std::int32_t node = scene.Find(ViewOf(channel->mNodeName));
-            if (node == kNone) {
-                continue;
-            }
-            const Matrix &rest = scene[node].mRest;
-            const Matrix start = ChannelSampler(*channel, Pose::Of(rest)).At(0).ToMatrix();
-            const double slack = kRounding * (OriginOf(rest).Length() + OriginOf(scene[node].mWorld).Length()) + 1e-6;
-            posed[node] = posed[node] || IsSameTransform(rest, start, slack);
-        }
-    }
-    // Nor is anything left of a transform below a node that such a pose hides.
-    for (std::int32_t node = 1; node < scene.Count(); ++node) {
-        posed[node] = posed[node] || !Inverse(scene[scene[node].mParent].mWorld);
-    }
-    return posed;
-}
 
 void SetSlack(Rig &rig, const Document &original) {
     constexpr double kShareOfReach = 3e-5;
@@ -50,19 +28,6 @@ void SetSlack(Rig &rig, const Document &original) {
     }
 }
 
-/// Takes the turn out of `rest`, which is the bone's edited transform, and gives it back the scale that it has lost.
-Matrix TurnBack(RigNode &bone, const Matrix &rest, const EditedNode &edited) {
-    const Pose old = Pose::Of(bone.mRest);
-    const Rotation turn = Difference::Between(Pose::Of(rest), old).mRotation;
-    if (!IsSameRotation(turn, Rotation())) {
-        bone.mAxes = Pose{ {}, turn }.ToMatrix();
-    }
-    if (IsSameScale(Vector(1, 1, 1), Pose::Of(edited.mRest).mScale)) {
-        bone.mLostScale = old.mScale;
-    }
-    return rest * bone.mAxes * Scaling(bone.mLostScale);
-}
-
 /// Takes from `edited` only what differs from the node's old rest.
 void Move(RigNode &node, const Matrix &edited) {
     // A shear does not come through every editor.
@@ -76,31 +41,152 @@ void Move(RigNode &node, const Matrix &edited) {
     node.mRest.c4 = origin.z;
 }
 
-} // namespace
+/// The mirror, along one of the node's own axes, that leaves `rest` turned most nearly as `old` is.
+Matrix MirrorFor(const Matrix &rest, const Matrix &old) {
+    const std::array mirrors{ Scaling({ -1, 1, 1 }), Scaling({ 1, -1, 1 }), Scaling({ 1, 1, -1 }) };
+    const auto likeness = [&](const Matrix &mirror) {
+        return std::abs(Dot(Pose::Of(rest * mirror).mRotation, Pose::Of(old).mRotation));
+    };
+    return *std::max_element(mirrors.begin(), mirrors.end(),
+            [&](const Matrix &a, const Matrix &b) { return likeness(a) < likeness(b); });
+}
 
-Rig RestoreAxes(Rig rig, const Document &original, const EditedScene &scene, Report &report) {
-    const std::vector<bool> bones = BonesOf(original);
-    const std::vector<bool> posed = FindPosedNodes(scene);
-    SetSlack(rig, original);
-    for (const std::size_t index : rig.mParentsFirst) {
-        RigNode &node = rig.mNodes[index];
-        if (node.mEdited == kNone) {
-            continue;
+class AxisRestorer {
+public:
+    AxisRestorer(Rig &rig, const Edit &edit) :
+            mRig(rig), mEdit(edit), mScene(edit.mScene), mIsAtStart(FindNodesAtStart(mScene)),
+            mSizes(rig.mNodes.size()) {}
+
+    /// The node's ancestors must have had their turn.
+    void Place(std::size_t index, Report &report) {
+        RigNode &node = mRig.mNodes[index];
+        const NodePath path = mRig.PathTo(node, mScene);
+        std::optional<Matrix> rest = IntoParent(node, mScene.AtRest(path));
+        if (!rest) {
+            return;
         }
-        const std::optional<Matrix> rest = rig.IntoParent(
-                node, scene.AtRest(rig.PathTo(node, scene)), [&](std::int32_t lost) { return rig.mNodes[lost].mRest; });
-        if (index >= rig.mOldCount) {
-            node.mRest = rest.value_or(Matrix());
-        } else if (rest && (scene[node.mEdited].mIsBone || bones[index])) {
-            Move(node, TurnBack(node, *rest, scene[node.mEdited]));
-        } else if (rest && !posed[node.mEdited]) {
+        const bool isOld = index < mRig.mOldCount;
+        if (isOld) {
+            const Matrix whole = MoveOfWholeModel(node, path);
+            rest = whole * WithoutAccidents(index, Inverse(whole).value_or(Matrix()) * *rest, report);
+        }
+        if (Mirrors(*rest) != Mirrors(node.mRest)) {
+            const Matrix mirror = MirrorFor(*rest, node.mRest);
+            node.mAxes *= mirror;
+            *rest *= mirror;
+        }
+        if (isOld) {
             Move(node, *rest);
-        }
-        report.mTurnedBones += node.mAxes != Matrix() ? 1 : 0;
-        if (node.mIsMoved) {
-            report.mMovedNodes.push_back(node.mName);
+        } else {
+            node.mRest = *rest;
         }
     }
+
+    void Tell(Job &job) const {
+        if (!mPosed.empty()) {
+            job.Tell("nodes that seem to be left in a pose keep their places in the game: " + QuoteSome(mPosed));
+        }
+        if (!mApplied.empty()) {
+            job.Tell("nodes whose transforms were applied or cleared keep those of the game: " + QuoteSome(mApplied));
+        }
+        if (!mUneven.empty()) {
+            job.Log().Add("vertices now follow bones that are scaled at rest, which the editor cannot show, so they "
+                          "may move otherwise in the game: ",
+                    QuoteSome(mUneven));
+        }
+    }
+
+private:
+    std::optional<Matrix> IntoParent(const RigNode &node, const std::optional<Matrix> &fromAnchor) const {
+        return mRig.IntoParent(node, fromAnchor, [&](std::int32_t lost) { return mRig.mNodes[lost].mRest; });
+    }
+
+    BoneSize SizeAbove(const RigNode &node) const { return node.mAnchor == kNone ? BoneSize() : mSizes[node.mAnchor]; }
+
+    /// What the user has done to the importer's root, if `path` leads through that. It is in the parent's space.
+    Matrix MoveOfWholeModel(const RigNode &node, const NodePath &path) const {
+        const auto root = std::find_if(path.mDown.begin() + (path.mDown.empty() ? 0 : 1), path.mDown.end(),
+                [&](std::int32_t edited) { return IsImportersRoot(mScene, edited); });
+        if (root == path.mDown.end() || node.mAnchor != kNone || mScene[*root].mWorld == Matrix()) {
+            return {};
+        }
+        const std::optional<Matrix> moved = IntoParent(node, mScene[*root].mWorld);
+        const std::optional<Matrix> back = Inverse(IntoParent(node, Matrix()).value_or(Matrix()));
+        return moved && back && Inverse(*moved) ? *moved * *back : Matrix();
+    }
+
+    /// Where the user means one of the original's nodes to be, if the scene has it at `now`. Sets its axes.
+    Matrix WithoutAccidents(std::size_t index, const Matrix &now, Report &report) {
+        RigNode &node = mRig.mNodes[index];
+        const NodeRole &role = mEdit.mRoles[index];
+        const EditedNode &edited = mScene[node.mEdited];
+        const bool wasScaled =
+                std::abs(node.mRest.Determinant() - 1) > kShareOfRounding || SizeAbove(node).mLeftOut != 1;
+        if (edited.mIsBone || role.mIsBone || (wasScaled && HasSizeLeftOut(node.mRest, edited, role))) {
+            return PlaceBone(index, now, report);
+        }
+        // Nothing is left of a transform below a node that a pose hides.
+        const bool isHidden = edited.mParent != kNone && !Inverse(mScene[edited.mParent].mWorld);
+        const bool isUnsure = mEdit.mHasUnknownPose && MayBeMisplaced(mEdit.mEditor, mScene, node.mEdited);
+        const bool isPosed = role.mIsDriven || edited.mIsKeyed;
+        if (isHidden || isUnsure || isPosed) {
+            const Matrix parentAxes = node.mAnchor == kNone ? Matrix() : mRig.mNodes[node.mAnchor].mAxes;
+            const bool isKnown =
+                    isHidden || (isPosed && mIsAtStart[node.mEdited]) || IsSameTransform(node.mRest, now, node.mSlack);
+            mPosed.insert(mPosed.end(), isKnown ? 0 : 1, node.mName);
+            // Below a mirror that has gone into the parent's axes, the node is mirrored too.
+            const bool isMirrored = Mirrors(parentAxes) && Mirrors(now) != Mirrors(node.mRest);
+            return isMirrored ? Inverse(parentAxes).value_or(Matrix()) * node.mRest : node.mRest;
+        }
+        const std::optional<Matrix> before = BeforeApplying(node.mRest, now, node.mSlack, mScene, node.mEdited);
+        if (before) {
+            node.mAxes = Inverse(now).value_or(Matrix()) * *before;
+            mSizes[index].mApplied = std::cbrt(std::abs(node.mAxes.Determinant()));
+            mApplied.push_back(node.mName);
+        }
+        return before.value_or(now);
+    }
+
+    Matrix PlaceBone(std::size_t index, const Matrix &now, Report &report) {
+        RigNode &node = mRig.mNodes[index];
+        const NodeRole &role = mEdit.mRoles[index];
+        const EditedNode &edited = mScene[node.mEdited];
+        const BoneAxes bone = AxesOfBone(node.mRest, now, edited, role, SizeAbove(node));
+        node.mAxes = bone.mAxes;
+        node.mLostScale = bone.mLostScale;
+        node.mAppliedScale = bone.mSize.mApplied;
+        mSizes[index] = bone.mSize;
+        report.mTurnedBones += IsSameRotation(Pose::Of(bone.mAxes).mRotation, {}) ? 0 : 1;
+        if (edited.mHasWeights && !role.mIsBone && bone.mLostScale != Vector(1, 1, 1)) {
+            mUneven.push_back(node.mName);
+        }
+        return now * bone.mAxes * Scaling(bone.mLostScale);
+    }
+
+    Rig &mRig;
+    const Edit &mEdit;
+    const EditedScene &mScene;
+    std::vector<bool> mIsAtStart; ///< For each of the scene's nodes.
+    std::vector<BoneSize> mSizes; ///< For each of the rig's.
+    Names mPosed;
+    Names mApplied;
+    Names mUneven;
+};
+
+} // namespace
+
+Rig RestoreAxes(Rig rig, const Edit &edit, Report &report, Job &job) {
+    SetSlack(rig, edit.mOriginal);
+    AxisRestorer restorer(rig, edit);
+    for (const std::size_t index : rig.mParentsFirst) {
+        if (rig.mNodes[index].mEdited != kNone) {
+            restorer.Place(index, report);
+        }
+        if (rig.mNodes[index].mIsMoved) {
+            report.mMovedNodes.push_back(rig.mNodes[index].mName);
+        }
+    }
+    restorer.Tell(job);
     return rig;
 }
 

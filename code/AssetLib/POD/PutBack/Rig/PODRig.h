@@ -18,6 +18,7 @@ struct RigNode {
     Matrix mRest = {}; ///< In its parent's space.
     Matrix mAxes = {}; ///< At any time, its world transform is that of mEdited times this.
     Vector mLostScale{ 1, 1, 1 }; ///< A Blender bone has no scale at rest.
+    double mAppliedScale = 1; ///< What has been applied to a bone's armature.
     bool mIsMoved = false; ///< Whether mRest is not the original's.
     double mSlack = 0; ///< The distance in its parent's space that an editor's rounding can explain.
 };
@@ -28,6 +29,7 @@ struct Piece {
     unsigned mCornersPerFace;
     std::int32_t mHolder; ///< The scene's node.
     std::int32_t mNode; ///< The rig's, which has no other piece.
+    bool mIsStiff = false; ///< Its bones are left out, and it stays as they hold it at rest.
 };
 
 struct Rig {

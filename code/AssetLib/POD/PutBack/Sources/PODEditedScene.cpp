@@ -4,6 +4,8 @@
 
 #include "Legacy/Base/Limits.h"
 
+#include <functional>
+
 namespace Assimp::Legacy::POD::PutBack {
 
 bool HasWeights(const aiBone &bone) {
@@ -24,13 +26,24 @@ EditedScene::EditedScene(const aiScene &scene) : mScene(scene) {
         if (!isNew && mNodes[entry->second].HasMeshes() && source.mNumMeshes == 0) {
             entry->second = Count();
         }
-        const Span<unsigned> meshes = SpanOf(source.mMeshes, source.mNumMeshes);
-        const auto isSkin = [&](unsigned mesh) { return scene.mMeshes[mesh]->HasBones(); };
-        mNodes.push_back({ &source, parent, Widen(source.mTransformation), placed.mWorld });
-        mNodes.back().mHoldsSkin = !meshes.empty() && std::all_of(meshes.begin(), meshes.end(), isSkin);
+        std::vector<const aiMesh *> meshes;
+        for (const unsigned mesh : SpanOf(source.mMeshes, source.mNumMeshes)) {
+            meshes.push_back(scene.mMeshes[mesh]);
+        }
+        const bool holdsSkin =
+                !meshes.empty() && std::all_of(meshes.begin(), meshes.end(), std::mem_fn(&aiMesh::HasBones));
+        mNodes.push_back({ &source, std::move(meshes), parent, Widen(source.mTransformation), placed.mWorld });
+        mNodes.back().mHoldsSkin = holdsSkin;
     }
     for (const aiMesh *mesh : SpanOf(scene.mMeshes, scene.mNumMeshes)) {
         NoteBones(*mesh);
+    }
+    for (const aiAnimation *animation : SpanOf(scene.mAnimations, scene.mNumAnimations)) {
+        for (const aiNodeAnim *channel : SpanOf(animation->mChannels, animation->mNumChannels)) {
+            if (const std::int32_t node = Find(ViewOf(channel->mNodeName)); node != kNone) {
+                mNodes[node].mIsKeyed = true;
+            }
+        }
     }
 }
 
@@ -47,6 +60,7 @@ void EditedScene::NoteBones(const aiMesh &mesh) {
     for (const auto &[node, offset] : offsets) {
         const auto parent = offsets.find(mNodes[node].mParent);
         const std::optional<Matrix> bound = Inverse(offset);
+        mNodes[node].mBound = bound;
         if (parent != offsets.end() && bound && Inverse(mNodes[node].mWorld)) {
             mNodes[node].mRest = parent->second * *bound;
         }
@@ -60,6 +74,11 @@ void EditedScene::Correct(const std::map<std::int32_t, Matrix> &rests) {
     for (EditedNode &node : mNodes) {
         node.mWorld = node.mParent == kNone ? node.mRest : mNodes[node.mParent].mWorld * node.mRest;
     }
+}
+
+void EditedScene::LeaveOut(std::int32_t node) {
+    mNodes[node].mIsLeftOut = true;
+    mNodes[node].mMeshes.clear();
 }
 
 std::int32_t EditedScene::Find(std::string_view name) const {

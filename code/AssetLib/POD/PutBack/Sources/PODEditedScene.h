@@ -32,15 +32,20 @@ struct NodePath {
 
 struct EditedNode {
     const aiNode *mSource;
+    std::vector<const aiMesh *> mMeshes;
     std::int32_t mParent;
     Matrix mRest; ///< In its parent's space. For a bone, as its skin was bound.
     Matrix mWorld;
+    std::optional<Matrix> mBound = {}; ///< For a bone, its place in the space of the skin as that was bound.
     bool mIsBone = false; ///< A skin names it.
     bool mHasWeights = false;
     bool mHoldsSkin = false; ///< It has meshes, and all have bones.
+    bool mIsKeyed = false; ///< An animation has a channel for it.
+    bool mIsMuted = false; ///< Its channels are to be passed over.
+    bool mIsLeftOut = false; ///< It is not the user's, and is to be passed over.
 
     std::string_view Name() const { return ViewOf(mSource->mName); }
-    bool HasMeshes() const { return mSource->mNumMeshes > 0; }
+    bool HasMeshes() const { return !mMeshes.empty(); }
     bool IsLeaf() const { return mSource->mNumChildren == 0; }
 };
 
@@ -70,6 +75,11 @@ public:
 
     /// Gives some nodes another transform at rest.
     void Correct(const std::map<std::int32_t, Matrix> &rests);
+
+    void Mute(std::int32_t node) { mNodes[node].mIsMuted = true; }
+
+    /// Its meshes go too.
+    void LeaveOut(std::int32_t node);
 
 private:
     void NoteBones(const aiMesh &mesh);

@@ -59,16 +59,4 @@ std::optional<std::string> FolderInMod(const Original &original, const std::stri
     return IsSafeRelativePath(way.substr(mayGoUp ? kUp.size() : 0)) ? std::optional(way + '/') : std::nullopt;
 }
 
-std::vector<bool> BonesOf(const Document &model) {
-    std::vector<bool> bones(model.mNodes.size());
-    for (const Mesh &mesh : model.mMeshes) {
-        for (std::size_t batch = 0; mesh.IsSkinned() && batch < mesh.mBatchBoneCounts.size(); ++batch) {
-            for (std::size_t slot = 0; slot < mesh.mBatchBoneCounts[batch]; ++slot) {
-                bones[mesh.mBatchBones[batch * mesh.mMaxBonesPerBatch + slot]] = true;
-            }
-        }
-    }
-    return bones;
-}
-
 } // namespace Assimp::Legacy::POD::PutBack

@@ -26,7 +26,4 @@ Original ReadOriginal(const std::string &path, const aiScene &scene, Job &job);
 /// "" or "tex/". A folder beside the original's is only mirrored if the output's folder has the name of the original's.
 std::optional<std::string> FolderInMod(const Original &original, const std::string &path, const Job &job);
 
-/// For each of a model's nodes, whether a skin follows it.
-std::vector<bool> BonesOf(const Document &model);
-
 } // namespace Assimp::Legacy::POD::PutBack

@@ -13,14 +13,6 @@ std::string Counted(std::size_t count, const char *one, const char *many) {
 
 } // namespace
 
-std::string ListOf(const Names &names) {
-    constexpr std::size_t kMostListed = 6;
-    Names quoted(std::min(names.size(), kMostListed));
-    std::transform(names.data(), names.data() + quoted.size(), quoted.begin(), Quote);
-    return Join(quoted, ", ") +
-           (names.size() > kMostListed ? Concat(" and ", names.size() - kMostListed, " more") : "");
-}
-
 void Tell(const Report &report, std::string_view originalPath, Job &job) {
     Names restored{ "the names, order and parents of " + Counted(report.mNodes, "node", "nodes") };
     const auto add = [&](const char *what, std::size_t count, const char *one, const char *many) {
@@ -47,7 +39,7 @@ void Tell(const Report &report, std::string_view originalPath, Job &job) {
     } };
     for (const auto &[title, names] : lists) {
         if (!names->empty()) {
-            job.Tell(Concat(title, ": ", ListOf(*names)));
+            job.Tell(Concat(title, ": ", QuoteSome(*names)));
         }
     }
 }

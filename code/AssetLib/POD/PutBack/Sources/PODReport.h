@@ -29,9 +29,6 @@ struct Report {
     Names mNewMotions;
 };
 
-/// The first few, quoted, and how many more there are.
-std::string ListOf(const Names &names);
-
 /// One line for what was restored, and one for each kind of change that there was.
 void Tell(const Report &report, std::string_view originalPath, Job &job);
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/PutBack/Geometry/PODVertexColumns.h"
+#include "AssetLib/POD/PutBack/Sources/PODVertexColumns.h"
 
 #include "AssetLib/POD/File/PODFaces.h"
 #include "AssetLib/POD/File/PODPose.h"

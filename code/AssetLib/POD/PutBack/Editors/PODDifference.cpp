@@ -1,16 +1,12 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/PutBack/Rig/PODDifference.h"
+#include "AssetLib/POD/PutBack/Editors/PODDifference.h"
 
 #include <algorithm>
 #include <array>
 
 namespace Assimp::Legacy::POD::PutBack {
 namespace {
-
-/// Blender keeps a bone as a head, a tail and a roll, in floats, which loses up to a tenth of a degree.
-constexpr double kRadiansOfRounding = 3e-3;
-constexpr double kShareOfRounding = 5e-4;
 
 Rotation Conjugate(const Rotation &q) {
     return { q.w, -q.x, -q.y, -q.z };

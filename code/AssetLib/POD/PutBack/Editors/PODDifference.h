@@ -8,6 +8,10 @@
 
 namespace Assimp::Legacy::POD::PutBack {
 
+/// Blender keeps a bone as a head, a tail and a roll, in floats, which loses up to a tenth of a degree.
+inline constexpr double kRadiansOfRounding = 3e-3;
+inline constexpr double kShareOfRounding = 5e-4;
+
 /// How one pose differs from another, track by track.
 struct Difference {
     Vector mPosition;

@@ -4,6 +4,8 @@
 /// What an editor does to a name. Blender cuts it at 63 bytes, and tells equal ones apart by ".001", ".002" and so on.
 #pragma once
 
+#include "AssetLib/POD/PutBack/Sources/PODEditedScene.h"
+
 #include <string>
 #include <string_view>
 
@@ -16,5 +18,9 @@ std::string_view WithoutNumber(std::string_view name);
 
 /// What is the same in a name before and after an editor has had it.
 std::string StemOf(std::string_view name);
+
+/// An animation's name without the object's that Blender 3.4 adds when it exports each action apart, as in
+/// "run_Armature". The object is `moved`, a node that the animation moves, or is above that.
+std::string WithoutObject(std::string_view animation, std::int32_t moved, const EditedScene &scene);
 
 } // namespace Assimp::Legacy::POD::PutBack

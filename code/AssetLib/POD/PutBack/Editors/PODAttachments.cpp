@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/PutBack/Rig/PODAttachments.h"
+#include "AssetLib/POD/PutBack/Editors/PODAttachments.h"
 
 #include "AssetLib/POD/File/PODPose.h"
 #include "Legacy/Base/Limits.h"
@@ -10,6 +10,10 @@ namespace Assimp::Legacy::POD::PutBack {
 namespace {
 
 using Transforms = std::map<std::int32_t, Matrix>;
+
+bool MisplacesAttachments(const Editor &editor) {
+    return editor.mBlender && editor.mBlender < 4;
+}
 
 bool HangsOnBone(const EditedScene &scene, std::int32_t node) {
     return node != kNone && !scene[node].mIsBone && scene[node].mParent != kNone && scene[scene[node].mParent].mIsBone;
@@ -52,8 +56,22 @@ Transforms MendFor(const Transforms &pose, const EditedScene &scene) {
 
 } // namespace
 
-std::map<std::int32_t, Matrix> MendAttachments(
-        const Document &original, const EditedScene &scene, const Matches &matches) {
+bool MayBeMisplaced(const Editor &editor, const EditedScene &scene, std::int32_t node) {
+    if (!MisplacesAttachments(editor) || !HangsOnBone(scene, node)) {
+        return MisplacesAttachments(editor) && !scene[node].mIsBone && HangsOnBone(scene, scene[node].mParent);
+    }
+    std::int32_t armature = scene[node].mParent;
+    while (armature != 0 && scene[armature].mIsBone) {
+        armature = scene[armature].mParent;
+    }
+    return scene[armature].mWorld != Matrix();
+}
+
+std::map<std::int32_t, Matrix> MendAttachments(const Editor &editor, const Document &original, const EditedScene &scene,
+        const std::vector<std::int32_t> &originalOf) {
+    if (!MisplacesAttachments(editor)) {
+        return {};
+    }
     constexpr double kRounding = 1e-3;
     Transforms best;
     std::int64_t bestGain = 0;
@@ -63,7 +81,7 @@ std::map<std::int32_t, Matrix> MendAttachments(
         const Transforms pose = FirstPoseOf(*animation, scene);
         const auto isInPlace = [&](std::int32_t node, const Matrix &local) {
             // What only carries a bone's mesh is at the bone's origin.
-            const std::int32_t old = matches.mOriginalOf[node];
+            const std::int32_t old = originalOf[node];
             const Matrix still = old != kNone ? LocalMatrix(original, original.mNodes[old], 0) : Matrix();
             const double wanted = OriginOf(pose.count(node) != 0 ? pose.at(node) : still).Length();
             const double reach =
