@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// Built only for an Assimp whose shared library hides this constructor, as Debian's does.
+/// Built only for an Assimp whose shared library hides this constructor, as 5.2.5 in Debian 12 does.
 
 #include <assimp/Exceptional.h>
 

@@ -30,7 +30,7 @@ void Register(Importer &importer, const Host &host) {
         }
         std::unique_ptr<FormatImporter> loader = format.mMakeImporter();
         loader->SetHost(host);
-        // Loaders are asked in order, and Ogre's says yes to every *.mesh; ours look inside.
+        // Loaders are asked in order, and in Assimp 5.2 to 6.0 Ogre's says yes to every *.mesh; ours look inside.
         BaseImporter *const rival = importer.GetImporter(format.mInfo.mId);
         importer.RegisterLoader(loader.release());
         if (rival != nullptr && importer.UnregisterLoader(rival) == aiReturn_SUCCESS) {

@@ -64,7 +64,7 @@ inline std::uint8_t ToByte(double value) {
     return static_cast<std::uint8_t>(std::lround(255 * UnitInterval(Narrow(value))));
 }
 
-/// A colour has floats in some versions of Assimp, and ai_reals in others.
+/// A colour has ai_reals before Assimp 5.4.3, and floats from then on.
 inline aiColor4D MakeColor(double red, double green, double blue, double alpha) {
     const auto channel = Narrow<decltype(aiColor4D::r)>;
     return { channel(red), channel(green), channel(blue), channel(alpha) };
@@ -132,7 +132,7 @@ struct Pose {
     /// The nearest pose. Its rotation is a true one even where an axis is scaled to nothing.
     static Pose Of(const Matrix &matrix);
 
-    /// Assimp's own constructor from these three scales after it rotates.
+    /// In Assimp 5.2 to 6.0, the constructor from these three scales after it rotates.
     Matrix ToMatrix() const;
 
     /// Whether ToMatrix() is `matrix` but for rounding, as it is unless that shears.

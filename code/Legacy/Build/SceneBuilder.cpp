@@ -82,7 +82,8 @@ void SceneBuilder::MoveInto(aiScene &scene) {
 }
 
 void SceneBuilder::MoveAnimationsInto(aiScene &scene) {
-    mAnimations.front().mName = mNames.Take("animation"); // Assimp's glTF exporter has one set of names for everything.
+    // The glTF exporter of Assimp 5.2 to 6.0 has one set of names for everything.
+    mAnimations.front().mName = mNames.Take("animation");
     std::vector<std::unique_ptr<aiAnimation>> animations;
     for (AnimationDraft &draft : mAnimations) {
         if (!draft.mChannels.empty()) {

@@ -8,6 +8,7 @@
 #include "Legacy/Foreign/CamerasAndLights.h"
 #include "Legacy/Foreign/Colors.h"
 #include "Legacy/Foreign/EscapedNames.h"
+#include "Legacy/Foreign/FbxAxes.h"
 #include "Legacy/Foreign/Interpolation.h"
 #include "Legacy/Foreign/NestedMetadata.h"
 #include "Legacy/Foreign/Source.h"
@@ -62,6 +63,8 @@ PlainScene::PlainScene(const aiScene &scene) : mGiven(scene) {
         NoteUvMatrices(draft, format);
         if (format == SourceFormat::Gltf2) {
             ReadAsGltf2(draft, GltfAuthorOf(scene));
+        } else if (format == SourceFormat::Fbx) {
+            TurnFbxUpright(draft);
         }
         MarkAsPlain(draft);
     }

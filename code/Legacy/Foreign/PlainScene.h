@@ -11,7 +11,7 @@
 namespace Assimp::Legacy {
 
 /// A scene in the terms that this project's importers use:
-/// - colours are sRGB;
+/// - colours are sRGB, and Y is up if the file says what is;
 /// - a material names a picture by its file's name, without escapes;
 /// - motion is linear between keys;
 /// - a camera's angle of view and a light's cone are whole angles, and a camera's place is not counted twice;

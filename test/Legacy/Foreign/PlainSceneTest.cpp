@@ -217,23 +217,46 @@ TEST(PlainScene, HasAGltfCamerasWholeAngleAndOnePlace) {
     EXPECT_EQ(camera.mPosition, aiVector3D());
 }
 
-TEST(PlainScene, HasAnFbxCamerasWholeAngle) {
+/// A file with Z up, a camera, and the triangle too if `connections` says so.
+Loaded FbxWithZUp(const std::string &connections) {
     const Folder folder;
-    WriteText(folder / "a.fbx", R"(FBXHeaderExtension: { FBXVersion: 7400
+    WriteText(folder / "a.fbx", Replaced(R"(FBXHeaderExtension: { FBXVersion: 7400
         }
+        GlobalSettings: { Properties70: {
+            P: "UpAxis", "int", "Integer", "", 2
+            P: "FrontAxis", "int", "Integer", "", 1
+            P: "FrontAxisSign", "int", "Integer", "", -1
+        } }
         Objects: {
-            NodeAttribute: 1, "NodeAttribute::eye", "Camera" {
-                Properties70: { P: "FieldOfView", "FieldOfView", "", "A", 90
-                }
-            }
+            NodeAttribute: 1, "NodeAttribute::eye", "Camera" { Properties70: {
+                P: "FieldOfView", "FieldOfView", "", "A", 90
+            } }
             Model: 2, "Model::eye", "Camera" { Version: 232
+            }
+            Geometry: 3, "Geometry::", "Mesh" {
+                Vertices: *9 { a: 0,0,0,1,0,0,0,1,0
+                }
+                PolygonVertexIndex: *3 { a: 0,1,-3
+                }
             }
         }
         Connections: { C: "OO", 2, 0
             C: "OO", 1, 2
+            MORE
         }
-    )");
-    EXPECT_NEAR(PlainScene(*LoadFile(folder / "a.fbx")).Scene().mCameras[0]->mHorizontalFOV, AI_MATH_HALF_PI, 1e-5);
+    )",
+                                        "MORE", connections));
+    return LoadFile(folder / "a.fbx");
+}
+
+TEST(PlainScene, IsUprightAndHasWholeAnglesFromFbx) {
+    for (const unsigned meshes : { 0, 1 }) {
+        const Loaded foreign = FbxWithZUp(Repeated(R"(C: "OO", 3, 2)", meshes));
+        ASSERT_EQ(foreign->mNumMeshes, meshes);
+        const PlainScene plain(*foreign);
+        EXPECT_THAT(plain.Scene().mRootNode->mTransformation * aiVector3D(1, 2, 3), Near(1, 3, -2));
+        EXPECT_NEAR(plain.Scene().mCameras[0]->mHorizontalFOV, AI_MATH_HALF_PI, 1e-5);
+    }
 }
 
 TEST(PlainScene, HasAGltfLightsWholeConeItsOwnColourAndFlatMetadata) {

@@ -46,7 +46,7 @@ void FillExtraVectors(MeshBuilder &builder, aiVector3D *&vectors, const Array &a
     }
 }
 
-/// Assimp writes a UV set of three components as glTF that is not valid, and real files have such sets.
+/// Assimp 5.2 to 6.0 writes a UV set of three components as glTF that is not valid, and real files have such sets.
 void MoveThirdComponent(aiMesh &mesh, unsigned from, unsigned to) {
     mesh.mTextureCoords[to] = new aiVector3D[mesh.mNumVertices];
     for (unsigned i = 0; i < mesh.mNumVertices; ++i) {

@@ -14,7 +14,7 @@ void ImportLights(const std::vector<Light> &lights, SceneBuilder &scene) {
     std::size_t index = 0;
     for (const Light &source : lights) {
         NodeDraft &node = scene.AddNode(Concat("light_", index++));
-        // As text: the glTF exporter writes a node's vector as null, on which Assimp 6.0's own importer crashes.
+        // As text: Assimp 6.0's glTF exporter writes a node's vector as null, on which its own importer crashes.
         std::vector<ai_real> direction;
         AppendNumbers(direction, source.mDirection);
         node.mMetadata.AddText(kDirectionKey, Join(direction));
