@@ -7,10 +7,11 @@ elseif(on_linux)
 else()
   file(GLOB system_sources CONFIGURE_DEPENDS System/Posix/*.cpp System/NotLinux.cpp)
 endif()
-file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp Convert/*.cpp)
 list(REMOVE_ITEM sources Main.cpp)
 
 # All but main(), so that the tests can link it too.
+unset(CMAKE_REQUIRED_LIBRARIES)
 find_package(Threads REQUIRED)
 add_library(assimp-legacy-command STATIC EXCLUDE_FROM_ALL ${sources} ${system_sources})
 assimp_legacy_compile(assimp-legacy-command)

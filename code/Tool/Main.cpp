@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Tool/Convert.h"
-#include "Tool/ConvertFile.h"
+#include "Tool/Convert/Convert.h"
+#include "Tool/Convert/ConvertFile.h"
 #include "Tool/Help.h"
 #include "Tool/Launch.h"
 #include "Tool/System/System.h"

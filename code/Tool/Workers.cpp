@@ -4,6 +4,8 @@
 
 #include "Legacy/Base/Error.h"
 
+#include <cstdlib>
+#include <exception>
 #include <map>
 #include <set>
 #include <utility>
@@ -16,6 +18,20 @@ constexpr std::string_view kTurn = "turn";
 
 std::string Framed(std::string_view text) {
     return Message().Put(text).Bytes();
+}
+
+/// Assimp allocates in functions that may not throw, so a lack of memory can end the process.
+[[noreturn]] void EndAfterUncaughtException() {
+    try {
+        if (const std::exception_ptr uncaught = std::current_exception()) {
+            std::rethrow_exception(uncaught);
+        }
+    } catch (const std::bad_alloc &) {
+        std::_Exit(System::kNoMemoryStatus);
+    } catch (...) {
+        std::abort();
+    }
+    std::abort();
 }
 
 class Crew {
@@ -131,6 +147,10 @@ private:
 };
 
 } // namespace
+
+Worker::Worker(System::Parent &parent) : mParent(parent) {
+    std::set_terminate(EndAfterUncaughtException);
+}
 
 std::optional<Message> Worker::Next() {
     std::optional<std::string> text = mUnread.TryToTake();

@@ -14,7 +14,7 @@ namespace Assimp::Legacy::Tool {
 /// The child's side. Starting a process costs more than converting a small file, so it takes one task after another.
 class Worker {
 public:
-    explicit Worker(System::Parent &parent) : mParent(parent) {}
+    explicit Worker(System::Parent &parent);
 
     /// First the briefing, then each task, and at the end nothing.
     std::optional<Message> Next();

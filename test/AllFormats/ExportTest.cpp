@@ -165,7 +165,11 @@ TEST(Exporters, WriteEmbeddedTexturesBesideTheFileUnderSafeNames) {
     for (const std::string id : { "pod", "pol" }) {
         const Folder folder;
         WriteText(folder / "a/b/taken.png", "mine");
+#if defined(_WIN32)
+        WriteText(folder / "a/b/link.png", "");
+#else
         std::filesystem::create_symlink("../outside", folder / "a/b/link.png");
+#endif
         ASSERT_EQ(SaveFile(*WithEmbeddedTextures(names), id, folder / ("a/b/model." + id)), "");
         const Loaded copy = LoadFile(folder / ("a/b/model." + id));
         for (unsigned i = 0; i < names.size(); ++i) {

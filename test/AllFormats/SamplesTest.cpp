@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "Legacy/Base/FromChars.h"
 #include "Legacy/IO/Gzip.h"
 #include "support/Harness.h"
 
@@ -126,19 +127,27 @@ TEST(Samples, GiveTheSameResultsUnderADecimalComma) {
         return results;
     };
     const Lines expected = convertAll();
+#if defined(__linux__) // It may have no locale but C.
     const Folder folder;
     ASSERT_EQ(std::system(Concat("localedef -i de_DE -f ISO-8859-1 '", (folder / "comma").string(), "'").c_str()), 0);
     setenv("LOCPATH", folder.Path().c_str(), 1);
     ASSERT_NE(std::setlocale(LC_ALL, "comma"), nullptr);
+    unsetenv("LOCPATH");
+#else
+    ASSERT_TRUE(std::setlocale(LC_ALL, "de_DE.UTF-8") != nullptr || std::setlocale(LC_ALL, "German") != nullptr);
+#endif
     struct Comma : std::numpunct<char> {
         char do_decimal_point() const override { return ','; }
         std::string do_grouping() const override { return "\3"; }
     };
     std::locale::global(std::locale(std::locale::classic(), new Comma));
+    const std::string_view text = "1.25";
+    double number = 0;
+    RealFromChars(text.data(), text.data() + text.size(), number);
+    EXPECT_EQ(number, 1.25);
     const std::string point = std::localeconv()->decimal_point;
     const Lines results = convertAll();
     std::locale::global(std::locale::classic());
-    unsetenv("LOCPATH");
     EXPECT_EQ(point, ",");
     EXPECT_TRUE(results == expected);
 }

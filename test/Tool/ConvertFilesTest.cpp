@@ -4,8 +4,8 @@
 /// What convert does to the files around it.
 
 #include "Legacy/Images/Picture.h"
+#include "Tool/Convert/Walk.h"
 #include "Tool/Program.h"
-#include "Tool/Walk.h"
 #include "support/PodFile.h"
 
 namespace Assimp::Legacy::Test {

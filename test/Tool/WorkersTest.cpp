@@ -20,6 +20,9 @@ void ObeyTasks(Tool::System::Parent &parent) {
         if (order == "crash" || (order == "crash if damaged" && count > 0)) {
             std::abort();
         }
+        if (order == "run out") {
+            std::thread([] { throw std::bad_alloc(); }).join();
+        }
         if (order == "dawdle") {
             std::this_thread::sleep_for(std::chrono::milliseconds(100));
         }
@@ -54,6 +57,10 @@ TEST(Workers, ShareAProcessUntilATaskCrashes) {
     EXPECT_THAT(Obeyed({ "", "", "crash", "", "crash if damaged", "" }, 1),
             ElementsAre("0 was number 1", "1 was number 2", testing::StartsWith("2: the conversion stopped: Abort"),
                     "3 was number 1", "4 was number 1", "5 was number 2"));
+}
+
+TEST(Workers, NameALackOfMemoryThatEndsThem) {
+    EXPECT_THAT(Obeyed({ "run out" }, 1), ElementsAre("0: the conversion stopped: not enough memory"));
 }
 
 TEST(Workers, TakeTurnsInTheOrderOfTheTasks) {

@@ -93,7 +93,8 @@ Attribute ChooseAttribute(
 
 POLExporter::POLExporter() : BaseExporter(Legacy::POL::kFormat) {}
 
-Legacy::Buffer POLExporter::Export(const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> & /*sideFiles*/) {
+Legacy::Buffer POLExporter::Export(
+        const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> & /*sideFiles*/) {
     using namespace Legacy;
     const FlatScene flat(scene);
     std::vector<Part> parts = flat.Parts();

@@ -2,6 +2,8 @@
 
 #include "Legacy/IO/Disk.h"
 
+#include "Legacy/Base/Unicode.h"
+
 #include <assimp/DefaultIOSystem.h>
 
 #include <algorithm>
@@ -48,6 +50,10 @@ IOStream *RecordingIO::Open(const char *path, const char *mode) {
         mRead.Add(path);
     }
     return stream;
+}
+
+std::string AsDiskName(const std::string &name) {
+    return std::is_same_v<fs::path::value_type, char> ? name : ToUtf8(name);
 }
 
 bool IsDisk(const IOSystem &io) {

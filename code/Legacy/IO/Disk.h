@@ -49,6 +49,9 @@ private:
     FileSet &mRead;
 };
 
+/// `name` as the disk can hold it. On Windows that is only Unicode, so other bytes are taken for Latin-1.
+std::string AsDiskName(const std::string &name);
+
 /// Whether `io` is Assimp's own access to the disk, or a class derived from that, which may hold other files too.
 bool IsDisk(const IOSystem &io);
 

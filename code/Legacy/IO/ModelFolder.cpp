@@ -59,8 +59,8 @@ std::vector<std::string> UsualCasesOf(const std::string &name) {
 } // namespace
 
 ModelFolder::ModelFolder(IOSystem &io, std::string_view modelPath, FolderListings *listings) :
-        mIO(io), mFolder(FolderOf(modelPath)), mOnDisk(IsDisk(io)),
-        mShared(listings), mIsListed(mOnDisk && listings != nullptr && listings->Knows(mFolder)) {}
+        mIO(io), mFolder(FolderOf(modelPath)), mOnDisk(IsDisk(io)), mShared(listings),
+        mIsListed(mOnDisk && listings != nullptr && listings->Knows(mFolder)) {}
 
 std::optional<std::string> ModelFolder::Find(std::string_view name) {
     for (const std::string &relative : EncodingsOf(WithSlashes(std::string(name)))) {
@@ -86,6 +86,9 @@ std::optional<std::string> ModelFolder::FindBelow(std::string_view name) {
 }
 
 bool ModelFolder::Holds(const std::string &path) const {
+    if (mOnDisk && AsDiskName(path) != path) {
+        return false;
+    }
     std::error_code error;
     const std::filesystem::path real = mOnDisk ? std::filesystem::canonical(std::filesystem::u8path(path), error) : "";
     if (!real.empty()) {

@@ -173,7 +173,7 @@ void Publisher::Publish() {
 void Publisher::CheckName(const std::string &name) const {
     const std::string rest = WithSlashes(PlaceOf(name).second);
     const std::vector<std::string_view> steps = Split(rest, '/');
-    if (steps.empty() || rest.front() == '/' || fs::u8path(rest).has_root_path() ||
+    if (steps.empty() || rest.front() == '/' || fs::u8path(AsDiskName(rest)).has_root_path() ||
             std::find(steps.begin(), steps.end(), "..") != steps.end()) {
         Fail("the exporter would write ", Quote(name), ", which is not in the output's folder");
     }
@@ -181,10 +181,11 @@ void Publisher::CheckName(const std::string &name) const {
 
 /// The folder that `name` starts from, and the rest of it.
 std::pair<std::string, std::string> Publisher::PlaceOf(const std::string &name) const {
-    if (!mParentFolder.empty() && StartsWith(name, kUp)) {
-        return { mParentFolder, name.substr(kUp.size()) };
+    const std::string held = IsDisk(mIO) ? AsDiskName(name) : name;
+    if (!mParentFolder.empty() && StartsWith(held, kUp)) {
+        return { mParentFolder, held.substr(kUp.size()) };
     }
-    return { mFolder, name };
+    return { mFolder, held };
 }
 
 std::string Publisher::PathOf(const std::string &name) const {

@@ -2,6 +2,7 @@
 
 #include "Legacy/Text/TextReader.h"
 
+#include "Legacy/Base/FromChars.h"
 #include "Legacy/Base/Unicode.h"
 
 #include <algorithm>
@@ -20,7 +21,7 @@ std::string_view WithoutPlus(std::string_view number) {
 /// Nothing for text that is no number; infinity for one that is too large.
 std::optional<ai_real> ParseReal(std::string_view text) {
     ai_real value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const auto [end, error] = FromChars(text.data(), text.data() + text.size(), value);
     const auto used = static_cast<std::size_t>(end - text.data());
     if (used > 0 && used < text.size() && LowerCase(*end) == 'd') {
         std::string usual(text); // Fortran writes 1.5D+00.

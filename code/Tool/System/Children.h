@@ -63,6 +63,9 @@ private:
     std::unique_ptr<State> mState;
 };
 
+/// A child that ends with this status is said to have run out of memory.
+inline constexpr int kNoMemoryStatus = 12;
+
 bool WasAskedToStop();
 
 /// Ends this process as the request to stop would have.

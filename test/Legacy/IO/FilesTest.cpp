@@ -4,13 +4,16 @@
 #include "support/Harness.h"
 
 #include <assimp/DefaultIOSystem.h>
+#if !defined(_WIN32)
 #include <sys/resource.h>
+#endif
 
 #include <csignal>
 
 namespace Assimp::Legacy::Test {
 namespace {
 
+#if !defined(_WIN32) // These need links, and a limit on the size of a file.
 TEST(Files, AreReplacedThroughLinksAndKeepTheirMode) {
     const Folder folder;
     DefaultIOSystem disk;
@@ -46,19 +49,22 @@ TEST(Files, StayAsTheyWereWhenTheDiskFills) {
         EXPECT_THAT(folder.List(), ElementsAre("a"));
     }
 }
+#endif
 
 TEST(Files, NameWhyTheyCannotBeUsed) {
     const Folder folder;
     DefaultIOSystem disk;
     WriteText(folder / "locked", "old");
     std::filesystem::permissions(folder / "locked", std::filesystem::perms::owner_read);
-    const auto write = [&](const std::string &path) {
-        return FailureOf([&] { WriteWholeFile(disk, path, AsBytes("x")); });
+    const auto write = [&](const std::filesystem::path &path) {
+        return FailureOf([&] { WriteWholeFile(disk, path.u8string(), AsBytes("x")); });
     };
     EXPECT_THAT(write(folder / "locked"), testing::EndsWith(": it is read-only"));
     EXPECT_THAT(write(folder / "none/a"), testing::EndsWith(": No such file or directory"));
+#if defined(__linux__)
     EXPECT_EQ(write("/dev/full"), "cannot write \"/dev/full\": No space left on device");
-    EXPECT_THAT(FailureOf([&] { ReadWholeFile(disk, folder.Path()); }), testing::EndsWith(" is a folder"));
+#endif
+    EXPECT_THAT(FailureOf([&] { ReadWholeFile(disk, folder.Path().u8string()); }), testing::EndsWith(" is a folder"));
 }
 
 } // namespace

@@ -88,6 +88,9 @@ std::string WaitForEnd(pid_t process) {
     int status = 0;
     while (waitpid(process, &status, 0) < 0 && errno == EINTR) {
     }
+    if (WIFEXITED(status) && WEXITSTATUS(status) == kNoMemoryStatus) {
+        return "not enough memory";
+    }
     return WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : Concat("status ", WEXITSTATUS(status));
 }
 

@@ -140,6 +140,7 @@ std::string WaitForEnd(HANDLE process) {
     switch (status) {
     case STATUS_ACCESS_VIOLATION: return "Access violation";
     case STATUS_STACK_OVERFLOW: return "Stack overflow";
+    case kNoMemoryStatus: return "not enough memory";
     case kAborted: return "Aborted";
     default: return Concat("status 0x", Hex(status, 8));
     }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Tool/Convert.h"
+#include "Tool/Convert/Convert.h"
 
-#include "Tool/ConvertFile.h"
-#include "Tool/ConvertPlan.h"
+#include "Tool/Convert/ConvertFile.h"
+#include "Tool/Convert/ConvertPlan.h"
 #include "Tool/System/System.h"
 #include "Tool/Workers.h"
 

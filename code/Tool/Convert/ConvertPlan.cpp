@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Tool/ConvertPlan.h"
+#include "Tool/Convert/ConvertPlan.h"
 
 #include "Legacy/IO/Paths.h"
 #include "Plugin/Formats.h"
-#include "Tool/Originals.h"
+#include "Tool/Convert/Originals.h"
 #include "Tool/System/System.h"
 
 #include <assimp-legacy/config.h>

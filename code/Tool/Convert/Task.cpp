@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Tool/Task.h"
+#include "Tool/Convert/Task.h"
 
 namespace Assimp::Legacy::Tool {
 namespace {

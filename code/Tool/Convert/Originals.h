@@ -4,7 +4,7 @@
 /// The POD files of a game, among which each of a folder of edits finds its original.
 #pragma once
 
-#include "Tool/Walk.h"
+#include "Tool/Convert/Walk.h"
 
 #include <map>
 

@@ -4,8 +4,8 @@
 /// Which files a conversion reads, and where each goes.
 #pragma once
 
-#include "Tool/ConvertOptions.h"
-#include "Tool/Task.h"
+#include "Tool/Convert/ConvertOptions.h"
+#include "Tool/Convert/Task.h"
 
 namespace Assimp::Legacy::Tool {
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Tool/ConvertFile.h"
+#include "Tool/Convert/ConvertFile.h"
 
 #include "Output/Render.h"
 #include "Plugin/Formats.h"
+#include "Tool/Convert/Task.h"
 #include "Tool/Lookalikes.h"
-#include "Tool/Task.h"
 #include "Tool/Workers.h"
 
 #include <assimp-legacy/config.h>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Tool/Originals.h"
+#include "Tool/Convert/Originals.h"
 
 #include "Legacy/Base/Error.h"
 #include "Plugin/Formats.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Tool/Walk.h"
+#include "Tool/Convert/Walk.h"
 
 #include "Tool/System/System.h"
 

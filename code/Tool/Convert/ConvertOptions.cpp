@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Tool/ConvertOptions.h"
+#include "Tool/Convert/ConvertOptions.h"
 
 #include "Output/Render.h"
 #include "Plugin/Formats.h"
+#include "Tool/Convert/Walk.h"
 #include "Tool/System/System.h"
-#include "Tool/Walk.h"
 
 #include <assimp-legacy/config.h>
 #include <assimp-legacy/registry.h>
