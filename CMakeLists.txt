@@ -36,14 +36,17 @@ endif()
 find_package(ZLIB REQUIRED)
 find_path(ASSIMP_LEGACY_STB_INCLUDE_DIR stb/stb_image.h REQUIRED)
 
-# Register() needs no more than an Assimp fork has. Export() and the command need tinygltf too.
-find_package(TinyGLTF CONFIG QUIET)
-option(ASSIMP_LEGACY_BUILD_EXPORT "Build Assimp::Legacy::Export(); needs tinygltf" ${TinyGLTF_FOUND})
+# Register() needs no more than an Assimp fork has. Export() and the command need RapidJSON too.
+find_path(ASSIMP_LEGACY_RAPIDJSON_INCLUDE_DIR rapidjson/writer.h)
+if(ASSIMP_LEGACY_RAPIDJSON_INCLUDE_DIR)
+  set(has_rapidjson ON)
+endif()
+option(ASSIMP_LEGACY_BUILD_EXPORT "Build Assimp::Legacy::Export(); needs RapidJSON" ${has_rapidjson})
 if(ASSIMP_LEGACY_BUILD_TOOL OR ASSIMP_LEGACY_BUILD_TESTS)
   set(ASSIMP_LEGACY_BUILD_EXPORT ON)
 endif()
 if(ASSIMP_LEGACY_BUILD_EXPORT)
-  find_package(TinyGLTF CONFIG REQUIRED)
+  find_path(ASSIMP_LEGACY_RAPIDJSON_INCLUDE_DIR rapidjson/writer.h REQUIRED)
 endif()
 
 # The language and the warnings, for one of this project's own targets.

@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-build_packages=(g++ make cmake libassimp-dev assimp-utils zlib1g-dev libstb-dev libtinygltf-dev)
+build_packages=(g++ make cmake libassimp-dev assimp-utils zlib1g-dev libstb-dev rapidjson-dev)
 test_packages=(libgtest-dev libgmock-dev assimp-testmodels locales pkg-config git python3 dpkg-dev file)
 
 # Installs whichever of these Debian packages are missing. On other systems it lists them, and carries on.

@@ -12,6 +12,7 @@ list(REMOVE_ITEM support_sources fuzz/Main.cpp ${harness_sources})
 add_library(test-support STATIC ${support_sources})
 assimp_legacy_compile(test-support)
 target_include_directories(test-support PUBLIC .)
+target_include_directories(test-support SYSTEM PRIVATE "${ASSIMP_LEGACY_RAPIDJSON_INCLUDE_DIR}")
 target_link_libraries(test-support PUBLIC assimp-legacy-internal-output)
 
 if(CMAKE_CXX_FLAGS MATCHES fuzzer-no-link)

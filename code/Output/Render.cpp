@@ -7,8 +7,10 @@
 #include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Flatten/LentScene.h"
 #include "Legacy/Foreign/PlainScene.h"
+#include "Legacy/Foreign/Source.h"
 #include "Legacy/IO/Paths.h"
 #include "Output/Steps/Animations.h"
+#include "Output/Steps/Nodes.h"
 #include "Output/Steps/Pictures.h"
 #include "Output/Targets.h"
 #include "Plugin/Formats.h"
@@ -37,21 +39,31 @@ void RunJob(
     }
 }
 
+bool UserWantsZUp(const Context &context) {
+    return context.mJob.Text(kUpAxis) == "z";
+}
+
 /// The five exporters take any scene, so they are called without the copy that Assimp would make, and may abort in.
 /// They write embedded pictures beside the output, and those that the source model only names should go there too.
 void RenderAsOneOfFive(const Format &format, const aiScene &scene, const Request &request) {
     std::optional<PlainScene> plain;
     std::optional<Draft> draft;
     RunJob(format.mInfo.mName, scene, request, [&](Context &context) {
+        const auto take = [&](Step step) {
+            step(draft ? *draft : draft.emplace(plain.emplace(scene).Scene()), context);
+        };
         if (format.mHasPictures && !CameFrom(scene, format.mInfo) && !context.mSourcePath.empty()) {
-            EmbedPictures(draft.emplace(plain.emplace(scene).Scene()), context);
+            take(EmbedPictures);
+        }
+        if (UserWantsZUp(context)) {
+            take(TurnZUp);
         }
     });
-    std::optional<LentScene> withPictures;
+    std::optional<LentScene> changed;
     if (draft) {
-        withPictures.emplace(*draft);
+        changed.emplace(*draft);
     }
-    format.mMakeExporter()->Prepare(request.mFiles, withPictures ? withPictures->Scene() : scene, request.mProperties);
+    format.mMakeExporter()->Prepare(request.mFiles, changed ? changed->Scene() : scene, request.mProperties);
 }
 
 } // namespace
@@ -77,12 +89,16 @@ void Render(const aiScene &scene, const Request &request) {
         RenderAsOneOfFive(*format, scene, request);
         return;
     }
-    const Target target = FindTarget(request.mId, IsOurs(scene)).value_or(UncheckedTarget());
+    const bool isOurGltf = SourceFormatOf(scene) == SourceFormat::Gltf2 && GltfAuthorOf(scene) != GltfAuthor::Another;
+    const Target target = FindTarget(request.mId, IsOurs(scene) || isOurGltf).value_or(UncheckedTarget());
     RunJob(target.mName, scene, request, [&](Context &context) {
         const PlainScene plain(scene);
         Draft draft(plain.Scene());
         for (const std::string_view loss : LossesOf(scene, target.mHeld)) {
             context.mJob.Log().Add("the export leaves out ", loss);
+        }
+        if (UserWantsZUp(context) || target.mUp == Up::Z) {
+            TurnZUp(draft, context);
         }
         for (const Step step : target.mSteps) {
             step(draft, context);

@@ -3,20 +3,19 @@
 #include "Output/Targets.h"
 
 #include "Legacy/Flatten/FlatScene.h"
+#include "Output/Fbx/FbxWriter.h"
+#include "Output/Flat/FlatWriters.h"
 #include "Output/Gltf/GltfWriter.h"
 #include "Output/Steps/Animations.h"
 #include "Output/Steps/Bake.h"
 #include "Output/Steps/Colors.h"
-#include "Output/Steps/Euler.h"
 #include "Output/Steps/Faces.h"
 #include "Output/Steps/Names.h"
 #include "Output/Steps/Nodes.h"
 #include "Output/Steps/Pictures.h"
 #include "Output/Writers/AssimpWriter.h"
 #include "Output/Writers/Collada.h"
-#include "Output/Writers/Fbx.h"
 #include "Output/Writers/Gltf1.h"
-#include "Output/Writers/Ply.h"
 
 namespace Assimp::Legacy::Output {
 namespace {
@@ -33,80 +32,67 @@ Steps operator+(Steps first, const Steps &second) {
 }
 
 struct Row {
-    const char *mIds; ///< Separated by spaces.
+    const char *mId;
     Target mTarget;
 };
 
-/// docs/outputs.md gives the faults in Assimp that the steps get round.
-std::vector<Row> AssimpRows() {
+/// A step's header gives its reason. `isOurs` is as for FindTarget().
+std::vector<Row> Rows(bool isOurs) {
     const Steps pictures{ EmbedPictures, PicturesAsPngOrJpeg };
-    const Steps picturesBeside = pictures + Steps{ WritePicturesBeside };
-    const Steps picturesInside = pictures + Steps{ NameEmbeddedPictures };
+    const Steps untinted = isOurs ? pictures + Steps{ UntintPictures } : pictures;
+    const Steps seeThrough = untinted + Steps{ AlphaAsOpacityMaps };
+    const Steps beside{ WritePicturesBeside };
     const Steps polygons{ LeaveOutPoints, LeaveOutLines, LeaveOutUndrawnMeshes };
-    const Steps triangles = polygons + Steps{ TriangulatePolygons, RequireMeshes };
-    const Steps bakedTriangles = triangles + Steps{ Bake, PlainNames };
-    const Steps stillAndTextured = picturesBeside + bakedTriangles;
-    const Steps stillAndBare = Steps{ LeaveOutPictures } + bakedTriangles;
+    const Steps surfaces = polygons + Steps{ RequireMeshes };
+    const Steps baked = surfaces + Steps{ Bake, PlainNames };
+    const Steps stillAndTextured = untinted + beside + baked;
+    const Steps rigged{ SplitShears, BareTheRoot, OneRootBone, TakeMeshesOffBones };
 
-    const Steps gltf = pictures + Steps{ ForgetMissingPictures, NameEmbeddedPictures, TriangulatePolygons };
-    const Steps rigged{ SplitShears, BareTheRoot, JoinSkeletons, TakeMeshesOffBones };
-    const Steps fbx = polygons + Steps{ AimLightsAlongMinusY } + rigged +
-                      Steps{ StateFbxUnits, TimesInSeconds, AvoidGimbalLock, RoundDurationsUp };
-    const Steps collada{ LeaveOutPoints, KeepFirstAnimation, AimAlongMinusZ, SplitShears, BareTheRoot,
-        TakeMeshesOffBones, TimesInSeconds };
-    const Steps obj{ LeaveOutUndrawnMeshes, BakeWithNormals, RequireMeshes, EvenOutVertexColors, PlainNames };
-    const Steps stl = triangles + Steps{ LeaveOutMaterialColors, BakeWithFaceNormals };
-    const Steps ply = picturesBeside + Steps{ LeaveOutLines, LeaveOutUndrawnMeshes, RequireMeshes,
-        TriangulateHugePolygons, Bake, MaterialsAsVertexColors, PlainNames, PointsAsLooseVertices };
-    const Steps pbrt = triangles + Steps{ LeaveOutPictures, AimAlongMinusZ, PlainNames };
+    const Steps gltf = pictures + Steps{ ForgetMissingPictures, AimAlongMinusZ, SplitShears, HangSkinsOnRoot };
+    const Steps assimpsGltf =
+            pictures + Steps{ ForgetMissingPictures, NameEmbeddedPictures, TriangulatePolygons, ColorsAsLinear };
+    const Steps fbx = polygons + Steps{ AimAsFbxDoes } + rigged + Steps{ GiveSkinsOwnNodes };
+    const Steps collada = Steps{ LeaveOutPoints, TriangulateConcavePolygons, KeepFirstAnimation, AimAlongMinusZ } +
+                          rigged + Steps{ AncestorsAsBones, TimesInSeconds };
+    const Steps obj{ LeaveOutUndrawnMeshes, RequireMeshes, PlainNames };
+    const Steps stl = surfaces + Steps{ LeaveOutMaterialColors };
+    const Steps ply = pictures + beside + Steps{ LeaveOutLines, LeaveOutUndrawnMeshes, RequireMeshes };
+    const Steps solid = stl + Steps{ LeaveOutPictures, JoinIntoOneSolid, RequireMeshes };
+    const Steps pbrt = surfaces + Steps{ TriangulatePolygons, LeaveOutPictures, AimAlongMinusZ, PlainNames };
 
-    constexpr unsigned kFbx = ~(kTangents | kMoreColorSets | kCameras);
     constexpr unsigned kObj = kSimplyTextured | kOtherTextures | kVertexColors;
     constexpr unsigned kX = kNormals | kUvs | kDiffuseTextures | kVertexColors;
     constexpr unsigned k3ds = kUvs | kTextures | kOpacity;
+    // Any other scene may hold what the five formats never do, and only Assimp's glTF exporter writes.
+    const Target glb = isOurs ? Target{ "GLB", ~kMorphTargets, gltf, Gltf::WriteGlb } :
+                                Target{ "GLB", ~(kCameras | kLights), assimpsGltf, WriteWithAssimp };
+    const Target textGltf = isOurs ? Target{ "glTF", ~kMorphTargets, gltf + beside, Gltf::WriteGltf } :
+                                     Target{ "glTF", ~(kCameras | kLights), assimpsGltf, WriteWithAssimp };
     return {
-        { "glb2", { "GLB", kEverything, gltf, WriteWithAssimp } },
-        { "gltf2", { "glTF", kEverything, gltf, WriteWithAssimp } },
-        { "fbx", { "FBX", kFbx, picturesInside + fbx, WriteBinaryFbx } },
-        { "fbxa", { "FBX", kFbx, picturesBeside + fbx + Steps{ PlainNames }, WriteTextFbx } },
-        { "collada", { "Collada", ~(kTangents | kMorphTargets), picturesBeside + collada, WriteCollada } },
-        { "obj", { "OBJ", kObj, picturesBeside + obj, WriteWithAssimp } },
-        { "objnomtl", { "OBJ", kObj & ~(kTextures | kOpacity), obj, WriteWithAssimp } },
-        { "stl stlb", { "STL", kNormals, stl, WriteWithAssimp } },
-        { "ply", { "PLY", kX | kMoreUvSets, ply, WriteWithAssimp } },
-        { "plyb", { "PLY", kX | kMoreUvSets, ply, WriteBinaryPly } },
-        { "3ds", { "3DS", k3ds, Steps{ TurnZUp } + stillAndTextured, WriteWithAssimp } },
+        { "glb2", glb },
+        { "gltf2", textGltf },
+        { "fbx", { "FBX", ~kTangents, seeThrough + Steps{ NameEmbeddedPictures } + fbx, Fbx::WriteBinary } },
+        { "fbxa", { "FBX", ~kTangents, seeThrough + beside + fbx, Fbx::WriteText } },
+        { "obj", { "OBJ", kObj, seeThrough + beside + obj, Flat::WriteObj } },
+        { "objnomtl", { "OBJ", kObj & ~(kTextures | kOpacity), obj, Flat::WriteObjWithoutMaterials } },
+        { "stl", { "STL", kNormals, stl, Flat::WriteTextStl } },
+        { "stlb", { "STL", kNormals, stl, Flat::WriteBinaryStl } },
+        { "ply", { "PLY", kX | kMoreUvSets, ply, Flat::WriteTextPly } },
+        { "plyb", { "PLY", kX | kMoreUvSets, ply, Flat::WriteBinaryPly } },
+        { "collada", { "Collada", ~(kTangents | kMorphTargets), seeThrough + beside + collada, WriteCollada } },
+        { "3ds", { "3DS", k3ds, stillAndTextured, WriteWithAssimp, Up::Z } },
         { "x", { "X", kX, stillAndTextured + Steps{ MaterialsAsVertexColors }, WriteWithAssimp } },
         { "x3d", { "X3D", kSimplyTextured | kVertexColors, stillAndTextured, WriteWithAssimp } },
         { "gltf", { "glTF 1", kSimplyTextured, stillAndTextured, WriteWithAssimp } },
         { "glb", { "glTF 1", kSimplyTextured, stillAndTextured, WriteBinaryGltf1 } },
-        { "3mf", { "3MF", 0, stillAndBare + Steps{ LeaveOutMaterialColors }, WriteThroughDisk } },
-        { "stp", { "STEP", kVertexColors, stillAndBare + Steps{ MaterialsAsVertexColors }, WriteWithAssimp } },
+        { "3mf", { "3MF", 0, solid, WriteThroughDisk } },
+        { "stp", { "STEP", kVertexColors, Steps{ LeaveOutPictures } + baked + Steps{ MaterialsAsVertexColors },
+                         WriteWithAssimp } },
         { "pbrt", { "PBRT", kNormals | kUvs | kOpacity | kCameras | kLights, pbrt, WriteWithAssimp } },
         { "assbin", { "assbin", kEverything, {}, WriteWithAssimp } },
         { "assxml", { "assxml", kEverything, { PlainNames }, WriteWithAssimp } },
         { "assjson", { "assjson", kEverything, { PlainNames }, WriteWithAssimp } },
     };
-}
-
-/// These come first for a scene from the five formats. Any other may hold what only Assimp's exporter can write.
-std::vector<Row> OwnRows() {
-    const Steps gltf{ EmbedPictures, PicturesAsPngOrJpeg, ForgetMissingPictures, AimAlongMinusZ, SplitShears,
-        GiveSkinsOwnNodes };
-    return {
-        { "glb2", { "GLB", ~kMorphTargets, gltf, Gltf::WriteGlb } },
-        { "gltf2", { "glTF", ~kMorphTargets, gltf + Steps{ WritePicturesBeside }, Gltf::WriteGltf } },
-    };
-}
-
-std::optional<Target> FindIn(const std::vector<Row> &rows, std::string_view id) {
-    for (const Row &row : rows) {
-        const std::vector<std::string_view> ids = Split(row.mIds);
-        if (std::find(ids.begin(), ids.end(), id) != ids.end()) {
-            return row.mTarget;
-        }
-    }
-    return std::nullopt;
 }
 
 void WarnUnchecked(Draft & /*draft*/, Context &context) {
@@ -116,8 +102,12 @@ void WarnUnchecked(Draft & /*draft*/, Context &context) {
 } // namespace
 
 std::optional<Target> FindTarget(std::string_view id, bool isOurs) {
-    const std::optional<Target> own = isOurs ? FindIn(OwnRows(), id) : std::nullopt;
-    return own ? own : FindIn(AssimpRows(), id);
+    for (Row &row : Rows(isOurs)) {
+        if (id == row.mId) {
+            return std::move(row.mTarget);
+        }
+    }
+    return std::nullopt;
 }
 
 Target UncheckedTarget() {

@@ -40,7 +40,7 @@ install_pkg_config(assimp-legacy "${PROJECT_DESCRIPTION}" "assimp >= 5.2" -lz)
 install_pkg_config(assimp-legacy-mesh "The C library of the INESC MESH report" ""
   "-lassimp-legacy -lassimp -lz -lstdc++ -lm")
 if(ASSIMP_LEGACY_BUILD_EXPORT)
-  install_pkg_config(assimp-legacy-export "Exports that get round the faults of Assimp's own" assimp-legacy -ltinygltf)
+  install_pkg_config(assimp-legacy-export "Exports that get round the faults of Assimp's own" assimp-legacy "")
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)

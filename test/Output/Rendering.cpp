@@ -32,12 +32,13 @@ Loaded Rendered::Reload() const {
     return LoadFile(folder / mPath);
 }
 
-Rendered Render(const aiScene &scene, const std::string &id, const Files &existing, unsigned preprocessing) {
+Rendered Render(const aiScene &scene, const std::string &id, const Files &existing, unsigned preprocessing,
+        const Settings &settings) {
     Disk disk{ existing };
     Exporter exporter;
     exporter.SetIOHandler(NewMemoryIO(disk));
     Rendered rendered{ "out/a." + ExtensionOfId(exporter, id), {}, {}, {} };
-    Host host{ {}, [&](const std::string &warning) { rendered.mWarnings.push_back(warning); } };
+    Host host{ settings, [&](const std::string &warning) { rendered.mWarnings.push_back(warning); } };
     ExportProperties properties;
     BaseExporter::AttachHost(properties, host);
     const aiReturn status =
@@ -100,12 +101,28 @@ std::string RedAndBlueTga() {
     return Concat(AsText(header), AsText(blueGreenRed));
 }
 
-Scene TexturedScene(const std::string &name) {
+Scene TexturedScene(const std::string &name, const Image &picture) {
     SceneBuilder builder(POL::kFormat);
     builder.AddMaterial(TexturedPaint(name));
-    builder.AddTexture(MakeTexture(name, AsBytes(RedAndBluePng())));
+    builder.AddTexture(MakeTexture(name, EncodePng(picture)));
     builder.AddNode("thing").mMeshes = { builder.AddMesh(MappedTriangle()) };
     return Finish(builder);
+}
+
+Scene TwoBonedTriangle() {
+    const auto builder = StartOurScene();
+    builder->AddNode("left");
+    NodeDraft &arm = builder->AddNode("arm");
+    NodeDraft &right = builder->AddNode("right");
+    right.mParent = &arm;
+    right.mTransform.a4 = 1;
+    Animate(*builder, arm, { Pose(), Pose{ { 2, 0, 0 }, {} } });
+    builder->SetTiming(1, 1);
+    std::unique_ptr<aiMesh> mesh = MappedTriangle();
+    AddBone(*mesh, "left", Matrix(), { { 0, 1 }, { 2, 1 } });
+    AddBone(*mesh, "right", Pose{ { -1, 0, 0 }, {} }.ToMatrix(), { { 1, 1 } });
+    builder->AddNode("skin").mMeshes = { builder->AddMesh(std::move(mesh)) };
+    return Finish(*builder);
 }
 
 } // namespace Assimp::Legacy::Test

@@ -23,7 +23,8 @@ struct Rendered {
 };
 
 /// By the public Export(), to "out/a.EXTENSION" in memory, where `existing` are too.
-Rendered Render(const aiScene &scene, const std::string &id, const Files &existing = {}, unsigned preprocessing = 0);
+Rendered Render(const aiScene &scene, const std::string &id, const Files &existing = {}, unsigned preprocessing = 0,
+        const Settings &settings = {});
 
 /// Every export id that this Assimp has of its own.
 Lines AssimpsIds();
@@ -45,7 +46,11 @@ Image RedAndBlue();
 std::string RedAndBluePng();
 std::string RedAndBlueTga();
 
-/// A triangle whose texture `name` is that PNG, embedded.
-Scene TexturedScene(const std::string &name);
+/// A triangle whose texture `name` is `picture` as a PNG, embedded.
+Scene TexturedScene(const std::string &name, const Image &picture = RedAndBlue());
+
+/// A triangle on the node "skin", bound to the bones "left" and "right". "right" hangs from "arm", which moves by 2
+/// along X in a second.
+Scene TwoBonedTriangle();
 
 } // namespace Assimp::Legacy::Test

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "Legacy/Images/Picture.h"
 #include "Output/Render.h"
 #include "Output/Rendering.h"
-#include "Output/Writers/Fbx.h"
 
 #include <assimp-legacy/export.h>
 #include <assimp/postprocess.h>
@@ -136,54 +136,46 @@ TEST(Targets, ReferToPicturesByTheNamesThatTheyHave) {
 
 TEST(Targets, KeepTheMotionInSeconds) {
     const Loaded flag = LoadFile(PROJECT_FOLDER "/models/flag.pod");
-    for (const std::string id : { "glb2", "gltf2", "fbx", "collada" }) {
+    for (const std::string id : { "glb2", "gltf2", "fbx", "fbxa", "collada" }) {
         EXPECT_EQ(GapBetween(FactsOf(*Render(*flag, id).Reload(), 0.5), FactsOf(*flag, 0.5), 1e-3), 0) << id;
     }
 }
 
-Scene GrowingBox() {
-    const auto builder = StartOurScene();
-    NodeDraft &node = builder->AddNode("Lcl Scale");
-    node.mMeshes = { builder->AddMesh(Box()) };
-    Animate(*builder, node, { Pose(), Pose{ {}, {}, { 2, 2, 2 } } }, 30);
-    builder->SetTiming(30, 30);
-    return Finish(*builder);
-}
-
-TEST(Fbx, KeepsScaleKeysAndSaysThatAUnitIsAMetre) {
-    for (const std::string id : { "fbx", "fbxa" }) {
-        const Loaded back = Render(*GrowingBox(), id).Reload();
-        EXPECT_THAT(FactsOf(*back, 1).mMax, Near(2, 4, 6)) << id;
-        EXPECT_EQ(FindFloat(back->mMetaData, "UnitScaleFactor"), 100) << id;
-        EXPECT_EQ(FindFloat(back->mMetaData, "CustomFrameRate"), 30) << id;
+TEST(Targets, LeaveAPictureUntinted) {
+    for (const std::string id : { "fbx", "fbxa", "obj", "3ds" }) {
+        EXPECT_EQ(DiffuseOf(Render(*TexturedScene("skin.png"), id).Reload().MaterialOf()), kWhite) << id;
     }
+    // In a scene of another format, the tint is meant.
+    const Scene foreign = SceneOf(MappedTriangle(), TexturedPaint("skin.png"));
+    EXPECT_THAT(Render(*foreign, "obj").mFiles.at("out/a.mtl"), HasSubstr("Kd 0.25 0 0\n"));
 }
 
-TEST(Fbx, KeepsRotationsAtGimbalLock) {
-    Random random(1);
-    const auto builder = StartOurScene();
-    const unsigned box = builder->AddMesh(Box());
-    for (int i = 0; i < 40; ++i) {
-        const Rotation quarter({ 0, 1, 0 }, random.OneIn(2) ? AI_MATH_HALF_PI : -AI_MATH_HALF_PI);
-        const Rotation before({ 1, 0, 0 }, random.Between(-3, 3));
-        const Rotation after({ 0, 0, 1 }, random.Between(-3, 3));
-        NodeDraft &node = builder->AddNode("box");
-        node.mMeshes = { box };
-        node.mTransform = Narrow(Pose{ {}, after * quarter * before, Vector(random.Between(0.5, 2)) }.ToMatrix());
+TEST(Targets, GiveACutOutPictureAnOpacityMap) {
+    Image leaf = RedAndBlue();
+    leaf.mPixels[1][3] = 0;
+    const Scene scene = TexturedScene("leaf.png", leaf);
+    SetText(*scene->mMaterials[0], { "$mat.gltf.alphaMode", 0, 0 }, "MASK");
+    for (const std::string id : { "fbxa", "obj", "collada" }) {
+        const Rendered file = Render(*scene, id);
+        EXPECT_THAT(GetText(file.Reload().MaterialOf(), { AI_MATKEY_TEXTURE_OPACITY(0) }), HasSubstr("leaf_alpha.png"))
+                << id;
+        EXPECT_THAT(DecodePicture(AsBytes(file.mFiles.at("out/leaf_alpha.png"))).mPixels,
+                ElementsAre(Rgba{ 255, 255, 255, 255 }, Rgba{ 255, 255, 255, 0 }))
+                << id;
+        EXPECT_THAT(file.mWarnings, IsEmpty()) << id;
     }
-    const Scene scene = Finish(*builder);
-    EXPECT_EQ(GapBetween(FactsOf(*Render(*scene, "fbx").Reload()), FactsOf(*scene), 0.01), 0);
+    const Scene additive = TexturedScene("flame.png");
+    SetText(*additive->mMaterials[0], { "$mat.gltf.alphaMode", 0, 0 }, "BLEND");
+    EXPECT_THAT(Render(*additive, "fbx").mWarnings,
+            ElementsAre("FBX: materials that blend, but whose pictures are not see-through, become opaque"));
 }
 
-TEST(Fbx, ClosesEachNestedRecordAndLeavesASoundFileAlone) {
-    constexpr std::size_t kFirstRecord = 27;
-    constexpr std::size_t kNullRecordSize = 25;
-    const std::string file = Render(*GrowingBox(), "fbx").Content();
-    const auto end = Legacy::Load<std::uint64_t>(AsBytes(file).data() + kFirstRecord);
-    EXPECT_EQ(file.substr(end - kNullRecordSize, kNullRecordSize), std::string(kNullRecordSize, '\0'));
-    EXPECT_EQ(AsText(Output::MendBinaryFbx(AsBytes(file))), file);
-    EXPECT_EQ(FailureOf([&] { Output::MendBinaryFbx(AsBytes(file.substr(0, 40))); }),
-            "byte 27: the file that Assimp's exporter made is cut short");
+TEST(Collada, NamesASkeletonThatLeadsToEveryJoint) {
+    const std::string file = Render(*TwoBonedTriangle(), "collada").Content();
+    EXPECT_THAT(file, HasSubstr("<skeleton>#POL_bones</skeleton>"));
+    for (const char *joint : { "POL_bones", "left", "arm", "right" }) {
+        EXPECT_THAT(file, HasSubstr(Concat("name=\"", joint, "\" type=\"JOINT\"")));
+    }
 }
 
 TEST(Collada, KeepsNamesThatMakeNoIds) {
@@ -194,23 +186,6 @@ TEST(Collada, KeepsNamesThatMakeNoIds) {
     EXPECT_THAT(file, HasSubstr("id=\"Bip01__H__ad_\" name=\"Bip01 &#34;H\xC3\xA9"
                                 "ad&#34;\""));
     EXPECT_THAT(file, Not(HasSubstr("<input semantic=\"NORMAL\"")));
-}
-
-TEST(Ply, PacksColorsAsItsHeaderSays) {
-    std::unique_ptr<aiMesh> mesh = MappedTriangle();
-    SetArray(mesh->mColors[0], { { 1, 0, 0, 1 }, { 0, 1, 0, 1 }, { 0, 0, 1, 0 } });
-    const Rendered file = Render(*OurSceneOf(std::move(mesh), Paint(kWhite)), "plyb");
-    EXPECT_THAT(file.Content(), HasSubstr("format binary_little_endian 1.0\n"));
-    const Loaded back = file.Reload();
-    EXPECT_THAT(PositionsOf(back.Mesh()), ElementsAre(Near(0, 0, 0), Near(1, 0, 0), Near(0, 1, 0)));
-    EXPECT_THAT(back.Mesh().mTextureCoords[0][2], Near(0, 1, 0));
-    EXPECT_EQ(back.Mesh().mColors[0][2], aiColor4D(0, 0, 1, 0));
-}
-
-TEST(Ply, HoldsAPointCloudAsVerticesAlone) {
-    const Scene cloud = OurSceneOf(MeshOf({ { 1, 2, 3 }, { 4, 5, 6 } }, { { 0 }, { 1 } }), Paint(kWhite));
-    EXPECT_THAT(Render(*cloud, "ply").Content(),
-            testing::EndsWith("element face 0\nproperty list uchar int vertex_index\nend_header\n1 2 3\n4 5 6\n"));
 }
 
 TEST(Export, TakesNestedMetadataToEveryFormat) {

@@ -8,13 +8,13 @@
 #include "fuzz/PictureTarget.h"
 #include "fuzz/PodClipTarget.h"
 #include "fuzz/PutBackTarget.h"
+#include "support/GlbFile.h"
 #include "support/MemoryIO.h"
 
 #include <assimp-legacy/export.h>
 #include <assimp-legacy/registry.h>
 #include <assimp/Importer.hpp>
 #include <assimp/postprocess.h>
-#include <tiny_gltf.h>
 
 #include <cmath>
 
@@ -38,18 +38,19 @@ struct Bench {
     }
 };
 
-/// tinygltf reads it back, since Assimp's importer is not under test.
+/// The GLB is read back as it is written, since Assimp's importer is not under test. Of the project's other writers,
+/// the sanitizers are the judge.
 std::string WriteGlbAndReadBack(const aiScene &scene, Exporter &exporter, const Disk &disk) {
+    for (const char *id : { "fbx", "fbxa", "obj", "plyb", "stlb" }) {
+        Legacy::Export(exporter, &scene, id, Concat("out.", id).c_str());
+    }
     if (Legacy::Export(exporter, &scene, "glb2", "out.glb") != aiReturn_SUCCESS) {
         return Concat("the export to GLB failed: ", exporter.GetErrorString());
     }
-    tinygltf::TinyGLTF reader;
-    reader.SetImageLoader([](auto...) { return true; }, nullptr);
-    tinygltf::Model model;
-    std::string error;
-    const Bytes file = AsBytes(disk.mFiles.at("out.glb"));
-    if (!reader.LoadBinaryFromMemory(&model, &error, nullptr, file.data(), static_cast<unsigned>(file.size()))) {
-        return "the GLB cannot be read: " + error;
+    try {
+        const GlbFile file(disk.mFiles.at("out.glb"));
+    } catch (const Error &error) {
+        return error.what();
     }
     return {};
 }

@@ -26,6 +26,13 @@ public:
         return *this;
     }
 
+    /// Puts `mark` in place of the space between the last field and the next.
+    TextWriter &Joined(std::string_view mark) {
+        mText.Commit(mText.Reserve(0) - 1);
+        mText.Append(AsBytes(mark));
+        return *this;
+    }
+
     /// A real is the shortest text that reads back exactly. It must be finite.
     template <class T>
     TextWriter &Number(T number) {

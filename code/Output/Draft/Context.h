@@ -5,6 +5,7 @@
 #pragma once
 
 #include "Legacy/IO/Files.h"
+#include "Legacy/IO/Paths.h"
 #include "Legacy/Job.h"
 
 #include <assimp/Exporter.hpp>
@@ -17,6 +18,12 @@ struct Context {
     ExportProperties mProperties; ///< For the exporter.
     std::string mSourcePath; ///< The model that the scene was read from; empty if that is not known.
     std::vector<SideFile> mFiles = {}; ///< What goes beside the output.
+
+    /// The name of the output, with `extension` for its own: that of a file which belongs to it.
+    std::string CompanionName(std::string_view extension) const {
+        const std::string_view name = FileNameOf(mJob.Path());
+        return Concat(EndsWithAnyCase(name, extension) ? name : WithoutExtension(name), extension);
+    }
 };
 
 } // namespace Assimp::Legacy::Output

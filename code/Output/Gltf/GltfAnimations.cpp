@@ -2,10 +2,8 @@
 
 #include "Output/Gltf/GltfAnimations.h"
 
-#include "Legacy/Base/Unicode.h"
 #include "Legacy/Flatten/Sampling.h"
-
-#include <algorithm>
+#include "Output/Draft/Keys.h"
 
 namespace Assimp::Legacy::Output::Gltf {
 namespace {
@@ -18,73 +16,77 @@ std::array<float, 4> OutputOf(const aiQuatKey &key) {
     return FloatsOf(Unit(Widen(key.mValue)));
 }
 
-class TrackWriter {
-public:
-    explicit TrackWriter(Data &data) : mData(data) {}
+/// The accessor of each list of times, which most tracks share.
+using Inputs = std::map<std::vector<float>, int>;
 
-    /// Adds a sampler and a channel to `animation`, if there are any keys.
-    template <class Key>
-    void Add(Span<Key> keys, double tickRate, std::size_t node, const char *path, tinygltf::Animation &animation) {
-        const auto differs = [&](const Key &key) { return key.mValue != keys[0].mValue; };
-        const bool isStill = std::none_of(keys.begin(), keys.end(), differs);
-        std::vector<const Key *> kept;
-        std::vector<float> seconds;
-        for (const Key &key : keys) {
-            const float time = std::max(ToFloat(key.mTime / tickRate), 0.0F);
-            const bool matters = !isStill || &key == keys.end() - 1;
-            if (seconds.empty() || (matters && time > seconds.back())) {
-                kept.push_back(&key);
-                seconds.push_back(time);
+class AnimationWriter {
+public:
+    AnimationWriter(const aiAnimation &source, Inputs &inputs, Asset &asset) :
+            mSource(source), mInputs(inputs), mAsset(asset) {}
+
+    void Write(const NodesByName &nodes) {
+        for (const aiNodeAnim *channel : SpanOf(mSource.mChannels, mSource.mNumChannels)) {
+            if (const auto found = nodes.find(ViewOf(channel->mNodeName)); found != nodes.end()) {
+                AddTrack(SpanOf(channel->mPositionKeys, channel->mNumPositionKeys), found->second, "translation");
+                AddTrack(SpanOf(channel->mRotationKeys, channel->mNumRotationKeys), found->second, "rotation");
+                AddTrack(SpanOf(channel->mScalingKeys, channel->mNumScalingKeys), found->second, "scale");
             }
         }
-        if (kept.empty()) {
-            return;
+        if (!mChannels.empty()) {
+            mAsset.mAnimations.Add([&](Json &animation) {
+                animation.Member("name", ViewOf(mSource.mName));
+                animation.Member("samplers", mSamplers);
+                animation.Member("channels", mChannels);
+            });
         }
-        tinygltf::AnimationSampler sampler;
-        sampler.input = InputFor(seconds);
-        sampler.output = mData.AddAccessor(kept.size(), Use::Other, [&](std::size_t i) { return OutputOf(*kept[i]); });
-        tinygltf::AnimationChannel &channel = animation.channels.emplace_back();
-        channel.sampler = Append(animation.samplers, std::move(sampler));
-        channel.target_node = static_cast<int>(node);
-        channel.target_path = path;
     }
 
 private:
+    template <class Key>
+    void AddTrack(Span<Key> keys, std::size_t node, const char *path) {
+        const double tickRate = TickRateOf(mSource);
+        const auto [seconds, kept] =
+                KeysThatMatter(keys, [&](double ticks) { return std::max(ToFloat(ticks / tickRate), 0.0F); });
+        if (kept.empty()) {
+            return;
+        }
+        const auto outputAt = [&values = kept](std::size_t key) { return OutputOf(*values[key]); };
+        const int input = InputFor(seconds);
+        const int sampler = mSamplers.Add([&, count = kept.size()](Json &json) {
+            json.Member("input", input);
+            json.Member("output", mAsset.AddAccessor(count, Use::Other, outputAt));
+        });
+        mChannels.Add([&](Json &channel) {
+            channel.Member("sampler", sampler);
+            channel.Member("target", [&](Json &target) {
+                target.Member("node", node);
+                target.Member("path", path);
+            });
+        });
+    }
+
     int InputFor(const std::vector<float> &seconds) {
         const auto [input, isNew] = mInputs.try_emplace(seconds);
         if (isNew) {
-            input->second = mData.AddAccessor(
-                    seconds.size(), Use::Other, [&](std::size_t i) { return std::array{ seconds[i] }; });
-            mData.Bound(input->second);
+            const auto timeAt = [&](std::size_t key) { return std::array{ seconds[key] }; };
+            input->second = mAsset.AddAccessor(seconds.size(), Use::Other, timeAt, Bounds::Stated);
         }
         return input->second;
     }
 
-    Data &mData;
-    std::map<std::vector<float>, int> mInputs;
+    const aiAnimation &mSource;
+    Inputs &mInputs;
+    Asset &mAsset;
+    JsonList mSamplers;
+    JsonList mChannels;
 };
 
 } // namespace
 
-void AddAnimations(const Draft &draft, const NodesByName &nodes, tinygltf::Model &model, Data &data) {
-    TrackWriter tracks(data);
-    for (const Shared<aiAnimation> &source : draft.mAnimations) {
-        const double rate = TickRateOf(*source);
-        tinygltf::Animation animation;
-        animation.name = ToUtf8(ViewOf(source->mName));
-        for (const aiNodeAnim *channel : SpanOf(source->mChannels, source->mNumChannels)) {
-            if (const auto found = nodes.find(ViewOf(channel->mNodeName)); found != nodes.end()) {
-                const std::size_t node = found->second;
-                tracks.Add(SpanOf(channel->mPositionKeys, channel->mNumPositionKeys), rate, node, "translation",
-                        animation);
-                tracks.Add(
-                        SpanOf(channel->mRotationKeys, channel->mNumRotationKeys), rate, node, "rotation", animation);
-                tracks.Add(SpanOf(channel->mScalingKeys, channel->mNumScalingKeys), rate, node, "scale", animation);
-            }
-        }
-        if (!animation.channels.empty()) {
-            model.animations.push_back(std::move(animation));
-        }
+void AddAnimations(const Draft &draft, const NodesByName &nodes, Asset &asset) {
+    Inputs inputs;
+    for (const Shared<aiAnimation> &animation : draft.mAnimations) {
+        AnimationWriter(*animation, inputs, asset).Write(nodes);
     }
 }
 

@@ -6,12 +6,12 @@
 
 #include "Legacy/Base/Warnings.h"
 #include "Legacy/Flatten/Draft.h"
-
-#include <tiny_gltf.h>
+#include "Output/Gltf/GltfNodes.h"
 
 namespace Assimp::Legacy::Output::Gltf {
 
-/// Puts each on its node of `model`. They must already look along -Z.
-void AddCamerasAndLights(const Draft &draft, const NodesByName &nodes, tinygltf::Model &model, Warnings &warnings);
+/// Adds each to the asset, and links it to its node. They must already look along -Z.
+void AddCamerasAndLights(
+        const Draft &draft, const NodesByName &nodes, std::vector<NodeLinks> &links, Asset &asset, Warnings &warnings);
 
 } // namespace Assimp::Legacy::Output::Gltf

@@ -6,20 +6,17 @@
 
 #include "Legacy/Base/Warnings.h"
 #include "Legacy/Flatten/TextureReferences.h"
-#include "Output/Gltf/GltfData.h"
+#include "Output/Gltf/GltfAsset.h"
 
 namespace Assimp::Legacy::Output::Gltf {
 
 class Materials {
 public:
-    /// Adds all of the draft's materials to `model`. A picture that is not embedded is referred to by its path.
-    Materials(const Draft &draft, tinygltf::Model &model, Data &data, Warnings &warnings);
+    /// Adds all of the draft's materials to `asset`. A picture that is not embedded is referred to by its path.
+    Materials(const Draft &draft, Asset &asset, Warnings &warnings);
 
     /// The index of the material for `mesh`: its own, or a variant that suits its vertices.
     int For(const aiMesh &mesh);
-
-    /// Whether some material needs KHR_materials_unlit.
-    bool HasUnlit() const { return mHasUnlit; }
 
 private:
     /// What a mesh's vertices ask of its material.
@@ -29,19 +26,16 @@ private:
     };
 
     int Add(const aiMaterial &source, Needs needs);
-    void AddTextures(const aiMaterial &source, tinygltf::Material &material);
-    int TextureFor(const std::string &reference);
+    void WriteSurface(const aiMaterial &source, const std::string &picture, Json &surface);
+    void WriteTexture(const char *key, const std::string &reference, Json &owner);
+    int AddTexture(const std::string &reference);
 
     const Draft &mDraft;
-    tinygltf::Model &mModel;
-    Data &mData;
+    Asset &mAsset;
     TextureReferences mReferences;
+    bool mVerticesBlend; ///< In POD the material says whether to blend. Elsewhere a vertex's alpha does.
     std::map<std::string, int> mTextures; ///< By reference.
     std::map<std::tuple<unsigned, bool, bool>, int> mVariants;
-    bool mHasUnlit = false;
 };
-
-/// `path` as a relative URI.
-std::string UriOf(std::string_view path);
 
 } // namespace Assimp::Legacy::Output::Gltf

@@ -2,23 +2,13 @@
 
 #include "Output/Gltf/GltfNodes.h"
 
-#include "Legacy/Base/Error.h"
-#include "Legacy/Base/Unicode.h"
+#include "Legacy/Build/SourceNotes.h"
+#include "Output/Draft/Hierarchy.h"
 #include "Output/Gltf/GltfExtras.h"
 #include "Output/Gltf/GltfPrimitives.h"
 
-#include <algorithm>
-
 namespace Assimp::Legacy::Output::Gltf {
 namespace {
-
-/// Empty where `values` are the default.
-template <std::size_t Count>
-std::vector<double> Unless(const std::array<float, Count> &values, const std::array<float, Count> &usual) {
-    std::vector<double> numbers(values == usual ? 0 : Count);
-    std::transform(values.begin(), values.begin() + numbers.size(), numbers.begin(), JsonNumber);
-    return numbers;
-}
 
 std::array<float, 16> ByColumns(const Matrix &matrix) {
     std::array<float, 16> numbers{};
@@ -29,100 +19,139 @@ std::array<float, 16> ByColumns(const Matrix &matrix) {
 }
 
 /// Each mesh has a skin of its own, so that two meshes may bind one joint differently.
-tinygltf::Skin SkinOf(const aiMesh &mesh, const NodesByName &nodes, Data &data) {
-    tinygltf::Skin skin;
+int AddSkin(const aiMesh &mesh, const NodesByName &nodes, Asset &asset) {
+    std::vector<std::size_t> joints;
     for (const aiBone *bone : SpanOf(mesh.mBones, mesh.mNumBones)) {
-        const auto joint = nodes.find(ViewOf(bone->mName));
-        if (joint == nodes.end()) {
-            Fail("bone ", Quote(ViewOf(bone->mName)), " has no node");
-        }
-        skin.joints.push_back(static_cast<int>(joint->second));
+        joints.push_back(NodeOf(*bone, nodes));
     }
-    skin.inverseBindMatrices = data.AddAccessor(mesh.mNumBones, Use::Other,
-            [&](std::size_t bone) { return ByColumns(Widen(mesh.mBones[bone]->mOffsetMatrix)); });
-    return skin;
+    const auto offsetAt = [&](std::size_t bone) { return ByColumns(Widen(mesh.mBones[bone]->mOffsetMatrix)); };
+    return asset.mSkins.Add([&](Json &skin) {
+        skin.Member("joints", joints);
+        skin.Member("inverseBindMatrices", asset.AddAccessor(mesh.mNumBones, Use::Other, offsetAt));
+    });
+}
+
+/// Blender makes bones of the joints of every skin, and a separate object with its own actions of any other node that
+/// moves. So one more skin, which no mesh uses, lists them all, and the rig opens as one armature.
+void AddWholeRig(const Draft &draft, Asset &asset) {
+    NodeFlags rig = BonesOf(draft);
+    const NodeFlags animated = AnimatedNodesOf(draft);
+    std::transform(rig.begin(), rig.end(), animated.begin(), rig.begin(), std::logical_or<>());
+    rig = WithAncestors(draft, std::move(rig));
+    std::vector<std::size_t> joints;
+    for (std::size_t node = 0; node < rig.size(); ++node) {
+        if (rig[node]) {
+            joints.push_back(node);
+        }
+    }
+    asset.mSkins.Add([&](Json &skin) { skin.Member("joints", joints); });
 }
 
 /// A glTF mesh is all that a node draws, so there is one for each different list of the draft's meshes.
 class MeshTable {
 public:
-    MeshTable(const Draft &draft, Materials &materials, tinygltf::Model &model, Data &data) :
-            mDraft(draft), mModel(model) {
+    MeshTable(const Draft &draft, Materials &materials, Asset &asset) : mDraft(draft), mAsset(asset) {
         for (const Shared<aiMesh> &mesh : draft.mMeshes) {
-            for (tinygltf::Primitive &primitive : mPrimitives.emplace_back(AddPrimitives(*mesh, data))) {
-                primitive.material = materials.For(*mesh);
-            }
+            mPrimitives.push_back(AddPrimitives(*mesh, materials.For(*mesh), asset));
         }
     }
 
-    /// kAbsent if they draw nothing.
-    int IndexOf(const std::vector<unsigned> &meshes) {
-        const auto [entry, isNew] = mIndices.try_emplace(meshes, kAbsent);
+    /// Nothing if they draw nothing.
+    std::optional<int> IndexOf(const std::vector<unsigned> &meshes) {
+        const auto [entry, isNew] = mIndices.try_emplace(meshes);
         if (!isNew) {
             return entry->second;
         }
-        tinygltf::Mesh whole;
+        std::vector<Primitive> primitives;
         for (const unsigned mesh : meshes) {
-            whole.primitives.insert(whole.primitives.end(), mPrimitives[mesh].begin(), mPrimitives[mesh].end());
+            primitives.insert(primitives.end(), mPrimitives[mesh].begin(), mPrimitives[mesh].end());
         }
-        if (!whole.primitives.empty()) {
-            whole.name = ToUtf8(ViewOf(mDraft.mMeshes[meshes.front()]->mName));
-            entry->second = Append(mModel.meshes, std::move(whole));
+        if (!primitives.empty()) {
+            entry->second = mAsset.mMeshes.Add([&](Json &mesh) {
+                mesh.Member("name", ViewOf(mDraft.mMeshes[meshes.front()]->mName));
+                mesh.Member("primitives", primitives);
+            });
         }
         return entry->second;
     }
 
 private:
     const Draft &mDraft;
-    tinygltf::Model &mModel;
-    std::vector<std::vector<tinygltf::Primitive>> mPrimitives;
-    std::map<std::vector<unsigned>, int> mIndices;
+    Asset &mAsset;
+    std::vector<std::vector<Primitive>> mPrimitives;
+    std::map<std::vector<unsigned>, std::optional<int>> mIndices;
 };
+
+void WritePose(const Matrix &local, Json &node) {
+    const Pose pose = Pose::Of(local);
+    node.MemberUnless("translation", FloatsOf(pose.mPosition), { 0, 0, 0 });
+    node.MemberUnless("rotation", FloatsOf(pose.mRotation), { 0, 0, 0, 1 });
+    node.MemberUnless("scale", FloatsOf(pose.mScale), { 1, 1, 1 });
+}
+
+void WriteLinks(const NodeLinks &links, Asset &asset, Json &node) {
+    node.Member("mesh", links.mMesh);
+    node.Member("skin", links.mSkin);
+    node.Member("camera", links.mCamera);
+    if (links.mLight) {
+        node.Member("extensions", [&](Json &extensions) {
+            extensions.Member(asset.Uses(kLightsExtension), [&](Json &json) { json.Member("light", links.mLight); });
+        });
+    }
+}
 
 } // namespace
 
-void AddNodes(const Draft &draft, tinygltf::Model &model) {
-    model.nodes.resize(draft.mNodes.size());
-    for (std::size_t i = 0; i < draft.mNodes.size(); ++i) {
-        const DraftNode &source = draft.mNodes[i];
-        tinygltf::Node &node = model.nodes[i];
-        const Pose pose = Pose::Of(source.mLocal);
-        node.name = source.mName.empty() ? "node" : ToUtf8(source.mName);
-        node.translation = Unless(FloatsOf(pose.mPosition), { 0, 0, 0 });
-        node.rotation = Unless(FloatsOf(pose.mRotation), { 0, 0, 0, 1 });
-        node.scale = Unless(FloatsOf(pose.mScale), { 1, 1, 1 });
-        node.extras = ExtrasOf({ source.mMetadata.get(), i == 0 ? draft.mMetadata.get() : nullptr });
-        if (source.mParent != kNoParent) {
-            model.nodes[source.mParent].children.push_back(static_cast<int>(i));
-        }
-    }
-    model.scenes.emplace_back().nodes = { 0 };
-    model.defaultScene = 0;
-}
-
-void AddMeshes(const Draft &draft, const NodesByName &nodes, Materials &materials, tinygltf::Model &model, Data &data) {
-    model.meshes.reserve(draft.mMeshes.size());
-    MeshTable table(draft, materials, model, data);
+void AddMeshes(const Draft &draft, const NodesByName &nodes, std::vector<NodeLinks> &links, Materials &materials,
+        Asset &asset) {
+    MeshTable table(draft, materials, asset);
     std::vector<bool> drawn(draft.mMeshes.size());
     std::map<unsigned, int> skins;
-    for (std::size_t i = 0; i < draft.mNodes.size(); ++i) {
-        const std::vector<unsigned> &meshes = draft.mNodes[i].mMeshes;
-        tinygltf::Node &node = model.nodes[i];
-        node.mesh = table.IndexOf(meshes);
+    for (std::size_t node = 0; node < draft.mNodes.size(); ++node) {
+        const std::vector<unsigned> &meshes = draft.mNodes[node].mMeshes;
+        links[node].mMesh = table.IndexOf(meshes);
         for (const unsigned mesh : meshes) {
             drawn[mesh] = true;
         }
-        if (node.mesh != kAbsent && draft.mMeshes[meshes.front()]->HasBones()) {
+        if (links[node].mMesh && draft.mMeshes[meshes.front()]->HasBones()) {
             const auto [skin, isNew] = skins.try_emplace(meshes.front());
             if (isNew) {
-                skin->second = Append(model.skins, SkinOf(*draft.mMeshes[meshes.front()], nodes, data));
+                skin->second = AddSkin(*draft.mMeshes[meshes.front()], nodes, asset);
             }
-            node.skin = skin->second;
+            links[node].mSkin = skin->second;
         }
     }
     for (unsigned mesh = 0; mesh < drawn.size(); ++mesh) {
         if (!drawn[mesh]) {
             table.IndexOf({ mesh });
+        }
+    }
+    if (!skins.empty()) {
+        AddWholeRig(draft, asset);
+    }
+}
+
+void AddNodes(const Draft &draft, const std::vector<NodeLinks> &links, Asset &asset) {
+    std::vector<std::vector<std::size_t>> children = ChildrenOf(draft);
+    const auto hasSkin = [&](std::size_t node) { return links[node].mSkin.has_value(); };
+    children[0].erase(std::remove_if(children[0].begin(), children[0].end(), hasSkin), children[0].end());
+    for (std::size_t i = 0; i < draft.mNodes.size(); ++i) {
+        const DraftNode &source = draft.mNodes[i];
+        Extras extras;
+        if (links[i].mLightGain) {
+            extras.Add(kLightGainKey, *links[i].mLightGain);
+        }
+        extras.Add(source.mMetadata.get());
+        extras.Add(i == 0 ? draft.mMetadata.get() : nullptr);
+        const int index = asset.mNodes.Add([&](Json &node) {
+            node.Member("name", source.mName.empty() ? "node" : source.mName);
+            node.MemberIfAny("children", children[i]);
+            WritePose(source.mLocal, node);
+            WriteLinks(links[i], asset, node);
+            extras.WriteTo(node);
+        });
+        if (i == 0 || hasSkin(i)) {
+            asset.mTopNodes.push_back(index);
         }
     }
 }

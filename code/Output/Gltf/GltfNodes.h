@@ -9,11 +9,21 @@
 
 namespace Assimp::Legacy::Output::Gltf {
 
-/// Adds the nodes, under the same indices, and one scene. The root's extras have the scene's metadata too, since
-/// Assimp reads no others back.
-void AddNodes(const Draft &draft, tinygltf::Model &model);
+/// What one node has, by its index in the asset's lists.
+struct NodeLinks {
+    std::optional<int> mMesh;
+    std::optional<int> mSkin;
+    std::optional<int> mCamera;
+    std::optional<int> mLight;
+    std::optional<float> mLightGain; ///< How much brighter the light is written than it is.
+};
 
-/// Gives those nodes their meshes and skins. A skinned mesh must be alone on its node.
-void AddMeshes(const Draft &draft, const NodesByName &nodes, Materials &materials, tinygltf::Model &model, Data &data);
+/// Adds the meshes and skins, and links each to its nodes. The draft must have had HangSkinsOnRoot.
+void AddMeshes(const Draft &draft, const NodesByName &nodes, std::vector<NodeLinks> &links, Materials &materials,
+        Asset &asset);
+
+/// Adds the nodes, under the same indices. The root's extras have the scene's metadata too, since Assimp reads no
+/// others back. A node with a skin stands beside the root, because glTF ignores whatever lies above it.
+void AddNodes(const Draft &draft, const std::vector<NodeLinks> &links, Asset &asset);
 
 } // namespace Assimp::Legacy::Output::Gltf

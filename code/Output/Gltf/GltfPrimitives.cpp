@@ -13,8 +13,6 @@
 namespace Assimp::Legacy::Output::Gltf {
 namespace {
 
-using Attributes = std::map<std::string, int>;
-
 Vector NormalAt(const aiMesh &mesh, std::size_t vertex) {
     return Unit(Widen(mesh.mNormals[vertex])).value_or(kAnyNormal);
 }
@@ -27,13 +25,13 @@ std::array<float, 4> TangentAt(const aiMesh &mesh, std::size_t vertex) {
     return { ToFloat(tangent.x), ToFloat(tangent.y), ToFloat(tangent.z), side };
 }
 
-Attributes AddShapeAndLook(const aiMesh &mesh, Data &data) {
+Attributes AddShapeAndLook(const aiMesh &mesh, Asset &asset) {
     Attributes attributes;
     const auto add = [&](const std::string &name, auto valueAt) {
-        attributes[name] = data.AddAccessor(mesh.mNumVertices, Use::Vertices, valueAt);
+        attributes[name] = asset.AddAccessor(mesh.mNumVertices, Use::Vertices, valueAt);
     };
-    add("POSITION", [&](std::size_t vertex) { return FloatsOf(Widen(mesh.mVertices[vertex])); });
-    data.Bound(attributes["POSITION"]);
+    const auto positionAt = [&](std::size_t vertex) { return FloatsOf(Widen(mesh.mVertices[vertex])); };
+    attributes["POSITION"] = asset.AddAccessor(mesh.mNumVertices, Use::Vertices, positionAt, Bounds::Stated);
     if (mesh.HasNormals()) {
         add("NORMAL", [&](std::size_t vertex) { return FloatsOf(NormalAt(mesh, vertex)); });
     }
@@ -47,8 +45,9 @@ Attributes AddShapeAndLook(const aiMesh &mesh, Data &data) {
     }
     for (unsigned set = 0; mesh.HasVertexColors(set); ++set) {
         add(Concat("COLOR_", set), [colors = mesh.mColors[set]](std::size_t vertex) {
-            const auto channel = [&](unsigned index) { return ToFloat(UnitInterval(colors[vertex][index])); };
-            return std::array{ channel(0), channel(1), channel(2), channel(3) };
+            const aiColor4D &color = colors[vertex];
+            return std::array{ LinearChannel(color.r), LinearChannel(color.g), LinearChannel(color.b),
+                ToFloat(UnitInterval(color.a)) };
         });
     }
     return attributes;
@@ -84,7 +83,7 @@ void ForEachPull(const aiMesh &mesh, Visit visit) {
 }
 
 /// In as many sets of four as the vertex with the most bones needs.
-void AddWeights(const aiMesh &mesh, Data &data, Attributes &attributes) {
+void AddWeights(const aiMesh &mesh, Asset &asset, Attributes &attributes) {
     constexpr std::size_t kSetSize = 4;
     if (mesh.mNumBones > UINT16_MAX) {
         Fail("mesh ", Quote(ViewOf(mesh.mName)), " has ", mesh.mNumBones, " bones; the format holds ", UINT16_MAX);
@@ -100,10 +99,11 @@ void AddWeights(const aiMesh &mesh, Data &data, Attributes &attributes) {
     }
     for (std::size_t set = 0; set < width / kSetSize; ++set) {
         const auto add = [&](const char *name, auto member) {
-            attributes[Concat(name, set)] = data.AddAccessor(mesh.mNumVertices, Use::Vertices, [&](std::size_t vertex) {
-                const Pull *const four = &pulls[vertex * width + set * kSetSize];
-                return std::array{ four[0].*member, four[1].*member, four[2].*member, four[3].*member };
-            });
+            attributes[Concat(name, set)] =
+                    asset.AddAccessor(mesh.mNumVertices, Use::Vertices, [&](std::size_t vertex) {
+                        const Pull *const four = &pulls[vertex * width + set * kSetSize];
+                        return std::array{ four[0].*member, four[1].*member, four[2].*member, four[3].*member };
+                    });
         };
         add("JOINTS_", &Pull::mJoint);
         add("WEIGHTS_", &Pull::mWeight);
@@ -111,22 +111,33 @@ void AddWeights(const aiMesh &mesh, Data &data, Attributes &attributes) {
 }
 
 template <class Index>
-int AddIndices(const std::vector<std::uint32_t> &indices, Data &data) {
-    return data.AddAccessor(
+int AddIndices(const std::vector<std::uint32_t> &indices, Asset &asset) {
+    return asset.AddAccessor(
             indices.size(), Use::Indices, [&](std::size_t i) { return std::array{ static_cast<Index>(indices[i]) }; });
 }
 
 } // namespace
 
-std::vector<tinygltf::Primitive> AddPrimitives(const aiMesh &mesh, Data &data) {
-    constexpr std::array kModes{ TINYGLTF_MODE_POINTS, TINYGLTF_MODE_LINE, TINYGLTF_MODE_TRIANGLES };
-    std::vector<tinygltf::Primitive> primitives;
+void Primitive::operator()(Json &json) const {
+    json.Member("attributes", [&](Json &attributes) {
+        for (const auto &[name, accessor] : mAttributes) {
+            attributes.Member(name, accessor);
+        }
+    });
+    json.Member("indices", mIndices);
+    json.Member("material", mMaterial);
+    json.Member("mode", mMode);
+}
+
+std::vector<Primitive> AddPrimitives(const aiMesh &mesh, int material, Asset &asset) {
+    constexpr std::array kModes{ 0, 1, 4 }; // Points, lines and triangles.
+    std::vector<Primitive> primitives;
     if (!mesh.HasPositions()) {
         return primitives;
     }
-    Attributes attributes = AddShapeAndLook(mesh, data);
+    Attributes attributes = AddShapeAndLook(mesh, asset);
     if (mesh.HasBones()) {
-        AddWeights(mesh, data, attributes);
+        AddWeights(mesh, asset, attributes);
     }
     std::array<std::vector<std::uint32_t>, kModes.size()> indicesByMode;
     indicesByMode.back().reserve(std::size_t{ 3 } * mesh.mNumFaces);
@@ -137,12 +148,10 @@ std::vector<tinygltf::Primitive> AddPrimitives(const aiMesh &mesh, Data &data) {
     });
     for (std::size_t mode = kModes.size(); mode-- > 0;) {
         if (const std::vector<std::uint32_t> &indices = indicesByMode[mode]; !indices.empty()) {
-            tinygltf::Primitive &primitive = primitives.emplace_back();
-            primitive.attributes = attributes;
-            primitive.mode = kModes[mode];
             const bool isSmall = mesh.mNumVertices <= UINT16_MAX;
-            primitive.indices =
-                    isSmall ? AddIndices<std::uint16_t>(indices, data) : AddIndices<std::uint32_t>(indices, data);
+            const int accessor =
+                    isSmall ? AddIndices<std::uint16_t>(indices, asset) : AddIndices<std::uint32_t>(indices, asset);
+            primitives.push_back({ attributes, accessor, material, kModes[mode] });
         }
     }
     return primitives;

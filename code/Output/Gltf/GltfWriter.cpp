@@ -3,56 +3,28 @@
 #include "Output/Gltf/GltfWriter.h"
 
 #include "Legacy/Base/Error.h"
-#include "Legacy/IO/Paths.h"
 #include "Output/Gltf/GltfAnimations.h"
 #include "Output/Gltf/GltfCameras.h"
 #include "Output/Gltf/GltfNodes.h"
 
-#include <sstream>
-
 namespace Assimp::Legacy::Output::Gltf {
 namespace {
 
-struct Asset {
-    std::string mJson; ///< Without the list of buffers.
+struct Parts {
+    Buffer mJson;
     Buffer mBuffer;
 };
 
-/// Returns the buffer.
-Buffer FillModel(const Draft &draft, tinygltf::Model &model, Warnings &warnings) {
-    model.asset.generator = "assimp-legacy";
-    Data data;
+Parts MakeParts(const Draft &draft, const std::optional<std::string> &bufferUri, Warnings &warnings) {
+    Asset asset;
     const NodesByName nodes = IndexNodes(draft);
-    Materials materials(draft, model, data, warnings);
-    AddNodes(draft, model);
-    AddMeshes(draft, nodes, materials, model, data);
-    AddCamerasAndLights(draft, nodes, model, warnings);
-    AddAnimations(draft, nodes, model, data);
-    if (materials.HasUnlit()) {
-        model.extensionsUsed.emplace_back("KHR_materials_unlit");
-    }
-    return std::move(data).Finish(model);
-}
-
-// tinygltf is not given the buffer: it would make two more copies, and can put it beside a .gltf only on the real disk.
-Asset MakeAsset(const Draft &draft, Warnings &warnings) {
-    tinygltf::Model model;
-    Buffer buffer = FillModel(draft, model, warnings);
-    std::ostringstream json;
-    tinygltf::TinyGLTF writer;
-    writer.SetImageWriter(nullptr, nullptr);
-    if (!writer.WriteGltfSceneToStream(&model, json, false, false) || !json) {
-        Fail("tinygltf could not write the scene");
-    }
-    return { json.str(), std::move(buffer) };
-}
-
-/// `moreMembers` follow the buffer's length.
-void ListBuffer(Asset &asset, const std::string &moreMembers) {
-    if (!asset.mBuffer.empty()) {
-        const std::string list = Concat(R"(,"buffers":[{"byteLength":)", asset.mBuffer.size(), moreMembers, "}]");
-        asset.mJson.insert(asset.mJson.rfind('}'), list);
-    }
+    std::vector<NodeLinks> links(draft.mNodes.size());
+    Materials materials(draft, asset, warnings);
+    AddMeshes(draft, nodes, links, materials, asset);
+    AddCamerasAndLights(draft, nodes, links, asset, warnings);
+    AddNodes(draft, links, asset);
+    AddAnimations(draft, nodes, asset);
+    return { asset.ToJson(bufferUri), std::move(asset.mBuffer) };
 }
 
 void AppendChunkHead(Buffer &head, std::size_t size, std::string_view type) {
@@ -65,35 +37,31 @@ void AppendChunkHead(Buffer &head, std::size_t size, std::string_view type) {
 Buffer WriteGlb(const Draft &draft, Context &context) {
     constexpr std::uint32_t kVersion = 2;
     constexpr std::size_t kLengthOffset = 8;
-    Asset asset = MakeAsset(draft, context.mJob.Log());
-    ListBuffer(asset, "");
-    asset.mJson.append(PaddingAfter(asset.mJson.size()), ' ');
+    auto [json, file] = MakeParts(draft, std::nullopt, context.mJob.Log());
+    json.Append(AsBytes(std::string(PaddingAfter(json.size()), ' ')));
     Buffer head(AsBytes("glTF"));
     head.Put(kVersion);
     head.Put(std::uint32_t{ 0 });
-    AppendChunkHead(head, asset.mJson.size(), "JSON");
-    head.Append(AsBytes(asset.mJson));
-    if (!asset.mBuffer.empty()) {
-        AppendChunkHead(head, asset.mBuffer.size(), { "BIN\0", 4 });
+    AppendChunkHead(head, json.size(), "JSON");
+    json.Prepend(head);
+    if (!file.empty()) {
+        AppendChunkHead(json, file.size(), { "BIN\0", 4 });
     }
-    Buffer file = std::move(asset.mBuffer);
-    file.Prepend(head);
+    file.Prepend(json);
     if (file.size() > UINT32_MAX) {
         Fail("the file would take ", file.size(), " bytes, and the format holds 4 GiB; a .gltf holds more");
     }
     Store(file.data() + kLengthOffset, static_cast<std::uint32_t>(file.size()));
-    return file;
+    return std::move(file);
 }
 
 Buffer WriteGltf(const Draft &draft, Context &context) {
-    Asset asset = MakeAsset(draft, context.mJob.Log());
-    const std::string &path = context.mJob.Path();
-    const std::string bufferPath = Concat(EndsWithAnyCase(path, ".bin") ? path : WithoutExtension(path), ".bin");
-    ListBuffer(asset, Concat(R"(,"uri":")", UriOf(FileNameOf(bufferPath)), '"'));
-    if (!asset.mBuffer.empty()) {
-        context.mFiles.push_back({ bufferPath, std::move(asset.mBuffer) });
+    const std::string bufferName = context.CompanionName(".bin");
+    Parts parts = MakeParts(draft, UriOf(bufferName), context.mJob.Log());
+    if (!parts.mBuffer.empty()) {
+        context.mFiles.push_back({ bufferName, std::move(parts.mBuffer) });
     }
-    return Buffer(AsBytes(asset.mJson));
+    return std::move(parts.mJson);
 }
 
 } // namespace Assimp::Legacy::Output::Gltf

@@ -9,7 +9,7 @@
 
 namespace Assimp::Legacy::Output::Gltf {
 
-/// Both need a draft that has had AimAlongMinusZ, SplitShears, GiveSkinsOwnNodes and PicturesAsPngOrJpeg.
+/// Both need a draft that has had AimAlongMinusZ, SplitShears, HangSkinsOnRoot and PicturesAsPngOrJpeg.
 Buffer WriteGlb(const Draft &draft, Context &context);
 
 /// The buffer goes beside the output, under its name with ".bin".

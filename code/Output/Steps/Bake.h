@@ -9,14 +9,13 @@
 
 namespace Assimp::Legacy::Output {
 
-/// Each instance becomes a mesh in world space, on a node of its own under the root: skins at rest, and mirrored
-/// faces right way out. Animations, cameras, lights and tangents go; the target's row warns of those.
+/// Each instance becomes a mesh of triangles in world space, on a node of its own under the root: skins at rest, and
+/// mirrored faces right way out. Animations, cameras, lights and tangents go; the target's row warns of those. The
+/// draft must have only polygons.
 void Bake(Draft &draft, Context &context);
 
-/// As Bake(), and polygons without normals get their faces' own. Assimp would round off their edges.
-void BakeWithNormals(Draft &draft, Context &context);
-
-/// As Bake(), and all polygons get their faces' own normals, for a format that has one for each face.
-void BakeWithFaceNormals(Draft &draft, Context &context);
+/// For a slicer, which wants a surface closed by its indices: as Bake(), but into one bare mesh, whose triangles share
+/// every vertex that is in one place. The metadata goes too, with the source's path in it.
+void JoinIntoOneSolid(Draft &draft, Context &context);
 
 } // namespace Assimp::Legacy::Output

@@ -7,8 +7,6 @@
 #include "Legacy/Build/MeshBuilder.h"
 #include "Legacy/Flatten/FlatScene.h"
 
-#include <assimp/config.h>
-
 #include <algorithm>
 
 namespace Assimp::Legacy::Output {
@@ -54,17 +52,17 @@ void CloseGaps(Draft &draft) {
     }
 }
 
-void TriangulateOver(Draft &draft, std::size_t mostCorners) {
+void TriangulateIf(Draft &draft, bool (*needsIt)(const aiMesh &, Corners)) {
     for (Shared<aiMesh> &mesh : draft.mMeshes) {
         const Span<aiFace> old = FacesOf(*mesh);
-        if (std::none_of(old.begin(), old.end(), [&](const aiFace &face) { return face.mNumIndices > mostCorners; })) {
+        if (std::none_of(old.begin(), old.end(), [&](const aiFace &face) { return needsIt(*mesh, CornersOf(face)); })) {
             continue;
         }
         FaceList faces;
         std::vector<Triangle> triangles;
         ForEachPrimitive(*mesh, [&](Corners corners) {
             triangles.clear();
-            if (corners.size() > mostCorners) {
+            if (needsIt(*mesh, corners)) {
                 TriangulateFace(mesh->mVertices, corners, triangles);
             } else {
                 AddFace(faces, corners);
@@ -108,11 +106,13 @@ void LeaveOut(Draft &draft, std::size_t cornerCount, const char *what, Warnings 
 } // namespace
 
 void TriangulatePolygons(Draft &draft, Context & /*context*/) {
-    TriangulateOver(draft, 3);
+    TriangulateIf(draft, [](const aiMesh &, Corners corners) { return corners.size() > 3; });
 }
 
-void TriangulateHugePolygons(Draft &draft, Context & /*context*/) {
-    TriangulateOver(draft, UINT8_MAX);
+void TriangulateConcavePolygons(Draft &draft, Context & /*context*/) {
+    TriangulateIf(draft, [](const aiMesh &mesh, Corners corners) {
+        return corners.size() > 3 && !IsConvex(mesh.mVertices, corners);
+    });
 }
 
 void LeaveOutPoints(Draft &draft, Context &context) {
@@ -123,21 +123,11 @@ void LeaveOutLines(Draft &draft, Context &context) {
     LeaveOut(draft, 2, "lines", context.mJob.Log());
 }
 
-void PointsAsLooseVertices(Draft &draft, Context &context) {
-    for (Shared<aiMesh> &mesh : draft.mMeshes) {
-        if (const std::shared_ptr<aiMesh> rest = WithoutFacesOf(*mesh, 1)) {
-            mesh = rest;
-        }
-    }
-    // This turns off the step of Assimp's that would drop such vertices.
-    context.mProperties.SetPropertyBool(AI_CONFIG_EXPORT_POINT_CLOUDS, true);
-}
-
 void LeaveOutUndrawnMeshes(Draft &draft, Context &context) {
     std::vector<Shared<aiMesh>> drawn(draft.mMeshes.size());
     for (const DraftNode &node : draft.mNodes) {
         for (const unsigned mesh : node.mMeshes) {
-            drawn[mesh] = draft.mMeshes[mesh];
+            drawn[mesh] = draft.mMeshes[mesh]->HasPositions() ? draft.mMeshes[mesh] : nullptr;
         }
     }
     if (drawn != draft.mMeshes) {

@@ -9,18 +9,15 @@
 
 namespace Assimp::Legacy::Output {
 
-/// Cuts every polygon into triangles. Assimp's own step goes wrong where corners lie in line.
+/// Cuts every polygon into triangles. Before version 6, Assimp's own step goes wrong where corners lie in line.
 void TriangulatePolygons(Draft &draft, Context &context);
 
-/// The same for polygons of over 255 corners only, whose count does not fit a byte.
-void TriangulateHugePolygons(Draft &draft, Context &context);
+/// The same for those that are not convex only, since readers make a fan of a polygon.
+void TriangulateConcavePolygons(Draft &draft, Context &context);
 
 /// These two warn if there are any. A mesh that has nothing else goes too.
 void LeaveOutPoints(Draft &draft, Context &context);
 void LeaveOutLines(Draft &draft, Context &context);
-
-/// For a format in which a point is a vertex that no face uses. It must be the last step to touch the faces.
-void PointsAsLooseVertices(Draft &draft, Context &context);
 
 /// Warns if there are any, such as the other levels of detail.
 void LeaveOutUndrawnMeshes(Draft &draft, Context &context);

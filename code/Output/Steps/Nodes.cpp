@@ -5,18 +5,16 @@
 #include "Legacy/Base/MeshFaces.h"
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Build/SceneBuilder.h"
-#include "Legacy/Flatten/FlatScene.h"
-#include "Legacy/Flatten/LentScene.h"
 #include "Output/Draft/Helpers.h"
+#include "Output/Draft/Hierarchy.h"
 #include "Output/Steps/Shear.h"
 
 #include <algorithm>
+#include <functional>
 #include <set>
 
 namespace Assimp::Legacy::Output {
 namespace {
-
-using NameSet = std::set<std::string, std::less<>>;
 
 /// The axes that a target gives its cameras or lights.
 struct Aim {
@@ -29,78 +27,47 @@ struct Aim {
 
 class Aimer {
 public:
-    Aimer(Draft &draft, const Aim &wanted) :
-            mDraft(draft), mWanted(wanted), mNodes(IndexNodes(draft)), mHelpers(draft) {}
+    explicit Aimer(Draft &draft) :
+            mDraft(draft), mNodes(IndexNodes(draft)), mIsBusy(WithAncestors(draft, BonesOf(draft))), mHelpers(draft) {}
 
-    /// The arguments are the members of a camera or a light.
-    void Turn(aiString &name, aiVector3D &position, aiVector3D &forward, aiVector3D &up, const char *suffix) {
-        const Vector ahead = Unit(Widen(forward)).value_or(mWanted.mForward);
-        const Aim aim{ ahead, Perpendicular(ahead, Unit(Widen(up)).value_or(mWanted.mUp)) };
+    /// The first four arguments are the members of a camera or a light.
+    void Turn(aiString &name, aiVector3D &position, aiVector3D &forward, aiVector3D &up, const Aim &wanted,
+            const char *suffix) {
+        const Vector ahead = Unit(Widen(forward)).value_or(wanted.mForward);
+        const Aim aim{ ahead, Perpendicular(ahead, Unit(Widen(up)).value_or(wanted.mUp)) };
         const Matrix mount =
-                aim.ToMatrix(IsFinite(position) ? Widen(position) : Vector()) * mWanted.ToMatrix().Transpose();
+                aim.ToMatrix(IsFinite(position) ? Widen(position) : Vector()) * wanted.ToMatrix().Transpose();
         const auto node = mNodes.find(ViewOf(name));
-        if (node != mNodes.end() && mount != Matrix()) {
+        if (node != mNodes.end() && (mount != Matrix() || mIsBusy[node->second])) {
             DraftNode &helper = mDraft.mNodes[mHelpers.AddChild(node->second, suffix)];
             helper.mLocal = mount;
             name = helper.mName;
+        } else if (node != mNodes.end()) {
+            mIsBusy[node->second] = true;
         }
         position = aiVector3D();
-        forward = Narrow(mWanted.mForward);
-        up = Narrow(mWanted.mUp);
-    }
-
-    void TurnLights() {
-        for (aiLight &light : mDraft.mLights) {
-            if (light.mType == aiLightSource_POINT || light.mType == aiLightSource_AMBIENT) {
-                light.mDirection = light.mUp = aiVector3D();
-            }
-            Turn(light.mName, light.mPosition, light.mDirection, light.mUp, "_light");
-        }
+        forward = Narrow(wanted.mForward);
+        up = Narrow(wanted.mUp);
     }
 
 private:
     Draft &mDraft;
-    Aim mWanted;
     NodesByName mNodes;
+    NodeFlags mIsBusy; ///< It is part of a skeleton, or has a camera or a light already.
     HelperMaker mHelpers;
 };
 
-NameSet AnimatedNames(const Draft &draft) {
-    NameSet names;
-    for (const Shared<aiAnimation> &animation : draft.mAnimations) {
-        for (const aiNodeAnim *channel : SpanOf(animation->mChannels, animation->mNumChannels)) {
-            names.emplace(ViewOf(channel->mNodeName));
-        }
-    }
-    return names;
-}
-
-NameSet NamesOfBonesCamerasAndLights(const Draft &draft) {
-    NameSet names;
-    for (const Shared<aiMesh> &mesh : draft.mMeshes) {
-        for (const aiBone *bone : SpanOf(mesh->mBones, mesh->mNumBones)) {
-            names.emplace(ViewOf(bone->mName));
-        }
-    }
-    for (const aiCamera &camera : draft.mCameras) {
-        names.emplace(ViewOf(camera.mName));
-    }
-    for (const aiLight &light : draft.mLights) {
-        names.emplace(ViewOf(light.mName));
-    }
-    return names;
-}
-
-std::shared_ptr<aiMesh> WithAncestorsAsBones(const aiMesh &mesh, const FlatScene &scene) {
+std::shared_ptr<aiMesh> WithAncestorsAsBones(
+        const aiMesh &mesh, const Draft &draft, const NodesByName &nodes, const std::vector<Matrix> &worlds) {
     std::set<std::size_t> own;
     for (const aiBone *bone : SpanOf(mesh.mBones, mesh.mNumBones)) {
-        own.insert(scene.Find(ViewOf(bone->mName)).value_or(0));
+        own.insert(NodeOf(*bone, nodes));
     }
     std::set<std::size_t> added;
     for (const std::size_t bone : own) {
-        std::size_t node = bone != 0 ? scene.Nodes()[bone].mParent : 0;
+        std::size_t node = bone != 0 ? draft.mNodes[bone].mParent : 0;
         while (node != 0 && own.count(node) == 0 && added.insert(node).second) {
-            node = scene.Nodes()[node].mParent;
+            node = draft.mNodes[node].mParent;
         }
     }
     std::shared_ptr<aiMesh> joined = CopyOf(mesh);
@@ -110,37 +77,64 @@ std::shared_ptr<aiMesh> WithAncestorsAsBones(const aiMesh &mesh, const FlatScene
     }
     for (const std::size_t node : added) {
         aiBone &bone = *bones.emplace_back(std::make_unique<aiBone>());
-        bone.mName = scene.Nodes()[node].mNode->mName;
-        bone.mOffsetMatrix = Narrow(Inverse(scene.Nodes()[node].mWorld).value_or(Matrix()));
+        bone.mName = draft.mNodes[node].mName;
+        bone.mOffsetMatrix = Narrow(Inverse(worlds[node]).value_or(Matrix()));
     }
     delete[] std::exchange(joined->mBones, nullptr);
     MoveAll(bones, joined->mBones, joined->mNumBones);
     return joined;
 }
 
-} // namespace
-
-void AimAlongMinusZ(Draft &draft, Context & /*context*/) {
+void AimAll(Draft &draft, const Aim &ofCameras, const Aim &ofLights) {
     if (draft.mCameras.empty() && draft.mLights.empty()) {
         return;
     }
-    Aimer aimer(draft, { { 0, 0, -1 }, { 0, 1, 0 } });
-    aimer.TurnLights();
+    Aimer aimer(draft);
+    for (aiLight &light : draft.mLights) {
+        if (light.mType == aiLightSource_POINT || light.mType == aiLightSource_AMBIENT) {
+            light.mDirection = light.mUp = aiVector3D();
+        }
+        aimer.Turn(light.mName, light.mPosition, light.mDirection, light.mUp, ofLights, "_light");
+    }
     for (aiCamera &camera : draft.mCameras) {
-        aimer.Turn(camera.mName, camera.mPosition, camera.mLookAt, camera.mUp, "_camera");
+        aimer.Turn(camera.mName, camera.mPosition, camera.mLookAt, camera.mUp, ofCameras, "_camera");
     }
 }
 
-void AimLightsAlongMinusY(Draft &draft, Context & /*context*/) {
-    Aimer(draft, { { 0, -1, 0 }, { 0, 0, -1 } }).TurnLights();
+/// Gives each skinned mesh of the nodes that `mayStay` refuses a node of its own. Returns the new nodes.
+std::vector<std::size_t> MoveSkins(Draft &draft, const std::function<bool(std::size_t)> &mayStay) {
+    HelperMaker helpers(draft);
+    std::vector<std::size_t> added;
+    for (std::size_t node = 0, count = draft.mNodes.size(); node < count; ++node) {
+        if (draft.mNodes[node].mMeshes.size() == 1 && mayStay(node)) {
+            continue;
+        }
+        for (const unsigned mesh : std::exchange(draft.mNodes[node].mMeshes, {})) {
+            const bool moves = draft.mMeshes[mesh]->HasBones();
+            const std::size_t holder = moves ? added.emplace_back(helpers.AddChild(node, "_skin")) : node;
+            draft.mNodes[holder].mMeshes.push_back(mesh);
+        }
+    }
+    return added;
+}
+
+} // namespace
+
+void AimAlongMinusZ(Draft &draft, Context & /*context*/) {
+    const Aim aim{ { 0, 0, -1 }, { 0, 1, 0 } };
+    AimAll(draft, aim, aim);
+}
+
+void AimAsFbxDoes(Draft &draft, Context & /*context*/) {
+    AimAll(draft, { { 1, 0, 0 }, { 0, 1, 0 } }, { { 0, -1, 0 }, { 0, 0, -1 } });
 }
 
 void SplitShears(Draft &draft, Context & /*context*/) {
-    const NameSet animated = AnimatedNames(draft);
+    const NodeFlags animated = AnimatedNodesOf(draft);
     HelperMaker helpers(draft);
     for (std::size_t node = 0, count = draft.mNodes.size(); node < count; ++node) {
         const Matrix local = draft.mNodes[node].mLocal;
-        if (Pose::Of(local).Matches(local) || animated.count(draft.mNodes[node].mName) != 0) {
+        if (Pose::Of(local).Matches(local) || animated[node]) {
             continue;
         }
         const SplitMatrix split = SplitShear(local);
@@ -151,49 +145,71 @@ void SplitShears(Draft &draft, Context & /*context*/) {
 }
 
 void GiveSkinsOwnNodes(Draft &draft, Context & /*context*/) {
-    HelperMaker helpers(draft);
-    for (std::size_t node = 0, count = draft.mNodes.size(); node < count; ++node) {
-        if (draft.mNodes[node].mMeshes.size() < 2) {
-            continue;
-        }
-        for (const unsigned mesh : std::exchange(draft.mNodes[node].mMeshes, {})) {
-            const std::size_t holder = draft.mMeshes[mesh]->HasBones() ? helpers.AddChild(node, "_skin") : node;
-            draft.mNodes[holder].mMeshes.push_back(mesh);
-        }
+    MoveSkins(draft, [](std::size_t) { return true; });
+}
+
+void HangSkinsOnRoot(Draft &draft, Context & /*context*/) {
+    const std::vector<std::vector<std::size_t>> children = ChildrenOf(draft);
+    const std::array roles{ AnimatedNodesOf(draft), BonesOf(draft), MountsOf(draft) };
+    const auto isBare = [&](std::size_t node) {
+        const auto has = [&](const NodeFlags &role) -> bool { return role[node]; };
+        return draft.mNodes[node].mParent == 0 && draft.mNodes[node].mLocal == Matrix() && children[node].empty() &&
+               std::none_of(roles.begin(), roles.end(), has);
+    };
+    for (const std::size_t holder : MoveSkins(draft, isBare)) {
+        draft.mNodes[holder].mParent = 0;
     }
 }
 
 void TakeMeshesOffBones(Draft &draft, Context & /*context*/) {
-    const NameSet busy = NamesOfBonesCamerasAndLights(draft);
+    const NodeFlags skeleton = WithAncestors(draft, BonesOf(draft));
+    const NodeFlags mounts = MountsOf(draft);
     HelperMaker helpers(draft);
-    for (std::size_t node = 0, count = draft.mNodes.size(); node < count; ++node) {
-        if (!draft.mNodes[node].mMeshes.empty() && busy.count(draft.mNodes[node].mName) != 0) {
+    for (std::size_t node = 0; node < skeleton.size(); ++node) {
+        if (!draft.mNodes[node].mMeshes.empty() && (skeleton[node] || mounts[node])) {
             const std::size_t helper = helpers.AddChild(node, "_mesh");
             std::swap(draft.mNodes[helper].mMeshes, draft.mNodes[node].mMeshes);
         }
     }
 }
 
-void JoinSkeletons(Draft &draft, Context & /*context*/) {
-    const Draft before = draft;
-    const LentScene lent(before);
-    const FlatScene flat(lent.Scene());
+void OneRootBone(Draft &draft, Context & /*context*/) {
+    const NodeFlags skeleton = WithAncestors(draft, BonesOf(draft));
+    std::vector<std::size_t> tops;
+    for (std::size_t node = 0; node < skeleton.size(); ++node) {
+        if (skeleton[node] && draft.mNodes[node].mParent == 0) {
+            tops.push_back(node);
+        }
+    }
+    if (tops.size() > 1) {
+        const std::size_t rootBone = HelperMaker(draft).AddChild(0, "_bones");
+        for (const std::size_t top : tops) {
+            draft.mNodes[top].mParent = rootBone;
+        }
+    }
+}
+
+void AncestorsAsBones(Draft &draft, Context & /*context*/) {
+    const NodesByName nodes = IndexNodes(draft);
+    const std::vector<Matrix> worlds = WorldMatricesOf(draft);
     for (Shared<aiMesh> &mesh : draft.mMeshes) {
         if (mesh->HasBones()) {
-            mesh = WithAncestorsAsBones(*mesh, flat);
+            mesh = WithAncestorsAsBones(*mesh, draft, nodes, worlds);
         }
     }
 }
 
 void TurnZUp(Draft &draft, Context & /*context*/) {
+    if (AnimatedNodesOf(draft)[0]) {
+        HelperMaker(draft).AddParent(0, "_root");
+    }
     Matrix &root = draft.mNodes.front().mLocal;
     root = FromColumns({ 1, 0, 0 }, { 0, 0, 1 }, { 0, -1, 0 }) * root;
 }
 
 void BareTheRoot(Draft &draft, Context & /*context*/) {
     const DraftNode &root = draft.mNodes.front();
-    const bool isUsed =
-            AnimatedNames(draft).count(root.mName) + NamesOfBonesCamerasAndLights(draft).count(root.mName) > 0;
+    const bool isUsed = AnimatedNodesOf(draft)[0] || BonesOf(draft)[0] || MountsOf(draft)[0];
     if (isUsed || root.mLocal != Matrix() || !root.mMeshes.empty()) {
         HelperMaker(draft).AddParent(0, "_root");
     }

@@ -3,45 +3,30 @@
 #include "Legacy/Build/SourceNotes.h"
 #include "Legacy/Images/Picture.h"
 #include "Output/Rendering.h"
+#include "support/GlbFile.h"
 
 #include <assimp/SceneCombiner.h>
-#include <tiny_gltf.h>
 
 namespace Assimp::Legacy::Test {
 namespace {
 
-/// As tinygltf reads it, with the pictures left as files.
-tinygltf::Model ParseGlb(const Rendered &glb) {
-    tinygltf::TinyGLTF reader;
-    reader.SetImageLoader([](auto...) { return true; }, nullptr);
-    tinygltf::Model model;
-    std::string error;
-    const Bytes file = AsBytes(glb.Content());
-    if (!reader.LoadBinaryFromMemory(&model, &error, nullptr, file.data(), static_cast<unsigned>(file.size()))) {
-        Fail(error);
-    }
-    return model;
+using testing::FloatNear;
+
+GlbFile GlbOf(const aiScene &scene, const Files &existing = {}) {
+    return GlbFile(Render(scene, "glb2", existing).Content());
 }
 
-Bytes ViewIn(const tinygltf::Model &model, int index) {
-    const tinygltf::BufferView &view = model.bufferViews.at(index);
-    return Bytes(model.buffers.at(0).data).Slice(view.byteOffset, view.byteLength);
+std::string AttributeAt(const char *name) {
+    return Concat("/meshes/0/primitives/0/attributes/", name);
 }
 
-template <class Number>
-std::vector<Number> NumbersIn(const tinygltf::Model &model, int accessor) {
-    std::vector<Number> numbers;
-    for (Bytes rest = ViewIn(model, model.accessors.at(accessor).bufferView); !rest.empty();
-            rest = rest.From(sizeof(Number))) {
-        numbers.push_back(Legacy::Load<Number>(rest.data()));
-    }
-    return numbers;
+/// The material of the first primitive.
+std::string DrawnMaterialIn(const GlbFile &glb) {
+    return "/materials/" + glb["/meshes/0/primitives/0/material"];
 }
 
-template <class Number = float>
-std::vector<Number> AttributeIn(const tinygltf::Model &model, const std::string &name) {
-    return NumbersIn<Number>(model, model.meshes.at(0).primitives.at(0).attributes.at(name));
-}
+/// sRGB's 0.5.
+constexpr float kLinearHalf = 0.21404114F;
 
 TEST(Gltf, HasEveryVertexAttribute) {
     std::unique_ptr<aiMesh> mesh = MappedTriangle();
@@ -50,34 +35,35 @@ TEST(Gltf, HasEveryVertexAttribute) {
     SetArray(mesh->mTangents, Points(3, { 3, 0, 0 }));
     SetArray(mesh->mBitangents, { { 0, 1, 0 }, { 0, -1, 0 }, { 0, 1, 0 } });
     SetArray(mesh->mColors[0], { { 1, 0, 0, 1 }, { 2, -1, 0.5, 1 }, { 0, 0, 1, 0.5 } });
-    const tinygltf::Model model = ParseGlb(Render(*OurSceneOf(std::move(mesh)), "glb2"));
-    EXPECT_THAT(AttributeIn(model, "POSITION"), ElementsAre(0, 0, 0, 1, 0, 0, 0, 1, 0));
-    EXPECT_THAT(model.accessors[0].maxValues, ElementsAre(1, 1, 0));
-    EXPECT_THAT(AttributeIn(model, "NORMAL"), ElementsAre(0, 0, 1, 0, 0, 1, 0, 0, 1));
-    EXPECT_THAT(AttributeIn(model, "TANGENT"), ElementsAre(1, 0, 0, 1, 1, 0, 0, -1, 1, 0, 0, 1));
-    EXPECT_THAT(AttributeIn(model, "TEXCOORD_0"), ElementsAre(0, 1, 1, 1, 0, 0));
-    EXPECT_THAT(AttributeIn(model, "TEXCOORD_1"), ElementsAre(0.25, 0.75, 0.5, 0.5, 2, 2));
-    EXPECT_THAT(AttributeIn(model, "COLOR_0"), ElementsAre(1, 0, 0, 1, 1, 0, 0.5, 1, 0, 0, 1, 0.5));
-    EXPECT_EQ(model.materials.at(model.meshes[0].primitives[0].material).alphaMode, "BLEND");
+    const GlbFile glb = GlbOf(*OurSceneOf(std::move(mesh)));
+    EXPECT_THAT(glb.Numbers(AttributeAt("POSITION")), ElementsAre(0, 0, 0, 1, 0, 0, 0, 1, 0));
+    EXPECT_EQ(glb["/accessors/0/max"], "[1.0,1.0,0.0]");
+    EXPECT_THAT(glb.Numbers(AttributeAt("NORMAL")), ElementsAre(0, 0, 1, 0, 0, 1, 0, 0, 1));
+    EXPECT_THAT(glb.Numbers(AttributeAt("TANGENT")), ElementsAre(1, 0, 0, 1, 1, 0, 0, -1, 1, 0, 0, 1));
+    EXPECT_THAT(glb.Numbers(AttributeAt("TEXCOORD_0")), ElementsAre(0, 1, 1, 1, 0, 0));
+    EXPECT_THAT(glb.Numbers(AttributeAt("TEXCOORD_1")), ElementsAre(0.25, 0.75, 0.5, 0.5, 2, 2));
+    EXPECT_THAT(glb.Numbers(AttributeAt("COLOR_0")),
+            ElementsAre(1, 0, 0, 1, 1, 0, FloatNear(kLinearHalf, 1e-7F), 1, 0, 0, 1, 0.5));
+    EXPECT_EQ(glb[DrawnMaterialIn(glb) + "/alphaMode"], R"("BLEND")");
 }
 
 TEST(Gltf, HasAPrimitiveForEachKindOfFace) {
     const Points corners{ { 0, 0, 0 }, { 1, 0, 0 }, { 1, 1, 0 }, { 0, 1, 0 } };
-    const tinygltf::Model model =
-            ParseGlb(Render(*OurSceneOf(MeshOf(corners, { { 3 }, { 0, 1, 2, 3 }, { 1, 3 } })), "glb2"));
-    std::map<int, std::vector<std::uint16_t>> indicesByMode;
-    for (const tinygltf::Primitive &primitive : model.meshes.at(0).primitives) {
-        indicesByMode[primitive.mode] = NumbersIn<std::uint16_t>(model, primitive.indices);
+    const GlbFile glb = GlbOf(*OurSceneOf(MeshOf(corners, { { 3 }, { 0, 1, 2, 3 }, { 1, 3 } })));
+    std::map<double, std::vector<std::uint16_t>> indicesByMode;
+    for (std::size_t i = 0; i < glb.Count("/meshes/0/primitives"); ++i) {
+        const std::string primitive = Concat("/meshes/0/primitives/", i);
+        indicesByMode[glb.Number(primitive + "/mode")] = glb.Numbers<std::uint16_t>(primitive + "/indices");
     }
-    EXPECT_THAT(indicesByMode[TINYGLTF_MODE_TRIANGLES], ElementsAre(0, 1, 2, 0, 2, 3));
-    EXPECT_THAT(indicesByMode[TINYGLTF_MODE_LINE], ElementsAre(1, 3));
-    EXPECT_THAT(indicesByMode[TINYGLTF_MODE_POINTS], ElementsAre(3));
+    EXPECT_THAT(indicesByMode[4], ElementsAre(0, 1, 2, 0, 2, 3));
+    EXPECT_THAT(indicesByMode[1], ElementsAre(1, 3));
+    EXPECT_THAT(indicesByMode[0], ElementsAre(3));
 }
 
 TEST(Gltf, UsesWideIndicesOverSixteenBits) {
     const Scene scene = OurSceneOf(Grid(256));
-    const tinygltf::Model model = ParseGlb(Render(*scene, "glb2"));
-    const std::vector<std::uint32_t> indices = NumbersIn<std::uint32_t>(model, model.meshes[0].primitives[0].indices);
+    const GlbFile glb = GlbOf(*scene);
+    const std::vector<std::uint32_t> indices = glb.Numbers<std::uint32_t>("/meshes/0/primitives/0/indices");
     EXPECT_EQ(*std::max_element(indices.begin(), indices.end()), 257U * 257 - 1);
 }
 
@@ -88,11 +74,11 @@ TEST(Gltf, SharesAnInstanceAndKeepsATinyTransform) {
     NodeDraft &second = builder->AddNode("second");
     second.mMeshes = { mesh };
     second.mTransform.a4 = ai_real(0.001);
-    const tinygltf::Model model = ParseGlb(Render(*Finish(*builder), "glb2"));
-    EXPECT_EQ(model.meshes.size(), 1U);
-    EXPECT_THAT(model.nodes.at(0).children, ElementsAre(1, 2));
-    EXPECT_EQ(model.nodes.at(2).mesh, 0);
-    EXPECT_THAT(model.nodes.at(2).translation, ElementsAre(0.001, 0, 0));
+    const GlbFile glb = GlbOf(*Finish(*builder));
+    EXPECT_EQ(glb.Count("/meshes"), 1U);
+    EXPECT_EQ(glb["/nodes/0/children"], "[1,2]");
+    EXPECT_EQ(glb["/nodes/2/mesh"], "0");
+    EXPECT_EQ(glb["/nodes/2/translation"], "[0.001,0.0,0.0]");
 }
 
 TEST(Gltf, KeepsAFifthWeightAndEachSkinsOwnBindMatrices) {
@@ -104,14 +90,13 @@ TEST(Gltf, KeepsAFifthWeightAndEachSkinsOwnBindMatrices) {
     std::unique_ptr<aiMesh> shifted = MappedTriangle();
     AddBone(*shifted, "bone", Pose{ { 0, 0, 7 }, {} }.ToMatrix(), { { 0, 1 }, { 1, 1 }, { 2, 1 } });
     builder->AddNode("both").mMeshes = { builder->AddMesh(std::move(five)), builder->AddMesh(std::move(shifted)) };
-    const tinygltf::Model model = ParseGlb(Render(*Finish(*builder), "glb2"));
-    EXPECT_THAT(AttributeIn<std::uint16_t>(model, "JOINTS_0"), ElementsAre(4, 3, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0));
-    EXPECT_THAT(AttributeIn(model, "WEIGHTS_0"), ElementsAre(0.5F, 0.2F, 0.15F, 0.1F, 1, 0, 0, 0, 1, 0, 0, 0));
-    EXPECT_THAT(AttributeIn(model, "WEIGHTS_1"), ElementsAre(0.05F, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
-    ASSERT_EQ(model.skins.size(), 2U);
-    EXPECT_EQ(model.skins[0].joints[0], model.skins[1].joints[0]);
-    EXPECT_EQ(NumbersIn<float>(model, model.skins[0].inverseBindMatrices)[14], 0);
-    EXPECT_EQ(NumbersIn<float>(model, model.skins[1].inverseBindMatrices)[14], 7);
+    const GlbFile glb = GlbOf(*Finish(*builder));
+    EXPECT_THAT(glb.Numbers<std::uint16_t>(AttributeAt("JOINTS_0")), ElementsAre(4, 3, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0));
+    EXPECT_THAT(glb.Numbers(AttributeAt("WEIGHTS_0")), ElementsAre(0.5F, 0.2F, 0.15F, 0.1F, 1, 0, 0, 0, 1, 0, 0, 0));
+    EXPECT_THAT(glb.Numbers(AttributeAt("WEIGHTS_1")), ElementsAre(0.05F, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
+    EXPECT_EQ(glb.Number("/skins/0/joints/0"), glb.Number("/skins/1/joints/0"));
+    EXPECT_EQ(glb.Numbers("/skins/0/inverseBindMatrices")[14], 0);
+    EXPECT_EQ(glb.Numbers("/skins/1/inverseBindMatrices")[14], 7);
 }
 
 TEST(Gltf, HasEachAnimationByNameInSeconds) {
@@ -129,15 +114,33 @@ TEST(Gltf, HasEachAnimationByNameInSeconds) {
     delete scene->mAnimations[0];
     delete[] scene->mAnimations;
     MoveAll(animations, scene->mAnimations, scene->mNumAnimations);
-    const tinygltf::Model model = ParseGlb(Render(*scene, "glb2"));
-    ASSERT_EQ(model.animations.size(), 2U);
-    EXPECT_EQ(model.animations[0].name, "walk");
-    const tinygltf::Animation &run = model.animations[1];
-    EXPECT_EQ(run.name, "run");
-    EXPECT_THAT(NumbersIn<float>(model, run.samplers.at(0).input), ElementsAre(0, 0.125, 0.25));
-    EXPECT_THAT(NumbersIn<float>(model, run.samplers.at(0).output), ElementsAre(0, 0, 0, 1, 0, 0, 4, 0, 0));
-    EXPECT_EQ(run.channels.at(2).target_path, "scale");
-    EXPECT_THAT(NumbersIn<float>(model, run.samplers.at(2).input), ElementsAre(0, 0.25));
+    const GlbFile glb = GlbOf(*scene);
+    ASSERT_EQ(glb.Count("/animations"), 2U);
+    EXPECT_EQ(glb["/animations/0/name"], R"("walk")");
+    EXPECT_EQ(glb["/animations/1/name"], R"("run")");
+    EXPECT_THAT(glb.Numbers("/animations/1/samplers/0/input"), ElementsAre(0, 0.125, 0.25));
+    EXPECT_THAT(glb.Numbers("/animations/1/samplers/0/output"), ElementsAre(0, 0, 0, 1, 0, 0, 4, 0, 0));
+    EXPECT_EQ(glb["/animations/1/channels/2"], R"({"sampler":2,"target":{"node":1,"path":"scale"}})");
+    EXPECT_THAT(glb.Numbers("/animations/1/samplers/2/input"), ElementsAre(0, 0.25));
+}
+
+TEST(Gltf, PutsSkinnedMeshesAtTheTop) {
+    const Scene scene = TwoBonedTriangle();
+    const GlbFile glb = GlbOf(*scene);
+    EXPECT_EQ(glb["/scenes/0/nodes"], "[0,4]");
+    EXPECT_EQ(glb["/nodes/0/children"], "[1,2]");
+    EXPECT_EQ(glb["/nodes/4"], R"({"name":"skin","mesh":0,"skin":0})");
+
+    scene->mRootNode->FindNode("skin")->mTransformation.a4 = 5;
+    const GlbFile moved = GlbOf(*scene);
+    EXPECT_EQ(moved["/scenes/0/nodes"], "[0,5]");
+    EXPECT_EQ(moved["/nodes/5"], R"({"name":"skin_skin","mesh":0,"skin":0,"extras":{"POD_HelperFor":"skin"}})");
+}
+
+TEST(Gltf, ListsEveryMovingNodeOfARigAsAJoint) {
+    const GlbFile glb = GlbOf(*TwoBonedTriangle());
+    EXPECT_EQ(glb["/skins/0/joints"], "[1,3]");
+    EXPECT_EQ(glb["/skins/1/joints"], "[1,2,3]");
 }
 
 TEST(Gltf, HasCamerasAndLightsThatItsRulesAllow) {
@@ -151,16 +154,36 @@ TEST(Gltf, HasCamerasAndLightsThatItsRulesAllow) {
     spot.mColorDiffuse = { 4, 2, 0 };
     spot.mAngleInnerCone = spot.mAngleOuterCone = 1;
     builder->AddLight(builder->AddNode("glow")).mType = aiLightSource_AMBIENT;
-    const Rendered glb = Render(*Finish(*builder), "glb2");
-    const tinygltf::Model model = ParseGlb(glb);
-    const tinygltf::PerspectiveCamera &lens = model.cameras.at(0).perspective;
-    EXPECT_THAT((std::array{ lens.yfov, lens.znear, lens.zfar }), ElementsAre(0.75, 0.001, 1000));
-    const tinygltf::Light &light = model.lights.at(0);
-    EXPECT_THAT(light.color, ElementsAre(1, 0.5, 0));
-    EXPECT_EQ(light.intensity, 4);
-    EXPECT_EQ(light.spot.outerConeAngle, 0.5);
-    EXPECT_EQ(light.spot.innerConeAngle, 0.4995);
-    EXPECT_THAT(glb.mWarnings, ElementsAre("GLB: the format has no place for ambient and area lights"));
+    const Rendered file = Render(*Finish(*builder), "glb2");
+    const GlbFile glb(file.Content());
+    EXPECT_EQ(glb["/cameras/0/perspective"], R"({"yfov":0.75,"znear":0.001,"zfar":1000.0})");
+    const std::string light = "/extensions/KHR_lights_punctual/lights/0";
+    EXPECT_EQ(glb.Number(light + "/color/0"), 1);
+    EXPECT_NEAR(glb.Number(light + "/color/1"), 4.953846 / 25.31466, 1e-6);
+    EXPECT_NEAR(glb.Number(light + "/intensity"), 25.31466, 1e-4);
+    EXPECT_EQ(glb[light + "/spot"], R"({"innerConeAngle":0.4995,"outerConeAngle":0.5})");
+    EXPECT_EQ(glb["/extensionsUsed"], R"(["KHR_lights_punctual"])");
+    EXPECT_THAT(file.mWarnings, ElementsAre("GLB: the format has no place for ambient and area lights"));
+}
+
+TEST(Gltf, MakesALampBrightEnoughToReachTheModel) {
+    const auto intensityWith = [](float constant, float quadratic) {
+        const auto builder = StartOurScene();
+        builder->AddNode("thing").mMeshes = { builder->AddMesh(MeshOf({ { -3, 0, 0 }, { 3, 0, 0 } }, { { 0, 1 } })) };
+        NodeDraft &node = builder->AddNode("lamp");
+        node.mTransform.b4 = 100;
+        aiLight &lamp = builder->AddLight(node);
+        lamp.mType = aiLightSource_POINT;
+        lamp.mColorDiffuse = { 1, 1, 1 };
+        lamp.mAttenuationConstant = constant;
+        lamp.mAttenuationLinear = 0;
+        lamp.mAttenuationQuadratic = quadratic;
+        const GlbFile glb = GlbOf(*Finish(*builder));
+        EXPECT_EQ(glb["/nodes/2/extensions"], R"({"KHR_lights_punctual":{"light":0}})");
+        return glb.Number("/extensions/KHR_lights_punctual/lights/0/intensity");
+    };
+    EXPECT_EQ(intensityWith(1, 0), 100 * 100 + 3 * 3);
+    EXPECT_EQ(intensityWith(0, 0.5), 2);
 }
 
 TEST(Gltf, HasUnlitTwoSidedAndSeeThroughMaterials) {
@@ -170,49 +193,48 @@ TEST(Gltf, HasUnlitTwoSidedAndSeeThroughMaterials) {
     SetInteger(*paint, { AI_MATKEY_TWOSIDED }, 1);
     SetInteger(*paint, { AI_MATKEY_SHADING_MODEL }, aiShadingMode_NoShading);
     SetInteger(*paint, { AI_MATKEY_PLG_DESCRIPTOR }, 12);
-    const tinygltf::Model model = ParseGlb(Render(*OurSceneOf(Box(), std::move(paint)), "glb2"));
-    const tinygltf::Material &material = model.materials.at(0);
-    EXPECT_EQ(material.name, "glass");
-    EXPECT_THAT(material.pbrMetallicRoughness.baseColorFactor, ElementsAre(0.5, 1, 0, 0.25));
-    EXPECT_EQ(material.pbrMetallicRoughness.metallicFactor, 0);
-    EXPECT_EQ(material.pbrMetallicRoughness.roughnessFactor, 0.5);
-    EXPECT_EQ(material.alphaMode, "BLEND");
-    EXPECT_TRUE(material.doubleSided);
-    EXPECT_EQ(material.extensions.count("KHR_materials_unlit"), 1U);
-    EXPECT_THAT(model.extensionsUsed, ElementsAre("KHR_materials_unlit"));
-    EXPECT_EQ(material.extras.Get("$plg.descriptor").Get<std::string>(), "12");
+    const GlbFile glb = GlbOf(*OurSceneOf(Box(), std::move(paint)));
+    EXPECT_EQ(glb["/materials/0"],
+            R"({"name":"glass","pbrMetallicRoughness":{"baseColorFactor":[0.21404114,1.0,0.0,0.25],)"
+            R"("metallicFactor":0.0,"roughnessFactor":0.5},"alphaMode":"BLEND","doubleSided":true,)"
+            R"("extensions":{"KHR_materials_unlit":{}},"extras":{"$plg.descriptor":"12"}})");
+    EXPECT_EQ(glb["/extensionsUsed"], R"(["KHR_materials_unlit"])");
+}
+
+TEST(Gltf, HasLinearColorsFromAssimpsExporterToo) {
+    const GlbFile glb = GlbOf(*SceneOf(Box(), Paint({ 0.5, 1, 0 })));
+    EXPECT_NEAR(glb.Number("/materials/0/pbrMetallicRoughness/baseColorFactor/0"), kLinearHalf, 1e-6);
 }
 
 TEST(Gltf, HasTexturesUntintedAndNamed) {
     const Scene scene = TexturedScene("skin.tga");
     SetReals(*scene->mMaterials[0], { AI_MATKEY_COLOR_SPECULAR }, kWhite);
     SetText(*scene->mMaterials[0], { "$mat.gltf.alphaMode", 0, 0 }, "MASK");
-    const tinygltf::Model model = ParseGlb(Render(*scene, "glb2"));
-    const tinygltf::Material &material = model.materials.at(0);
-    EXPECT_THAT(material.pbrMetallicRoughness.baseColorFactor, ElementsAre(1, 1, 1, 1));
-    EXPECT_EQ(material.pbrMetallicRoughness.baseColorTexture.index, 0);
-    EXPECT_EQ(material.alphaMode, "MASK");
-    EXPECT_THAT(model.extensionsUsed, IsEmpty());
-    EXPECT_EQ(model.images.at(0).name, "skin.tga");
-    EXPECT_EQ(AsText(ViewIn(model, model.images[0].bufferView)), RedAndBluePng());
+    const GlbFile glb = GlbOf(*scene);
+    EXPECT_EQ(glb["/materials/0/pbrMetallicRoughness/baseColorFactor"], "[1.0,1.0,1.0,1.0]");
+    EXPECT_EQ(glb["/materials/0/pbrMetallicRoughness/baseColorTexture"], R"({"index":0})");
+    EXPECT_EQ(glb["/materials/0/alphaMode"], R"("MASK")");
+    EXPECT_EQ(glb["/extensionsUsed"], "");
+    EXPECT_EQ(glb["/images/0/name"], R"("skin.tga")");
+    EXPECT_EQ(AsText(glb.View("/images/0/bufferView")), RedAndBluePng());
 }
 
 TEST(Gltf, GivesAMeshWithoutUvsItsMaterialsColor) {
     const Scene scene = TexturedScene("skin.png");
     delete[] std::exchange(scene->mMeshes[0]->mTextureCoords[0], nullptr);
-    const tinygltf::Model model = ParseGlb(Render(*scene, "glb2"));
-    const tinygltf::Material &material = model.materials.at(model.meshes.at(0).primitives.at(0).material);
-    EXPECT_EQ(material.pbrMetallicRoughness.baseColorTexture.index, -1);
-    EXPECT_THAT(material.pbrMetallicRoughness.baseColorFactor, ElementsAre(0.25, 0, 0, 1));
+    const GlbFile glb = GlbOf(*scene);
+    const std::string surface = DrawnMaterialIn(glb) + "/pbrMetallicRoughness";
+    EXPECT_EQ(glb[surface + "/baseColorTexture"], "");
+    EXPECT_EQ(glb[surface + "/baseColorFactor"], "[0.05087609,0.0,0.0,1.0]");
 }
 
 TEST(Gltf, MakesAPngOfATgaBesideTheSource) {
     const Scene scene = OurSceneOf(MappedTriangle(), TexturedPaint("skin.tga"));
     scene->mMetaData->Add(kSourcePathKey, aiString("in/model.pol"));
-    const tinygltf::Model model = ParseGlb(Render(*scene, "glb2", { { "in/skin.tga", RedAndBlueTga() } }));
-    EXPECT_EQ(model.images.at(0).mimeType, "image/png");
-    EXPECT_EQ(DecodePicture(ViewIn(model, model.images[0].bufferView)).mPixels, RedAndBlue().mPixels);
-    EXPECT_FALSE(model.nodes[0].extras.Has(kSourcePathKey));
+    const GlbFile glb = GlbOf(*scene, { { "in/skin.tga", RedAndBlueTga() } });
+    EXPECT_EQ(glb["/images/0/mimeType"], R"("image/png")");
+    EXPECT_EQ(DecodePicture(glb.View("/images/0/bufferView")).mPixels, RedAndBlue().mPixels);
+    EXPECT_THAT(glb["/nodes/0"], testing::Not(HasSubstr(kSourcePathKey)));
 }
 
 TEST(Gltf, HasItsBufferAndPicturesBesideIt) {
@@ -242,8 +264,8 @@ TEST(Gltf, CarriesMetadataBackToAssimp) {
 }
 
 TEST(Gltf, LeavesOtherScenesToAssimpsExporter) {
-    EXPECT_THAT(ParseGlb(Render(*SceneOf(Box()), "glb2")).asset.generator, HasSubstr("Open Asset Import Library"));
-    EXPECT_EQ(ParseGlb(Render(*OurSceneOf(Box()), "glb2")).asset.generator, "assimp-legacy");
+    EXPECT_THAT(GlbOf(*SceneOf(Box()))["/asset/generator"], HasSubstr("Open Asset Import Library"));
+    EXPECT_EQ(GlbOf(*OurSceneOf(Box()))["/asset/generator"], R"("assimp-legacy 0.3")");
 }
 
 } // namespace

@@ -22,7 +22,8 @@ class Stepped {
 public:
     Stepped(Scene scene, const std::vector<Output::Step> &steps, const Files &files = {}) :
             mSource(std::move(scene)), mDraft(*mSource), mDisk{ files }, mIO(NewMemoryIO(mDisk)),
-            mJob("X", "out/a.x", *mIO, mProperties, mHost), mContext{ mId, mJob, mProperties, "in/model" } {
+            mFiles(*mIO, "out/a.x"),
+            mJob("X", mFiles, mProperties, mHost), mContext{ mId, mJob, mProperties, "in/model" } {
         for (const Output::Step step : steps) {
             step(mDraft, mContext);
         }
@@ -34,7 +35,7 @@ public:
     const aiScene &operator*() const { return mResult->Scene(); }
     const aiMesh &Mesh(unsigned index = 0) const { return *mDraft.mMeshes.at(index); }
     std::string TextureOf(unsigned material) const { return DiffuseTextureOf(*mDraft.mMaterials.at(material)); }
-    const std::vector<SideFile> &Beside() const { return mContext.mFiles; }
+    const auto &Beside() const { return mFiles.SideFiles(); }
     Lines Warnings() { return mJob.Log().Lines(); }
 
 private:
@@ -45,6 +46,7 @@ private:
     std::string mId = "x";
     ExportProperties mProperties;
     Host mHost;
+    Publisher mFiles;
     Job mJob;
     Output::Context mContext;
     std::optional<LentScene> mResult;
@@ -65,19 +67,6 @@ TEST(Steps, TriangulateAnLWhoseCornersLieInLine) {
     EXPECT_EQ(cut.Mesh().mNumFaces, 4U);
     EXPECT_EQ(FactsOf(*cut).mArea, 3);
     EXPECT_EQ(cut.Before().mMeshes[0]->mNumFaces, 1U);
-}
-
-TEST(Steps, TriangulateOnlyWhatOverflowsAByte) {
-    for (const auto &[cornerCount, faceCount] : { std::pair(255U, 1U), std::pair(256U, 254U) }) {
-        Points corners;
-        Faces faces(1);
-        for (unsigned i = 0; i < cornerCount; ++i) {
-            corners.emplace_back(i, i * i, 0);
-            faces[0].push_back(i);
-        }
-        EXPECT_EQ(Stepped(OurSceneOf(MeshOf(corners, faces)), { Output::TriangulateHugePolygons }).Mesh().mNumFaces,
-                faceCount);
-    }
 }
 
 TEST(Steps, LeaveOutLinesAndPointsWithOneWarningEach) {
@@ -114,24 +103,28 @@ TEST(Steps, BakeMirroredInstancesRightWayOut) {
     EXPECT_THAT(FactsOf(*baked).mMin, Near(-2, 0, 0));
 }
 
-TEST(Steps, BakeFaceNormalsWhereAsked) {
-    const auto tilted = [] {
-        std::unique_ptr<aiMesh> mesh = MappedTriangle();
-        SetArray(mesh->mNormals, Points(3, { 1, 0, 0 }));
-        return OurSceneOf(std::move(mesh));
-    };
-    EXPECT_THAT(Stepped(tilted(), { Output::BakeWithNormals }).Mesh().mNormals[0], Near(1, 0, 0));
-    EXPECT_THAT(Stepped(tilted(), { Output::BakeWithFaceNormals }).Mesh().mNormals[0], Near(0, 0, 1));
-    EXPECT_EQ(Stepped(OurSceneOf(Box()), { Output::BakeWithNormals }).Mesh().mNumVertices, 24U);
-    EXPECT_FALSE(Stepped(OurSceneOf(Box()), { Output::Bake }).Mesh().HasNormals());
+TEST(Steps, JoinAllThatMeetsIntoOneSolidWithoutMetadata) {
+    const auto builder = StartOurScene();
+    const Points corners{ { 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 }, { 0, 1, 0 } };
+    const unsigned half = builder->AddMesh(MeshOf(corners, { { 0, 1, 2 }, { 1, 2, 3 } }));
+    builder->AddNode("right").mMeshes = { half };
+    NodeDraft &left = builder->AddNode("left");
+    left.mMeshes = { half };
+    left.mTransform.a1 = -1;
+    const Stepped solid(Finish(*builder), { Output::JoinIntoOneSolid });
+    ASSERT_EQ(solid->mNumMeshes, 1U);
+    EXPECT_THAT(PositionsOf(solid.Mesh()), ElementsAre(Near(0, 0, 0), Near(1, 0, 0), Near(0, 1, 0), Near(-1, 0, 0)));
+    EXPECT_THAT(FaceIndicesOf(solid.Mesh()), ElementsAre(ElementsAre(0, 1, 2), ElementsAre(0, 2, 3)));
+    EXPECT_EQ(solid->mMetaData, nullptr);
 }
 
 TEST(Steps, ColorEveryVertexOrNone) {
-    EXPECT_FALSE(Stepped(MixedFaces(), { Output::EvenOutVertexColors }).Mesh().HasVertexColors(0));
+    EXPECT_FALSE(
+            Stepped(OurSceneOf(Box(), Paint(kWhite)), { Output::MaterialsAsVertexColors }).Mesh().HasVertexColors(0));
     EXPECT_EQ(Stepped(MixedFaces(), { Output::MaterialsAsVertexColors }).Mesh().mColors[0][2], aiColor4D(1, 0, 0, 1));
     Scene scene = MixedFaces();
     SetArray(scene->mMeshes[1]->mColors[0], std::vector(3, aiColor4D(0.5, 1, 1, 2)));
-    const Stepped even(std::move(scene), { Output::EvenOutVertexColors });
+    const Stepped even(std::move(scene), { Output::MaterialsAsVertexColors });
     EXPECT_EQ(even.Mesh(0).mColors[0][0], aiColor4D(1, 0, 0, 1));
     EXPECT_EQ(even.Mesh(1).mColors[0][0], aiColor4D(0.5, 0, 0, 1));
 }
@@ -158,7 +151,7 @@ TEST(Steps, AimCamerasAndLightsThroughAChild) {
     EXPECT_THAT(world.at("sun_light") * Vector(0, 0, -1), Near(1, 0, 0));
     EXPECT_STREQ(alongZ->mLights[1]->mName.C_Str(), "bulb");
     EXPECT_EQ(FindText(alongZ->mRootNode->FindNode("eye_camera")->mMetaData, AI_METADATA_POD_HELPER_FOR), "eye");
-    const Stepped alongY(aimed(), { Output::AimLightsAlongMinusY });
+    const Stepped alongY(aimed(), { Output::AimAsFbxDoes });
     EXPECT_THAT(FactsOf(*alongY).mWorld.at("sun_light") * Vector(0, -1, 0), Near(1, 0, 0));
 }
 
@@ -204,7 +197,7 @@ TEST(Steps, JoinLimbsThatHangFromPlainNodes) {
         AddBone(*mesh, name, Matrix(), { { 0, 0.5 } });
     }
     hips.mMeshes = { builder->AddMesh(std::move(mesh)) };
-    const Stepped joined(Finish(*builder), { Output::JoinSkeletons, Output::TakeMeshesOffBones });
+    const Stepped joined(Finish(*builder), { Output::AncestorsAsBones, Output::TakeMeshesOffBones });
     ASSERT_EQ(joined.Mesh().mNumBones, 3U);
     const aiBone &added = *joined.Mesh().mBones[2];
     EXPECT_STREQ(added.mName.C_Str(), "hips");
@@ -252,7 +245,7 @@ TEST(Steps, WritePicturesBesideWithoutReplacingAny) {
             TexturedScene("../art/skin.tga"), { Output::WritePicturesBeside }, { { "out/skin.png", "other" } });
     EXPECT_EQ(beside.TextureOf(0), "skin_2.png");
     ASSERT_EQ(beside.Beside().size(), 1U);
-    EXPECT_EQ(beside.Beside()[0].mPath, "out/skin_2.png");
+    EXPECT_EQ(beside.Beside()[0].mPath, "skin_2.png");
     EXPECT_EQ(AsText(beside.Beside()[0].mContent), RedAndBluePng());
     EXPECT_EQ(beside->mNumTextures, 0U);
 }

@@ -69,7 +69,7 @@ TEST_F(Command, ExportsToGzipWithSettingsAndWarnings) {
 TEST_F(Command, GetsRoundAssimpsExportersOnlyForTheFiveFormats) {
     const auto writer = [&](const std::string &line) {
         EXPECT_EQ(Sh(line).mStatus, 0) << line;
-        return ReadText(mFolder / "a.glb").find(R"("generator":"assimp-legacy")") != std::string::npos ? "ours" :
+        return ReadText(mFolder / "a.glb").find(R"("generator":"assimp-legacy )") != std::string::npos ? "ours" :
                                                                                                          "Assimp's";
     };
     EXPECT_STREQ(writer("assimp-legacy export models/pyramid.mesh a.glb -gn"), "ours");
