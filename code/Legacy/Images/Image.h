@@ -54,11 +54,12 @@ inline Rgba Premultiplied(Rgba pixel) {
     return pixel;
 }
 
-/// The reverse of Premultiplied(). A clear pixel stays as it is.
+/// The reverse of Premultiplied(). A clear pixel is black.
 inline Rgba Unpremultiplied(Rgba pixel) {
-    for (std::size_t c = 0; c < 3 && pixel[3] != 0; ++c) {
-        pixel[c] =
-                static_cast<std::uint8_t>(std::min<int>((pixel[c] * UINT8_MAX + pixel[3] / 2) / pixel[3], UINT8_MAX));
+    const int alpha = pixel[3];
+    for (std::size_t c = 0; c < 3; ++c) {
+        const int channel = alpha == 0 ? 0 : (pixel[c] * UINT8_MAX + alpha / 2) / alpha;
+        pixel[c] = static_cast<std::uint8_t>(std::min<int>(channel, UINT8_MAX));
     }
     return pixel;
 }

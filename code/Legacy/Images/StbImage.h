@@ -53,7 +53,11 @@ inline void *StbReallocate(void *block, std::size_t size) {
         __attribute__((no_sanitize("signed-integer-overflow", "shift", "nonnull-attribute"))), apply_to = function)
 #endif
 
+#if __has_include(<stb/stb_image.h>)
 #include <stb/stb_image.h>
+#else
+#include <stb_image.h> // As vcpkg installs it.
+#endif
 
 #if defined(__clang__)
 #pragma clang attribute pop

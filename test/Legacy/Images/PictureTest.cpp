@@ -103,6 +103,8 @@ TEST(Picture, InPvrHasItsAlphaDividedOutAndKeepsItsHeader) {
     const Picture picture(AsBytes(file));
     EXPECT_THAT(picture.Decode().mPixels, ElementsAre(Rgba{ 255, 128, 0, 102 }, Rgba{ 7, 8, 9, 255 }));
     EXPECT_EQ(AsText(EncodePicture(picture.Decode(), picture.Form())), file);
+    EXPECT_EQ(Unpremultiplied({ 200, 0, 0, 100 }), (Rgba{ 255, 0, 0, 100 }));
+    EXPECT_EQ(Unpremultiplied({ 200, 0, 0, 0 }), Rgba());
 }
 
 TEST(Picture, InKtxFollowsTheFormatTheTypeAndThePaddingOfRows) {
