@@ -25,6 +25,13 @@ std::optional<Descriptor> DescriptorOf(const aiMaterial &material) {
     return named ? std::optional(descriptor) : std::nullopt;
 }
 
+bool HasColorOf(const aiMaterial &material, Descriptor descriptor, Dialect dialect, const Palette &palette) {
+    const Color color = DiffuseOf(material).value_or(kDefaultDiffuse);
+    const Color meant = Describe(descriptor, dialect, palette).mColor;
+    const auto isNear = [](ai_real a, ai_real b) { return std::abs(a - b) < 0.005; };
+    return std::equal(color.begin(), color.end(), meant.begin(), isNear);
+}
+
 /// As the importer noted it; failing that, the dialect in which most descriptors give their material's colour.
 Dialect SourceDialect(const aiScene &scene, const Palette &palette) {
     if (const std::optional<Dialect> noted =
@@ -34,11 +41,8 @@ Dialect SourceDialect(const aiScene &scene, const Palette &palette) {
     std::array<std::size_t, kDialectNames.size()> votes{};
     for (const aiMaterial *material : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
         const std::optional<Descriptor> descriptor = DescriptorOf(*material);
-        const Color color = DiffuseOf(*material).value_or(kDefaultDiffuse);
         for (std::size_t dialect = 0; descriptor && dialect < votes.size(); ++dialect) {
-            const Color meant = Describe(*descriptor, static_cast<Dialect>(dialect), palette).mColor;
-            const auto isNear = [](ai_real a, ai_real b) { return std::abs(a - b) < 0.005; };
-            votes[dialect] += std::equal(color.begin(), color.end(), meant.begin(), isNear) ? 1 : 0;
+            votes[dialect] += HasColorOf(*material, *descriptor, static_cast<Dialect>(dialect), palette) ? 1 : 0;
         }
     }
     return static_cast<Dialect>(std::max_element(votes.begin(), votes.end()) - votes.begin());
@@ -62,11 +66,19 @@ Surface SurfaceOf(const aiMaterial &material, const aiMesh &mesh) {
     return surface;
 }
 
-DescriptorChooser::DescriptorChooser(const aiScene &scene, const Job &job) :
+DescriptorChooser::DescriptorChooser(const aiScene &scene, Job &job) :
         mSourceDialect(SourceDialect(scene, mPalette)),
         mDialect(DialectNamed(job.Text(kExportDialectOption)).value_or(mSourceDialect)) {
     if (job.Text(kExportDialectOption) == "auto" && IsNamedPlx(job.Path())) {
         mDialect = Dialect::Plx;
+    }
+    // After another format, nothing tells a colour that was edited from one that another palette gave.
+    for (const aiMaterial *material : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
+        const std::optional<Descriptor> kept = Kept(*material);
+        if (kept && !GetColor(*material, kImportedColorKey) && !HasColorOf(*material, *kept, mDialect, mPalette)) {
+            job.Log().Add("material ", Quote(GetText(*material, { AI_MATKEY_NAME })),
+                    " is written as the descriptor in its name; if you have changed its colour, rename it too");
+        }
     }
 }
 

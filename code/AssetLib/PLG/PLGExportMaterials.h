@@ -16,7 +16,7 @@ Surface SurfaceOf(const aiMaterial &material, const aiMesh &mesh);
 
 class DescriptorChooser {
 public:
-    DescriptorChooser(const aiScene &scene, const Job &job);
+    DescriptorChooser(const aiScene &scene, Job &job);
 
     Dialect GetDialect() const { return mDialect; }
 

@@ -230,6 +230,19 @@ TEST(PLG, KeepsDescriptorsThroughAnotherFormat) {
     }
 }
 
+TEST(PLG, WarnsOfAColourThatWasEditedInAnotherFormat) {
+    const auto warning = testing::Contains("PLG: material \"plg_0x2108\" is written as the descriptor in its name; "
+                                           "if you have changed its colour, rename it too");
+    const Loaded loaded = Load("plg", PlgTriangle("0x2108"));
+    loaded.MaterialOf().Clear();
+    SetText(loaded.MaterialOf(), { AI_MATKEY_NAME }, "plg_0x2108");
+    SetReals(loaded.MaterialOf(), { AI_MATKEY_COLOR_DIFFUSE }, Color{ 1, 0, 0 });
+    EXPECT_THAT(Save(*loaded, "plg").mWarnings, testing::Not(warning));
+    SetReals(loaded.MaterialOf(), { AI_MATKEY_COLOR_DIFFUSE }, Color{ 0, 1, 0 });
+    EXPECT_THAT(Save(*loaded, "plg").mWarnings, warning);
+    EXPECT_EQ(LastDescriptor(Save(*loaded, "plg")), "0x2108");
+}
+
 TEST(PLG, KeepsCreasesInSmoothObjects) {
     const std::string text = "# PLX\nt 6 2\n0 0 0\n1 0 0\n0 1 0\n0 0 0\n1 0 0\n0 0 1\n0xC00F 3 0 1 2\n0xC0F0 3 3 4 5\n";
     const std::string creased = Replaced(text, "0xC0F0", "0xC00F");
