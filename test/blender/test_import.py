@@ -91,10 +91,9 @@ class Import(Case):
         self.assertTrue(any(line.startswith("Warning: hero.pod: ") and "hero.pvr" in line for line in load(self.hero)))
         load(self.hero, texture_folder="../art")
         load(self.hero, textures=f"hero.pvr={MODELS / 'flag.pvr'}")
-        found, chosen = (image.pixels[:] for image in bpy.data.images if image.packed_file)
         load(MODELS / "flag.pod")
-        self.assertEqual(chosen, bpy.data.images["flag.pvr"].pixels[:])
-        self.assertNotEqual(found, chosen)
+        flag, found, chosen = (image.pixels[:] for image in bpy.data.images if image.packed_file)
+        self.assertTrue(chosen == flag != found)
 
     def test_any_option_can_be_set(self) -> None:
         load(MODELS / "house.plg")
