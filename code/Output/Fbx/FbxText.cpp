@@ -28,7 +28,9 @@ public:
     bool IsBinary() const override { return false; }
 
     Buffer Finish(const AddChildren &addHead) override {
-        Buffer body = std::exchange(mOut, Buffer(AsBytes("; FBX 7.4.0 project file\n")));
+        // three.js takes the file for binary if certain letters stand anywhere in its first 200 bytes.
+        const std::string rule = Concat("; ", std::string(100, '-'), '\n');
+        Buffer body = std::exchange(mOut, Buffer(AsBytes(Concat("; FBX 7.4.0 project file\n", rule, rule))));
         addHead();
         body.Prepend(mOut);
         if (mChangedAName) {

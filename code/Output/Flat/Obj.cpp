@@ -45,6 +45,16 @@ private:
     RowSet<ai_real, Width> mRows;
 };
 
+/// A kind of line that joins vertices, and the aiPrimitiveTypes that it is for.
+struct Statement {
+    const char *mKeyword;
+    unsigned mTypes;
+};
+
+constexpr unsigned kPolygonTypes = aiPrimitiveType_TRIANGLE | aiPrimitiveType_POLYGON;
+constexpr std::array kStatements{ Statement{ "f", kPolygonTypes }, Statement{ "l", aiPrimitiveType_LINE },
+    Statement{ "p", aiPrimitiveType_POINT } };
+
 class ObjWriter {
 public:
     /// `library` is the name of the file that has the materials, or empty.
@@ -58,12 +68,13 @@ public:
     }
 
     Buffer Write() {
-        const aiNode *object = nullptr;
         ForEachPlacedPart(mDraft, [&](const PlacedPart &part) {
-            if (std::exchange(object, &part.mNode) != &part.mNode) {
-                StartObject(ViewOf(part.mNode.mName));
+            const unsigned types = PrimitiveTypesOf(part.mMesh);
+            for (const Statement &statement : kStatements) {
+                if ((types & statement.mTypes) != 0) {
+                    AddPart(part, statement);
+                }
             }
-            AddPart(part);
         });
         return mText.Finish();
     }
@@ -76,14 +87,18 @@ private:
         std::vector<std::uint32_t> mNormals;
     };
 
-    void StartObject(std::string_view name) {
-        mText.Word("o").Word(mNames.Take(name)).EndLine();
+    /// three.js draws an object as lines or points if it has any, so those get objects of their own.
+    void EnterObject(const aiNode &node, const Statement &statement) {
+        if (const std::pair object(&node, &statement); std::exchange(mObject, object) == object) {
+            return;
+        }
+        mText.Word("o").Word(mNames.Take(ViewOf(node.mName))).EndLine();
         mPositions.StartObject();
         mUvs.StartObject();
         mNormals.StartObject();
     }
 
-    Numbers AddVertices(const PlacedPart &part) {
+    Numbers AddVertices(const PlacedPart &part, bool forPolygons) {
         const aiMesh &mesh = part.mMesh;
         const Span<const aiVector3D> positions = part.mPlaced.Positions();
         const VertexPaint paint(mDraft, mesh);
@@ -93,12 +108,12 @@ private:
             const aiColor4D color = mHasColors ? paint.At(vertex) : aiColor4D();
             return std::array<ai_real, 6>{ at.x, at.y, at.z, color.r, color.g, color.b };
         });
-        if (mesh.HasTextureCoords(0)) {
+        if (forPolygons && mesh.HasTextureCoords(0)) {
             numbers.mUvs = mUvs.Add(mesh.mNumVertices, mText, [uvs = mesh.mTextureCoords[0]](unsigned vertex) {
                 return std::array<ai_real, 2>{ ToFloat(uvs[vertex].x), ToFloat(uvs[vertex].y) };
             });
         }
-        if (mesh.HasNormals()) {
+        if (forPolygons && mesh.HasNormals()) {
             const std::vector<aiVector3D> normals = part.mPlaced.Normals();
             numbers.mNormals = mNormals.Add(mesh.mNumVertices, mText, [&](unsigned vertex) {
                 return std::array{ normals[vertex].x, normals[vertex].y, normals[vertex].z };
@@ -107,21 +122,24 @@ private:
         return numbers;
     }
 
-    void AddPart(const PlacedPart &part) {
-        const Numbers numbers = AddVertices(part);
+    void AddPart(const PlacedPart &part, const Statement &statement) {
+        EnterObject(part.mNode, statement);
+        const Numbers numbers = AddVertices(part, statement.mTypes == kPolygonTypes);
         if (mHasMaterials) {
             const aiMaterial &material = *mDraft.mMaterials[part.mMesh.mMaterialIndex];
             mText.Word("usemtl").Word(GetText(material, { AI_MATKEY_NAME })).EndLine();
         }
         part.ForEachFace(SIZE_MAX, [&](Span<const unsigned> corners) {
-            const bool isPolygon = corners.size() > 2;
-            mText.Word(isPolygon ? "f" : (corners.size() == 2 ? "l" : "p"));
+            if ((PrimitiveTypeOf(corners.size()) & statement.mTypes) == 0) {
+                return;
+            }
+            mText.Word(statement.mKeyword);
             for (const unsigned vertex : corners) {
                 mText.Number(numbers.mPositions[vertex]);
-                if (isPolygon && !numbers.mUvs.empty()) {
+                if (!numbers.mUvs.empty()) {
                     mText.Joined("/").Number(numbers.mUvs[vertex]);
                 }
-                if (isPolygon && !numbers.mNormals.empty()) {
+                if (!numbers.mNormals.empty()) {
                     mText.Joined(numbers.mUvs.empty() ? "//" : "/").Number(numbers.mNormals[vertex]);
                 }
             }
@@ -134,6 +152,7 @@ private:
     bool mHasColors;
     TextWriter mText;
     UniqueNames mNames;
+    std::pair<const aiNode *, const Statement *> mObject;
     ObjList<6> mPositions;
     ObjList<2> mUvs{ "vt" };
     ObjList<3> mNormals{ "vn" };

@@ -25,7 +25,9 @@ TEST(Obj, HasPositionsUvsNormalsLinesPointsAndMaterials) {
     const Rendered file = Render(*OurSceneOf(std::move(mesh), std::move(paint)), "obj");
     EXPECT_EQ(file.Content(),
             "# assimp-legacy\nmtllib a.mtl\no thing\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nvt 0.5 1\nvt 0.25 0\n"
-            "vn 0 0 1\nusemtl paint\nf 1/1/1 2/3/1 3/2/1\nl 1 2\np 3\n");
+            "vn 0 0 1\nusemtl paint\nf 1/1/1 2/3/1 3/2/1\n"
+            "o thing_2\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl paint\nl 4 5\n"
+            "o thing_3\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl paint\np 9\n");
     EXPECT_EQ(file.mFiles.at("out/a.mtl"), "newmtl paint\nKd 1 0.5 0\nd 0.25\nillum 1\n");
 }
 
