@@ -4,7 +4,6 @@
 
 #include "Legacy/Flatten/SceneChecks.h"
 #include "Legacy/Foreign/PlainScene.h"
-#include "Legacy/IO/Paths.h"
 
 #include <assimp/Exceptional.h>
 #include <assimp/Exporter.hpp>
@@ -50,11 +49,7 @@ void BaseExporter::Run(
 void BaseExporter::MakeFiles(const aiScene &scene, Job &job) {
     CheckScene(scene);
     const PlainScene plain(scene);
-    std::vector<SideFile> sideFiles;
-    job.Files().SetModel(PackModel(job.Path(), Export(plain.Scene(), job, sideFiles)));
-    for (SideFile &file : sideFiles) {
-        job.Files().Add(std::string(FileNameOf(file.mPath)), std::move(file.mContent));
-    }
+    job.Files().SetModel(PackModel(job.Path(), Export(plain.Scene(), job)));
 }
 
 } // namespace Assimp::Legacy

@@ -39,7 +39,7 @@ protected:
     explicit BaseExporter(const FormatInfo &format) : mFormat(format) {}
 
     /// The bytes of the file. `scene` is a PlainScene's, and every index in it is in range. Throws Error.
-    virtual Buffer Export(const aiScene &scene, Job &job, std::vector<SideFile> &sideFiles) = 0;
+    virtual Buffer Export(const aiScene &scene, Job &job) = 0;
 
 private:
     /// Runs `work` as this format's job.

@@ -219,7 +219,7 @@ Lines Folder::List(const std::string &folder) const {
     Lines files;
     for (const auto &entry : std::filesystem::recursive_directory_iterator(mPath / folder)) {
         if (!entry.is_directory()) {
-            files.push_back(entry.path().lexically_relative(mPath / folder).string());
+            files.push_back(entry.path().lexically_relative(mPath / folder).generic_u8string());
         }
     }
     std::sort(files.begin(), files.end());

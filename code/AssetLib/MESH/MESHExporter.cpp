@@ -99,8 +99,7 @@ Document ExportDocument(const aiScene &scene, Job &job) {
 
 MESHExporter::MESHExporter() : BaseExporter(Legacy::MESH::kFormat) {}
 
-Legacy::Buffer MESHExporter::Export(
-        const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> & /*sideFiles*/) {
+Legacy::Buffer MESHExporter::Export(const aiScene &scene, Legacy::Job &job) {
     return Legacy::MESH::Write(Legacy::MESH::ExportDocument(scene, job));
 }
 

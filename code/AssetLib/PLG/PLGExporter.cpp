@@ -216,8 +216,7 @@ Document ExportDocument(const aiScene &scene, Job &job) {
 
 PLGExporter::PLGExporter() : BaseExporter(Legacy::PLG::kFormat) {}
 
-Legacy::Buffer PLGExporter::Export(
-        const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> & /*sideFiles*/) {
+Legacy::Buffer PLGExporter::Export(const aiScene &scene, Legacy::Job &job) {
     return Legacy::PLG::Write(Legacy::PLG::ExportDocument(scene, job));
 }
 

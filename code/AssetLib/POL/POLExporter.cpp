@@ -93,8 +93,7 @@ Attribute ChooseAttribute(
 
 POLExporter::POLExporter() : BaseExporter(Legacy::POL::kFormat) {}
 
-Legacy::Buffer POLExporter::Export(
-        const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> & /*sideFiles*/) {
+Legacy::Buffer POLExporter::Export(const aiScene &scene, Legacy::Job &job) {
     using namespace Legacy;
     const FlatScene flat(scene);
     std::vector<Part> parts = flat.Parts();

@@ -13,7 +13,7 @@ public:
     POLExporter();
 
 private:
-    Legacy::Buffer Export(const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> &sideFiles) override;
+    Legacy::Buffer Export(const aiScene &scene, Legacy::Job &job) override;
 };
 
 } // namespace Assimp

@@ -4,6 +4,8 @@
 /// String helpers. None depends on the locale.
 #pragma once
 
+#include "Legacy/Base/FromChars.h"
+
 #include <array>
 #include <charconv>
 #include <optional>
@@ -52,7 +54,7 @@ std::vector<std::string_view> Split(std::string_view text, char separator = ' ')
 template <class Number>
 std::optional<Number> ParseNumber(std::string_view text) {
     Number number{};
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    const auto [end, error] = FromChars(text.data(), text.data() + text.size(), number);
     return error == std::errc() && end == text.data() + text.size() ? std::optional(number) : std::nullopt;
 }
 

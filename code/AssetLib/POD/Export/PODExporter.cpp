@@ -12,8 +12,7 @@ namespace Assimp {
 
 PODExporter::PODExporter() : BaseExporter(Legacy::POD::kFormat) {}
 
-Legacy::Buffer PODExporter::Export(
-        const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> & /*sideFiles*/) {
+Legacy::Buffer PODExporter::Export(const aiScene &scene, Legacy::Job &job) {
     namespace POD = Legacy::POD;
     const std::string original = job.Text(POD::kLikeOption);
     Legacy::Buffer file =

@@ -199,8 +199,7 @@ private:
 
 POLYExporter::POLYExporter() : BaseExporter(Legacy::POLY::kFormat) {}
 
-Legacy::Buffer POLYExporter::Export(
-        const aiScene &scene, Legacy::Job &job, std::vector<Legacy::SideFile> & /*sideFiles*/) {
+Legacy::Buffer POLYExporter::Export(const aiScene &scene, Legacy::Job &job) {
     const Legacy::POLY::Document document = Legacy::POLY::DocumentBuilder(scene, job.Log()).Build();
     WarnOfLosses(scene, Legacy::kNormals | Legacy::kVertexColors | Legacy::kOpacity | Legacy::kLights, job.Log());
     return Legacy::POLY::Write(document);
