@@ -10,6 +10,7 @@
 #include "Output/Steps/Bake.h"
 #include "Output/Steps/Colors.h"
 #include "Output/Steps/Faces.h"
+#include "Output/Steps/Joints.h"
 #include "Output/Steps/Names.h"
 #include "Output/Steps/Nodes.h"
 #include "Output/Steps/Pictures.h"
@@ -48,7 +49,8 @@ std::vector<Row> Rows(bool isOurs) {
     const Steps stillAndTextured = untinted + beside + baked;
     const Steps rigged{ SplitShears, BareTheRoot, OneRootBone, TakeMeshesOffBones };
 
-    const Steps gltf = pictures + Steps{ ForgetMissingPictures, AimAlongMinusZ, SplitShears, HangSkinsOnRoot };
+    const Steps gltf = pictures + Steps{ ForgetMissingPictures, AimAlongMinusZ, SplitShears, HangSkinsOnRoot,
+        UnscaleHelperJoints };
     const Steps assimpsGltf =
             pictures + Steps{ ForgetMissingPictures, NameEmbeddedPictures, TriangulatePolygons, ColorsAsLinear };
     const Steps fbx = polygons + Steps{ AimAsFbxDoes } + rigged + Steps{ GiveSkinsOwnNodes };

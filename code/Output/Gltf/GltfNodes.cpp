@@ -6,6 +6,7 @@
 #include "Output/Draft/Hierarchy.h"
 #include "Output/Gltf/GltfExtras.h"
 #include "Output/Gltf/GltfPrimitives.h"
+#include "Output/Steps/Joints.h"
 
 namespace Assimp::Legacy::Output::Gltf {
 namespace {
@@ -31,13 +32,9 @@ int AddSkin(const aiMesh &mesh, const NodesByName &nodes, Asset &asset) {
     });
 }
 
-/// Blender makes bones of the joints of every skin, and a separate object with its own actions of any other node that
-/// moves. So one more skin, which no mesh uses, lists them all, and the rig opens as one armature.
+/// One more skin, which no mesh uses, so that the rig opens as one armature.
 void AddWholeRig(const Draft &draft, Asset &asset) {
-    NodeFlags rig = BonesOf(draft);
-    const NodeFlags animated = AnimatedNodesOf(draft);
-    std::transform(rig.begin(), rig.end(), animated.begin(), rig.begin(), std::logical_or<>());
-    rig = WithAncestors(draft, std::move(rig));
+    const NodeFlags rig = JointsOfRig(draft);
     std::vector<std::size_t> joints;
     for (std::size_t node = 0; node < rig.size(); ++node) {
         if (rig[node]) {

@@ -3,6 +3,7 @@
 #include "AssetLib/POD/File/PODPose.h"
 #include "AssetLib/POD/File/PODWriter.h"
 #include "AssetLib/POD/PutBack/PODTrip.h"
+#include "Output/Rendering.h"
 
 namespace Assimp::Legacy::Test::Trip {
 namespace {
@@ -140,6 +141,38 @@ TEST(PodPutBackSkin, AnArmaturesAppliedScaleIsNoEdit) {
     const POD::Document model = game.Read("mod/hero.pod");
     EXPECT_EQ(NodesOf(model), NodesOf(old));
     EXPECT_LT(Gap(CornersAt(model, model, 0), CornersAt(old, old, 0)), 1e-5);
+}
+
+TEST(PodPutBackSkin, NewWeightsOnAScaledHelperMoveAsTheEditorShows) {
+    const Game game;
+    for (const char *name : { "game/hero.pod", "game/hero_run.pod", "game/hero_jump.pod" }) {
+        const Loaded file = LoadFile(game / name);
+        aiNode &grip = file.Node("grip");
+        grip.mTransformation *= Narrow(Pose{ {}, {}, Vector(-0.27) }.ToMatrix());
+        grip.mTransformation.a4 += file->HasMeshes() ? 0.0F : 0.5F;
+        AddChild(grip, "tip", { 0, 1, 0 });
+        ASSERT_EQ(SaveFile(*file, "pod", game / name), "");
+    }
+    const Loaded edited = Render(*game.Open(), "glb2").Reload();
+    const auto expectOldNodes = [&] {
+        for (const char *name : { "/hero.pod", "/hero_run.pod" }) {
+            EXPECT_EQ(NodesOf(game.Read(Concat("mod", name))), NodesOf(game.Read(Concat("game", name)))) << name;
+        }
+    };
+    ASSERT_EQ(game.PutBack(*edited).mError, "");
+    expectOldNodes();
+
+    // Blender binds to a bone that has no scale, and the first vertex now follows the grip as much as its old bone.
+    const POD::Document old = game.Read("game/hero.pod");
+    const POD::Document run = game.Read("game/hero_run.pod");
+    const Matrix world = POD::BindMatrices(old)[&NodeOf(old, "grip") - old.mNodes.data()];
+    const Pose unscaled{ OriginOf(world), Pose::Of(world).mRotation };
+    PullOnFirstVertex(edited, "grip", unscaled.ToMatrix().Inverse(), 1);
+    EXPECT_THAT(game.PutBack(*edited).mWarnings, ::testing::Not(Contains(HasSubstr("scaled at rest"))));
+    expectOldNodes();
+    const POD::Document model = game.Read("mod/hero.pod");
+    EXPECT_THAT(CornersAt(model, model, 0)[0], IsNear(CornersAt(old, old, 0)[0], 1e-5));
+    EXPECT_GT((CornersAt(model, run, 5)[0] - CornersAt(old, run, 5)[0]).Length(), 0.1);
 }
 
 TEST(PodPutBackSkin, AnObjCannotBringARigBack) {

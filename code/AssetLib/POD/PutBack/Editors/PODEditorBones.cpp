@@ -2,13 +2,14 @@
 
 #include "AssetLib/POD/PutBack/Editors/PODEditorBones.h"
 
+#include "AssetLib/POD/PODHelperJoints.h"
 #include "AssetLib/POD/PutBack/Editors/PODDifference.h"
 
 namespace Assimp::Legacy::POD::PutBack {
 
 bool HasSizeLeftOut(const Matrix &old, const EditedNode &edited, const NodeRole &role) {
     const bool isHelperJoint = role.mIsHelperJoint || (edited.mIsBone && !role.mIsInSkeleton);
-    return isHelperJoint && !role.mHasRigidMesh && Inverse(old) &&
+    return isHelperJoint && !role.mHasRigidMesh && ScaleLeftOutOf(old) &&
            std::abs(edited.mRest.Determinant() - 1) <= kShareOfRounding;
 }
 
@@ -18,7 +19,7 @@ BoneAxes AxesOfBone(
     BoneAxes bone{ {}, { 1, 1, 1 }, { above.mApplied, 1 } };
     Vector scale = was.mScale * above.mLeftOut;
     if (HasSizeLeftOut(old, edited, role)) {
-        const double size = std::cbrt(old.Determinant());
+        const double size = ScaleLeftOutOf(old).value_or(1);
         bone.mSize.mLeftOut = above.mLeftOut * std::abs(size);
         scale = was.mScale / size;
     }

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// Makes a rig open in Blender as one armature, with one action for each animation. Blender makes bones of the joints
+/// of a glTF, and a separate object with its own actions of any other node that moves.
+#pragma once
+
+#include "Output/Draft/Context.h"
+#include "Output/Draft/Hierarchy.h"
+
+namespace Assimp::Legacy::Output {
+
+/// The bones, the nodes that move, and those above either; none if the draft has no bones. What is above them all
+/// becomes the armature. That is the root or, since a bone cannot have a scale at rest, a still node that has one.
+NodeFlags JointsOfRig(const Draft &draft);
+
+/// Takes the scale out of each joint that has no bone at or below it and no mesh, and gives it to the joint's children
+/// and keys, so that everything stays in its place. Blender would keep that scale in the pose, and a mesh whose
+/// automatic weights land on the joint would shrink.
+void UnscaleHelperJoints(Draft &draft, Context &context);
+
+} // namespace Assimp::Legacy::Output

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "Output/Rendering.h"
+#include "support/GlbFile.h"
+
+namespace Assimp::Legacy::Test {
+namespace {
+
+/// Nodes 1 to 5: "base" holds the bone "hand", which holds "mount". That is scaled, moves, and holds "flash", which
+/// moves too, and "tip", which does not.
+GlbFile RigWithMount(double baseScale) {
+    const auto builder = StartOurScene();
+    const auto add = [&](const char *name, NodeDraft &parent, double scale) -> NodeDraft & {
+        NodeDraft &node = builder->AddNode(name);
+        node.mParent = &parent;
+        node.mTransform = Narrow(Pose{ { 0, 4, 0 }, {}, Vector(scale) }.ToMatrix());
+        return node;
+    };
+    NodeDraft &mount = add("mount", add("hand", add("base", builder->Root(), baseScale), 1), 0.25);
+    builder->SetTiming(1, 30);
+    Animate(*builder, mount, { { { 0, 4, 0 }, {}, Vector(0.25) }, { { 0, 8, 0 }, {}, Vector(0.5) } });
+    Animate(*builder, add("flash", mount, 1), { { { 0, 4, 0 }, {} }, { { 0, 8, 0 }, {} } });
+    add("tip", mount, 1);
+    std::unique_ptr<aiMesh> skin = MappedTriangle();
+    AddBone(*skin, "hand", {}, { { 0, 1 }, { 1, 1 }, { 2, 1 } });
+    builder->AddNode("skin").mMeshes = { builder->AddMesh(std::move(skin)) };
+    return GlbFile(Render(*Finish(*builder), "glb2").Content());
+}
+
+TEST(GltfRig, AScaledNodeAboveAllJointsIsTheArmature) {
+    EXPECT_EQ(RigWithMount(1)["/skins/1/joints"], "[1,2,3,4]");
+    EXPECT_EQ(RigWithMount(2)["/skins/1/joints"], "[2,3,4]");
+}
+
+TEST(GltfRig, AJointThatNoSkinFollowsHandsItsScaleDown) {
+    const GlbFile glb = RigWithMount(1);
+    EXPECT_EQ(glb["/nodes/3"], R"({"name":"mount","children":[4,5],"translation":[0.0,4.0,0.0]})");
+    EXPECT_EQ(glb["/nodes/4"], R"({"name":"flash","translation":[0.0,1.0,0.0]})");
+    EXPECT_EQ(glb["/nodes/5"], R"({"name":"tip","translation":[0.0,1.0,0.0],"scale":[0.25,0.25,0.25]})");
+    EXPECT_THAT(glb.Numbers("/animations/0/samplers/0/output"), ElementsAre(0, 4, 0, 0, 8, 0));
+    EXPECT_THAT(glb.Numbers("/animations/0/samplers/2/output"), ElementsAre(1, 1, 1, 2, 2, 2));
+    EXPECT_THAT(glb.Numbers("/animations/0/samplers/3/output"), ElementsAre(0, 1, 0, 0, 2, 0));
+}
+
+} // namespace
+} // namespace Assimp::Legacy::Test
