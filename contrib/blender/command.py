@@ -14,6 +14,9 @@ from .reports import Failure, Reports
 
 PROGRAM = "assimp-legacy.exe" if sys.platform == "win32" else "assimp-legacy"
 WHERE_TO_SET = "Edit > Preferences > Add-ons > assimp-legacy"
+# The command's messages name its flags and options. These have a field of their own in a dialog.
+FIELDS = {" --all-clips": "Clips: All That Fit", " --texture": "Pictures",
+          "IMPORT_POD_TEXTURE_FOLDERS": "Picture Folder", "EXPORT_POD_MAX_WEIGHTS": "Most Weights"}
 
 
 class Preferences(bpy.types.AddonPreferences):
@@ -64,7 +67,8 @@ def convert(source: Path, target: Path, flags: list[str], model: Path) -> Report
         kind, _, text = line.partition(": ")
         if kind in kinds:
             text = text.removeprefix(f"{source}: ").removeprefix(f"{source.as_posix()}: ")
-            kinds[kind].append(f"{model.name}: {text}")
+            fields = " or ".join(field for flag, field in FIELDS.items() if flag in text)
+            kinds[kind].append(f"{model.name}: {text}" + (f". In Blender, set {fields}" if fields else ""))
     if done.returncode != 0 or not os.path.isfile(target):
         last_words = f": {lines[-1]}" if lines else ""
         raise Failure("\n".join(reports.errors) or

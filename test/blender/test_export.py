@@ -105,6 +105,12 @@ class PutBack(Case):
         shown = corners([hat, *objects("hero", "MESH")])
         self.assert_same_shape(shape_of(self.output, "run", 3), shown)
 
+    def test_the_painting_modes_are_kept(self) -> None:
+        select(objects("hero", "MESH")[0])
+        for mode in ("WEIGHT_PAINT", "TEXTURE_PAINT", "SCULPT"):
+            bpy.ops.object.mode_set(mode=mode)
+            self.save_unchanged(self.output)
+
     def test_new_actions_become_clips(self) -> None:
         add_action("nod").use_fake_user = True
         add_action("wave")

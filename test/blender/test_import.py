@@ -79,6 +79,10 @@ class Import(Case):
         load(self.hero, clips="NONE", clip_files="leap.pod")
         self.assertEqual([clips(model) for model in models()], [["run"], ["leap", "run"], ["leap"]])
 
+    def test_a_message_that_names_a_flag_names_its_field_too(self) -> None:
+        reports = load(shutil.copy(self.hero, self.game / "villain.pod"))
+        self.assertTrue(any(line.endswith(". In Blender, set Clips: All That Fit") for line in reports), reports)
+
     def test_clips_that_are_chosen_with_a_model_join_it(self) -> None:
         (self.game / "hero_jump.pod").rename(self.game / "a;b.pod")
         load_all(self.game, "a;b.pod", "hero.pod", "hero_run.pod")
