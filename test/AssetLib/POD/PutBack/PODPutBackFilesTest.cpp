@@ -82,10 +82,12 @@ TEST_F(PodPutBackPictures, ARepaintGoesWhereTheGameHasItInEachFormAndSize) {
 }
 
 TEST_F(PodPutBackPictures, ARepaintKeepsItsOwnSizeAndWarnsOfOddSides) {
-    Ship("skin.png", { { "skin.pvr", FileOf(Flat(1), { Container::Pvr3 }) } });
+    Ship("skin.png", { { "skin.pvr", FileOf(Flat(1), { Container::Pvr3 }) },
+                             { "skin.png", FileOf(Flat(1), { Container::Png }) } });
     EXPECT_THAT(mGame.PutBack(*Edit("skin", Flat(9, 3, 2))).mWarnings,
             ElementsAre("POD: texture \"skin.png\" is 3 by 2 pixels; a game may need sides that are powers of two"));
     EXPECT_EQ(InMod("skin.pvr"), FileOf(Flat(9, 3, 2), { Container::Pvr3 }));
+    EXPECT_EQ(InMod("skin.png"), FileOf(Flat(9, 3, 2), { Container::Png }));
 }
 
 TEST_F(PodPutBackPictures, ARepaintOfASharedPictureNamesWhoSharesIt) {
@@ -163,8 +165,7 @@ TEST_F(PodPutBackPictures, OneFromASiblingFolderGoesBackThereOrIsWarnedOf) {
     const Loaded edited = Edit("skin", Flat(9), "", folders);
     EXPECT_THAT(mGame.PutBack(*edited).mWarnings, ElementsAre(HasSubstr("was not found with the original")));
     EXPECT_EQ(InMod("skin.pvr"), FileOf(Flat(9)));
-    EXPECT_THAT(mGame.PutBack(*edited, "mod/hero.pod", folders).mWarnings,
-            ElementsAre(HasSubstr("but the game has it in")));
+    EXPECT_THAT(mGame.PutBack(*edited, "mod/hero.pod", folders).mWarnings, ElementsAre(HasSubstr("but belongs in")));
     std::filesystem::create_directory(mGame / "mod/game");
     EXPECT_THAT(mGame.PutBack(*edited, "mod/game/hero.pod", folders).mWarnings, IsEmpty());
     EXPECT_EQ(InMod("art/skin.pvr"), FileOf(Flat(9)));

@@ -78,16 +78,21 @@ bool GamePictures::Repaint(const std::string &name, const aiTexture &picture) {
     return true;
 }
 
+/// For the files of the texture `name`, which belong beside the game's file at `path`.
+std::string GamePictures::FolderFor(const std::string &name, const std::string &path) {
+    const std::optional<std::string> folder = FolderInMod(mOriginal, path, mJob);
+    if (!folder) {
+        mJob.Log().Add("texture ", Quote(name), " is written beside the model, but belongs in ", Quote(FolderOf(path)));
+    }
+    return folder.value_or("");
+}
+
 void GamePictures::RepaintFiles(const std::string &name, Bytes picture) {
     const std::vector<ShippedFile> &files = Find(name).mFiles;
     const std::string &path = files.front().mPath;
-    const std::optional<std::string> folder = FolderInMod(mOriginal, path, mJob);
+    const std::string folder = FolderFor(name, path);
     for (EncodedFile &file : mEncoder.Encode(name, files, picture)) {
-        mJob.Files().Add(folder.value_or("") + file.mName, std::move(file.mContent), file.mShipped);
-    }
-    if (!folder) {
-        mJob.Log().Add("texture ", Quote(name), " is written beside the model, but the game has it in ",
-                Quote(FolderOf(path)));
+        mJob.Files().Add(folder + file.mName, std::move(file.mContent), file.mShipped);
     }
     if (const std::vector<std::string> others = mUsers.OthersShowing(path); !others.empty()) {
         mJob.Log().Add("repainting ", Quote(FileNameOf(path)), " also changes ", QuoteSome(others),
@@ -141,7 +146,7 @@ std::string GamePictures::AddNew(const aiTexture &picture, const std::string &si
 
 std::string GamePictures::AddLike(const PicturePattern &pattern, const std::string &stem, Bytes picture) {
     const std::vector<EncodedFile> files = mEncoder.Encode(pattern.NameFor(stem), pattern.FilesFor(stem), picture);
-    const std::string folder = pattern.mPath.empty() ? "" : FolderInMod(mOriginal, pattern.mPath, mJob).value_or("");
+    const std::string folder = pattern.mPath.empty() ? "" : FolderFor(pattern.NameFor(stem), pattern.mPath);
     const auto offer = [&](const EncodedFile &file) { return OfferPicture(folder + file.mName, file.mContent, mJob); };
     if (std::string name = pattern.NameFor(stem); IsFree(name) && std::all_of(files.begin(), files.end(), offer)) {
         mTakenKeys.insert(TextureKeyOf(name));

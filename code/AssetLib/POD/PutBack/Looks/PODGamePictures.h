@@ -48,6 +48,7 @@ private:
     };
 
     const Shipped &Find(const std::string &name);
+    std::string FolderFor(const std::string &name, const std::string &path);
     void RepaintFiles(const std::string &name, Bytes picture);
     bool RepaintWithoutFiles(const std::string &name, Bytes picture);
     PicturePattern PatternFor(const std::string &sibling);
