@@ -7,6 +7,7 @@ import shutil
 import subprocess
 import tempfile
 import unittest
+import zipfile
 from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parents[2]
@@ -70,6 +71,8 @@ class InFolder(unittest.TestCase):
         self.assertIn("plate 15 15", (self.folder / "plate.plg").read_text())
         said = run(prefix / "bin/assimp-legacy", "convert", self.folder / "plate.plg", "-o", self.folder / "plate.glb")
         self.assertIn("1 converted", said)
+        with zipfile.ZipFile(prefix / "share/assimp-legacy/assimp-legacy-blender.zip") as addon:
+            self.assertIn(b'id = "assimp_legacy"', addon.read("blender_manifest.toml"))
 
 
 class Installed(InFolder):
