@@ -5,7 +5,6 @@
 #pragma once
 
 #include "Legacy/Base/Buffer.h"
-#include "Legacy/Images/PictureForm.h"
 #include "Legacy/Images/Texels.h"
 
 namespace Assimp::Legacy {
