@@ -22,7 +22,8 @@ GlbFile::GlbFile(std::string content) : mContent(std::move(content)), mJson(std:
     constexpr std::size_t kHeadSize = 12;
     constexpr std::size_t kChunkHeadSize = 8;
     Bytes rest = AsBytes(mContent);
-    if (rest.size() < kHeadSize || !StartsWith(mContent, "glTF") || Legacy::Load<std::uint32_t>(&rest[8]) != rest.size()) {
+    if (rest.size() < kHeadSize || !StartsWith(mContent, "glTF") ||
+            Legacy::Load<std::uint32_t>(&rest[8]) != rest.size()) {
         Fail("the head of the GLB is wrong");
     }
     std::vector<Bytes> chunks;
