@@ -9,6 +9,8 @@ import bpy
 from .glb import Glb
 from .reports import Failure
 
+UNITLESS = "COMPAT"  # The formats' lights have no unit. Taken as lux, they would be all but black.
+
 
 def import_glb(glb: Glb, collection: bpy.types.Collection) -> list[str]:
     """Returns Blender's warnings."""
@@ -42,7 +44,7 @@ def _call(operators: object, direction: str, **properties: object) -> list[str]:
     # The reports of an operator that a script calls are only printed.
     with contextlib.redirect_stdout(io.StringIO()) as printed:
         try:
-            result = getattr(operators, "gltf")(**properties)
+            result = getattr(operators, "gltf")(export_import_convert_lighting_mode=UNITLESS, **properties)
         except RuntimeError as error:
             cause = str(error).partition("\nLocation:")[0].strip().rpartition("\n")[2]
             raise Failure(f"Blender's glTF {direction} failed: {cause}") from error

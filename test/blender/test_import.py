@@ -65,6 +65,11 @@ class Import(Case):
         self.assertEqual(models(), {name.split(".")[0]: str(MODELS / name) for name in names})
         self.assertEqual([len(item.data.polygons) for item in objects("pyramid", "MESH")], [6])
 
+    def test_a_light_keeps_its_strength(self) -> None:
+        load(MODELS / "marker.poly")
+        (sun,) = (item.data for item in objects("marker", "LIGHT"))
+        self.assertAlmostEqual(sun.energy * sun.color.r, 0.448, 3)  # The file's 0.7, which is sRGB.
+
     def test_awkward_names_and_blenders_own_paths(self) -> None:
         file = self.folder / "-o é.PLG.gz"
         file.write_bytes(gzip.compress((MODELS / "house.plg").read_bytes()))
