@@ -34,7 +34,8 @@ if(NOT TARGET assimp::assimp)
   endif()
 endif()
 find_package(ZLIB REQUIRED)
-find_path(ASSIMP_LEGACY_STB_INCLUDE_DIR stb/stb_image.h REQUIRED)
+# Homebrew has no stb, so a clone of it in the build folder will do too.
+find_path(ASSIMP_LEGACY_STB_INCLUDE_DIR NAMES stb/stb_image.h stb_image.h PATHS "${PROJECT_BINARY_DIR}" REQUIRED)
 
 # Register() needs no more than an Assimp fork has. Export() and the command need RapidJSON too.
 find_path(ASSIMP_LEGACY_RAPIDJSON_INCLUDE_DIR rapidjson/writer.h)

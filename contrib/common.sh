@@ -5,11 +5,33 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(g++ make cmake libassimp-dev assimp-utils zlib1g-dev libstb-dev rapidjson-dev)
 test_packages=(libgtest-dev libgmock-dev assimp-testmodels locales pkg-config git python3 dpkg-dev file)
 
-# Installs whichever of these Debian packages are missing. On other systems it lists them, and carries on.
+# Says how a system without apt gets what the build needs.
+name_build_packages() {
+    if [[ -n ${MINGW_PACKAGE_PREFIX:-} ]]; then
+        echo "pacman -S --needed $MINGW_PACKAGE_PREFIX-{cc,cmake,ninja,assimp,zlib,stb,rapidjson}"
+    elif command -v pacman >/dev/null; then
+        echo "sudo pacman -S --needed gcc make cmake assimp zlib stb rapidjson"
+    elif command -v dnf >/dev/null; then
+        echo "sudo dnf install gcc-c++ make cmake assimp assimp-devel zlib-devel stb_image-devel rapidjson-devel"
+    elif command -v brew >/dev/null; then
+        echo "brew install cmake assimp rapidjson"
+        printf 'git clone --depth 1 https://github.com/nothings/stb %q\n' "$root/build/stb"
+    else
+        echo "this system's equivalents of Debian's ${build_packages[*]}"
+    fi
+}
+
+# Installs whichever of these Debian packages are missing. On other systems it names them, and carries on.
 install_missing() {
     local package missing=() as_root=()
     if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
-        [[ -f $root/build/CMakeCache.txt ]] || echo "This system has no apt. Install its equivalents of: $*" >&2
+        if [[ ! -x $root/build/bin/assimp-legacy ]]; then
+            printf 'If the build finds something missing, install:\n%s\n' "$(name_build_packages)" >&2
+        fi
+        for package; do
+            [[ " ${build_packages[*]} " == *" $package "* ]] || missing+=("$package")
+        done
+        ((${#missing[@]} == 0)) || echo "This also needs the equivalents of Debian's ${missing[*]}." >&2
         return
     fi
     for package; do
@@ -34,5 +56,5 @@ quietly() {
 }
 
 cores() {
-    getconf _NPROCESSORS_ONLN
+    getconf _NPROCESSORS_ONLN 2>/dev/null || nproc
 }

@@ -1,4 +1,4 @@
-# The install rules, the CMake and pkg-config packages, and the .deb. The installed tree can be moved.
+# The install rules, the CMake and pkg-config packages, the .deb and the ZIP. The installed tree can be moved.
 include(CMakePackageConfigHelpers)
 
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/assimp-legacy")
@@ -14,9 +14,12 @@ install(DIRECTORY docs models TYPE DOC PATTERN "*.1" EXCLUDE)
 
 if(ASSIMP_LEGACY_BUILD_TOOL)
   install(TARGETS assimp-legacy-tool)
-  install(TARGETS assimp-legacy-preload assimp-legacy-hooks DESTINATION "${CMAKE_INSTALL_LIBDIR}/assimp-legacy")
   install(FILES docs/assimp-legacy.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
-  list(APPEND installed_binaries assimp-legacy-tool assimp-legacy-hooks)
+  list(APPEND installed_binaries assimp-legacy-tool)
+endif()
+if(TARGET assimp-legacy-preload)
+  install(TARGETS assimp-legacy-preload assimp-legacy-hooks DESTINATION "${CMAKE_INSTALL_LIBDIR}/assimp-legacy")
+  list(APPEND installed_binaries assimp-legacy-hooks)
 endif()
 # An Assimp outside the system's folders is still found.
 set_target_properties(${installed_binaries} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
@@ -54,5 +57,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "assimp-utils, libassimp-dev, zlib1g-dev")
+  if(WIN32 AND ASSIMP_LEGACY_BUILD_TOOL)
+    include("${CMAKE_CURRENT_LIST_DIR}/Windows.cmake")
+  endif()
   include(CPack)
 endif()
