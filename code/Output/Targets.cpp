@@ -50,7 +50,7 @@ std::vector<Row> Rows(bool isOurs) {
     const Steps rigged{ SplitShears, BareTheRoot, OneRootBone, TakeMeshesOffBones };
 
     const Steps gltf = pictures + Steps{ ForgetMissingPictures, AimAlongMinusZ, SplitShears, HangSkinsOnRoot,
-        UnscaleHelperJoints };
+        UnscaleHelperJoints, KeyEveryJoint };
     const Steps assimpsGltf =
             pictures + Steps{ ForgetMissingPictures, NameEmbeddedPictures, TriangulatePolygons, ColorsAsLinear };
     const Steps fbx = polygons + Steps{ AimAsFbxDoes } + rigged + Steps{ GiveSkinsOwnNodes };

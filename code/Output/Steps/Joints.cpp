@@ -3,10 +3,12 @@
 #include "Output/Steps/Joints.h"
 
 #include "AssetLib/POD/PODHelperJoints.h"
-#include "Legacy/Base/Span.h"
+#include "Legacy/Base/Limits.h"
+#include "Legacy/Build/SceneBuilder.h"
 
 #include <algorithm>
 #include <functional>
+#include <set>
 
 namespace Assimp::Legacy::Output {
 namespace {
@@ -14,11 +16,6 @@ namespace {
 bool IsNearlyOne(double scale) {
     constexpr double kUnnoticed = 1e-5;
     return std::abs(scale - 1) <= kUnnoticed;
-}
-
-bool HasScale(const Matrix &local) {
-    const Vector scale = Pose::Of(local).mScale;
-    return !IsNearlyOne(scale.x) || !IsNearlyOne(scale.y) || !IsNearlyOne(scale.z);
 }
 
 /// For each node, the scale that is to go from its world transform.
@@ -46,6 +43,31 @@ void MultiplyKeys(Span<aiVectorKey> keys, double factor) {
     }
 }
 
+std::unique_ptr<aiNodeAnim> StillChannelOf(const DraftNode &node) {
+    const Pose pose = Pose::Of(node.mLocal);
+    const Rotation &turn = pose.mRotation;
+    auto channel = std::make_unique<aiNodeAnim>();
+    channel->mNodeName = node.mName;
+    Allocate(channel->mPositionKeys, channel->mNumPositionKeys, 1)[0].mValue = Narrow(pose.mPosition);
+    Allocate(channel->mRotationKeys, channel->mNumRotationKeys, 1)[0].mValue =
+            aiQuaternion(Narrow(turn.w), Narrow(turn.x), Narrow(turn.y), Narrow(turn.z));
+    Allocate(channel->mScalingKeys, channel->mNumScalingKeys, 1)[0].mValue = Narrow(pose.mScale);
+    return channel;
+}
+
+std::shared_ptr<aiAnimation> WithChannels(
+        const aiAnimation &animation, std::vector<std::unique_ptr<aiNodeAnim>> added) {
+    std::shared_ptr<aiAnimation> copy = CopyOf(animation);
+    std::vector<std::unique_ptr<aiNodeAnim>> channels;
+    for (aiNodeAnim *&channel : SpanOf(copy->mChannels, copy->mNumChannels)) {
+        channels.emplace_back(std::exchange(channel, nullptr));
+    }
+    std::move(added.begin(), added.end(), std::back_inserter(channels));
+    delete[] std::exchange(copy->mChannels, nullptr);
+    MoveAll(channels, copy->mChannels, copy->mNumChannels);
+    return copy;
+}
+
 } // namespace
 
 NodeFlags JointsOfRig(const Draft &draft) {
@@ -55,22 +77,7 @@ NodeFlags JointsOfRig(const Draft &draft) {
     }
     const NodeFlags animated = AnimatedNodesOf(draft);
     std::transform(needed.begin(), needed.end(), animated.begin(), needed.begin(), std::logical_or<>());
-    NodeFlags joints = WithAncestors(draft, needed);
-
-    const std::vector<std::vector<std::size_t>> children = ChildrenOf(draft);
-    const auto isJoint = [&](std::size_t node) -> bool { return joints[node]; };
-    std::size_t armature = 0;
-    for (std::size_t node = 0; !needed[node];) {
-        armature = HasScale(draft.mNodes[node].mLocal) ? node : armature;
-        if (std::count_if(children[node].begin(), children[node].end(), isJoint) != 1) {
-            break;
-        }
-        node = *std::find_if(children[node].begin(), children[node].end(), isJoint);
-    }
-    for (; armature != 0; armature = draft.mNodes[armature].mParent) {
-        joints[armature] = false;
-    }
-    return joints;
+    return WithAncestors(draft, std::move(needed));
 }
 
 void UnscaleHelperJoints(Draft &draft, Context & /*context*/) {
@@ -94,6 +101,30 @@ void UnscaleHelperJoints(Draft &draft, Context & /*context*/) {
             }
         }
         animation = copy;
+    }
+}
+
+void KeyEveryJoint(Draft &draft, Context & /*context*/) {
+    const NodeFlags joints = JointsOfRig(draft);
+    const auto count = static_cast<std::uint64_t>(std::count(joints.begin(), joints.end(), true));
+    if (count == 0) {
+        return;
+    }
+    kAnimationLimit.Check(count * draft.mAnimations.size());
+    for (Shared<aiAnimation> &animation : draft.mAnimations) {
+        std::set<std::string_view> keyed;
+        for (const aiNodeAnim *channel : SpanOf(animation->mChannels, animation->mNumChannels)) {
+            keyed.insert(ViewOf(channel->mNodeName));
+        }
+        std::vector<std::unique_ptr<aiNodeAnim>> channels;
+        for (std::size_t node = 0; node < joints.size(); ++node) {
+            if (joints[node] && keyed.count(draft.mNodes[node].mName) == 0) {
+                channels.push_back(StillChannelOf(draft.mNodes[node]));
+            }
+        }
+        if (!channels.empty()) {
+            animation = WithChannels(*animation, std::move(channels));
+        }
     }
 }
 

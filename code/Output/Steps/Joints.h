@@ -10,13 +10,17 @@
 
 namespace Assimp::Legacy::Output {
 
-/// The bones, the nodes that move, and those above either; none if the draft has no bones. What is above them all
-/// becomes the armature. That is the root or, since a bone cannot have a scale at rest, a still node that has one.
+/// The bones, the nodes that move, and all between those and the root, which becomes the armature. None if the draft
+/// has no bones.
 NodeFlags JointsOfRig(const Draft &draft);
 
 /// Takes the scale out of each joint that has no bone at or below it and no mesh, and gives it to the joint's children
 /// and keys, so that everything stays in its place. Blender would keep that scale in the pose, and a mesh whose
 /// automatic weights land on the joint would shrink.
 void UnscaleHelperJoints(Draft &draft, Context &context);
+
+/// Gives a joint one key at rest in each animation that leaves it alone. Blender would play that animation with
+/// whatever pose the joint was left in, and export it so.
+void KeyEveryJoint(Draft &draft, Context &context);
 
 } // namespace Assimp::Legacy::Output

@@ -8,7 +8,7 @@ namespace {
 
 /// Nodes 1 to 5: "base" holds the bone "hand", which holds "mount". That is scaled, moves, and holds "flash", which
 /// moves too, and "tip", which does not.
-GlbFile RigWithMount(double baseScale) {
+GlbFile RigWithMount() {
     const auto builder = StartOurScene();
     const auto add = [&](const char *name, NodeDraft &parent, double scale) -> NodeDraft & {
         NodeDraft &node = builder->AddNode(name);
@@ -16,7 +16,7 @@ GlbFile RigWithMount(double baseScale) {
         node.mTransform = Narrow(Pose{ { 0, 4, 0 }, {}, Vector(scale) }.ToMatrix());
         return node;
     };
-    NodeDraft &mount = add("mount", add("hand", add("base", builder->Root(), baseScale), 1), 0.25);
+    NodeDraft &mount = add("mount", add("hand", add("base", builder->Root(), 1), 1), 0.25);
     builder->SetTiming(1, 30);
     Animate(*builder, mount, { { { 0, 4, 0 }, {}, Vector(0.25) }, { { 0, 8, 0 }, {}, Vector(0.5) } });
     Animate(*builder, add("flash", mount, 1), { { { 0, 4, 0 }, {} }, { { 0, 8, 0 }, {} } });
@@ -27,13 +27,16 @@ GlbFile RigWithMount(double baseScale) {
     return GlbFile(Render(*Finish(*builder), "glb2").Content());
 }
 
-TEST(GltfRig, AScaledNodeAboveAllJointsIsTheArmature) {
-    EXPECT_EQ(RigWithMount(1)["/skins/1/joints"], "[1,2,3,4]");
-    EXPECT_EQ(RigWithMount(2)["/skins/1/joints"], "[2,3,4]");
+TEST(GltfRig, EachJointHasKeysInEachAnimation) {
+    const GlbFile glb = RigWithMount();
+    EXPECT_EQ(glb["/skins/1/joints"], "[1,2,3,4]");
+    ASSERT_EQ(glb.Count("/animations/0/channels"), 12U);
+    EXPECT_EQ(glb["/animations/0/channels/9/target"], R"({"node":2,"path":"translation"})");
+    EXPECT_THAT(glb.Numbers("/animations/0/samplers/9/output"), ElementsAre(0, 4, 0));
 }
 
 TEST(GltfRig, AJointThatNoSkinFollowsHandsItsScaleDown) {
-    const GlbFile glb = RigWithMount(1);
+    const GlbFile glb = RigWithMount();
     EXPECT_EQ(glb["/nodes/3"], R"({"name":"mount","children":[4,5],"translation":[0.0,4.0,0.0]})");
     EXPECT_EQ(glb["/nodes/4"], R"({"name":"flash","translation":[0.0,1.0,0.0]})");
     EXPECT_EQ(glb["/nodes/5"], R"({"name":"tip","translation":[0.0,1.0,0.0],"scale":[0.25,0.25,0.25]})");

@@ -2,6 +2,7 @@
 
 #include "AssetLib/POD/File/PODPose.h"
 #include "AssetLib/POD/PutBack/PODTrip.h"
+#include "Legacy/Flatten/Sampling.h"
 
 namespace Assimp::Legacy::Test::Trip {
 namespace {
@@ -58,6 +59,37 @@ TEST(PodPutBackAccident, ATopBoneThatIsSavedAsPosedGoesBackAtRest) {
     const Loaded edited = game.Open();
     edited.Node("hips").mTransformation *= Narrow(Pose{ { 1, 2, 3 }, Rotation(Vector(1, 0, 0), 1) }.ToMatrix());
     SignAsBlender(*edited);
+    ASSERT_EQ(game.PutBack(*edited).mError, "");
+    ExpectGamesOwnNodes(game, kHerosFiles);
+}
+
+TEST(PodPutBackAccident, AnEmptyOnABoneThatIsAppliedInMidClipKeepsItsPlace) {
+    const Game game;
+    const Loaded edited = game.Open();
+    Matrix posed;
+    for (const char *bone : { "hips", "chest", "arm_right", "forearm_right" }) {
+        posed = posed * ChannelSampler(ChannelOf(*edited, "run", bone), {}).At(7).ToMatrix();
+    }
+    edited.Node("grip").mTransformation = Narrow(posed.Inverse());
+    ASSERT_EQ(game.PutBack(*edited).mError, "");
+    ExpectGamesOwnNodes(game, kHerosFiles);
+
+    edited.Node("grip").mTransformation = Narrow(Pose{ { 0.5, -0.25, 0 }, {} }.ToMatrix());
+    EXPECT_THAT(game.PutBack(*edited).mNotes, Contains("moved nodes: \"grip\""));
+}
+
+TEST(PodPutBackAccident, TheChildOfADeletedObjectKeepsItsPlaceAndItsMotion) {
+    const Game game;
+    for (const std::string &name : kHerosFiles) {
+        const Loaded file = LoadFile(game / ("game/" + name));
+        AddChild(file.Node("grip"), "tip", { 0, 1, 0 });
+        ASSERT_EQ(SaveFile(*file, "pod", game / ("game/" + name)), "");
+    }
+    const Loaded edited = game.Open();
+    aiNode &arm = edited.Node("forearm_right");
+    delete arm.mChildren[--arm.mNumChildren];
+    delete[] std::exchange(arm.mChildren, nullptr);
+    AddChild(*edited->mRootNode, "tip", { 0, 1, 0 });
     ASSERT_EQ(game.PutBack(*edited).mError, "");
     ExpectGamesOwnNodes(game, kHerosFiles);
 }

@@ -43,7 +43,7 @@ bool LacksScale(const Matrix &local, const Matrix &old, const Vector &lostScale)
 
 std::map<std::int32_t, Matrix> RestsOfTopBones(const Editor &editor, const EditedScene &scene) {
     std::map<std::int32_t, Matrix> rests;
-    for (std::int32_t node = 1; editor.mBlender >= 4 && node < scene.Count(); ++node) {
+    for (std::int32_t node = 1; editor.mBlender && node < scene.Count(); ++node) {
         const EditedNode &parent = scene[scene[node].mParent];
         const std::optional<Matrix> back = Inverse(parent.mWorld);
         if (const std::optional<Matrix> &bound = scene[node].mBound; bound && back && !parent.mIsBone) {

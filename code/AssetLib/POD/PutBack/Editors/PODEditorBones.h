@@ -36,8 +36,8 @@ BoneAxes AxesOfBone(
 /// wherever an animation has no keys for the bone.
 bool LacksScale(const Matrix &local, const Matrix &old, const Vector &lostScale);
 
-/// With "Use Rest Position Armature" off, Blender 4 and later save bones as posed. EditedScene takes a bone's rest from
-/// its skin and its parent's; this gives that of each bone that has no parent.
+/// Blender saves bones as posed if "Use Rest Position Armature" is off or, in 3.4, "Use Current Frame" is on.
+/// EditedScene takes a bone's rest from its skin and its parent's; this gives that of each bone that has no parent.
 std::map<std::int32_t, Matrix> RestsOfTopBones(const Editor &editor, const EditedScene &scene);
 
 } // namespace Assimp::Legacy::POD::PutBack

@@ -16,9 +16,26 @@ bool AreBonesFrozen(const EditedScene &scene);
 std::vector<bool> FindNodesAtStart(const EditedScene &scene);
 
 /// Applying an object's location, rotation or scale clears that, and moves its vertices and its children instead. An
-/// empty just goes to the origin. This gives `now` with each part that was cleared taken from `old`, or nothing if none
-/// was. Both are in one space, and `slack` is the distance there that rounding can explain.
-std::optional<Matrix> BeforeApplying(
-        const Matrix &old, const Matrix &now, double slack, const EditedScene &scene, std::int32_t node);
+/// empty just goes to the origin.
+class AppliedTransforms {
+public:
+    /// `scene` must outlive this.
+    explicit AppliedTransforms(const EditedScene &scene) : mScene(scene) {}
+
+    /// `now`, with each part that was cleared taken from `old`; nothing if none was. Both are in one space, and `slack`
+    /// is the distance there that rounding can explain. Fails if all calls together go over the limit on animation.
+    std::optional<Matrix> Undo(const Matrix &old, const Matrix &now, double slack, std::int32_t node);
+
+private:
+    /// Each place in the world that a node on a bone has at rest or at a key.
+    std::vector<Pose> WorldPosesOf(std::int32_t node);
+
+    const EditedScene &mScene;
+    std::uint64_t mWork = 0;
+};
+
+/// Deleting an object drops each child where its own transform alone puts it. Whether that has happened to `node`,
+/// whose parent is gone and whose transform was `old`.
+bool IsOrphan(const EditedNode &node, const Matrix &old, double slack);
 
 } // namespace Assimp::Legacy::POD::PutBack

@@ -83,7 +83,7 @@ std::vector<double> FramesToCompare(const std::vector<double> &keyTimes, const C
 
 EditedCurve::EditedCurve(const CurveSources &sources, std::size_t node, std::uint64_t &work) :
         mOld(sources.mOld), mNode(node), mRigNode(sources.mRig.mNodes[node]) {
-    if (mRigNode.mEdited == kNone || sources.mTake.mChannels.empty()) {
+    if (mRigNode.mEdited == kNone || mRigNode.mKeepsKeys || sources.mTake.mChannels.empty()) {
         return;
     }
     PathSampler path(sources.mRig.PathTo(mRigNode, sources.mScene), sources.mScene, sources.mTake);

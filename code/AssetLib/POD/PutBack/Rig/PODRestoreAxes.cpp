@@ -54,8 +54,8 @@ Matrix MirrorFor(const Matrix &rest, const Matrix &old) {
 class AxisRestorer {
 public:
     AxisRestorer(Rig &rig, const Edit &edit) :
-            mRig(rig), mEdit(edit), mScene(edit.mScene), mIsAtStart(FindNodesAtStart(mScene)),
-            mSizes(rig.mNodes.size()) {}
+            mRig(rig), mEdit(edit), mScene(edit.mScene), mAppliedTransforms(mScene),
+            mIsAtStart(FindNodesAtStart(mScene)), mSizes(rig.mNodes.size()) {}
 
     /// The node's ancestors must have had their turn.
     void Place(std::size_t index, Report &report) {
@@ -138,7 +138,11 @@ private:
             const bool isMirrored = Mirrors(parentAxes) && Mirrors(now) != Mirrors(node.mRest);
             return isMirrored ? Inverse(parentAxes).value_or(Matrix()) * node.mRest : node.mRest;
         }
-        const std::optional<Matrix> before = BeforeApplying(node.mRest, now, node.mSlack, mScene, node.mEdited);
+        const bool isOrphan = node.mParent != node.mAnchor && IsOrphan(edited, node.mRest, node.mSlack) &&
+                              !IsSameTransform(node.mRest, now, node.mSlack);
+        const std::optional<Matrix> before =
+                isOrphan ? node.mRest : mAppliedTransforms.Undo(node.mRest, now, node.mSlack, node.mEdited);
+        node.mKeepsKeys = isOrphan && !edited.HasMeshes();
         if (before) {
             node.mAxes = Inverse(now).value_or(Matrix()) * *before;
             mSizes[index].mApplied = std::cbrt(std::abs(node.mAxes.Determinant()));
@@ -166,6 +170,7 @@ private:
     Rig &mRig;
     const Edit &mEdit;
     const EditedScene &mScene;
+    AppliedTransforms mAppliedTransforms;
     std::vector<bool> mIsAtStart; ///< For each of the scene's nodes.
     std::vector<BoneSize> mSizes; ///< For each of the rig's.
     Names mPosed;

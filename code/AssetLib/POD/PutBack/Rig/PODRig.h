@@ -20,6 +20,7 @@ struct RigNode {
     Vector mLostScale{ 1, 1, 1 }; ///< A Blender bone has no scale at rest.
     double mAppliedScale = 1; ///< What has been applied to a bone's armature.
     bool mIsMoved = false; ///< Whether mRest is not the original's.
+    bool mKeepsKeys = false; ///< Whether its motion in the scene is an accident.
     double mSlack = 0; ///< The distance in its parent's space that an editor's rounding can explain.
 };
 
