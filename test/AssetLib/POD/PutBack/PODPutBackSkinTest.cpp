@@ -67,6 +67,24 @@ TEST(PodPutBackSkin, ARenamedSkinKeepsItsNode) {
     EXPECT_EQ(NodesOf(game.Read("mod/hero.pod")), NodesOf(game.Read("game/hero.pod")));
 }
 
+TEST(PodPutBackSkin, ARenamedMeshOnABoneKeepsItsNode) {
+    const auto rig = [](bool isEdited) {
+        SceneBuilder scene(kHandMade);
+        scene.AddMaterial(Paint({ 1, 0, 0 }));
+        std::unique_ptr<aiMesh> skin = MeshOf({ { 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 } }, { { 0, 1, 2 } });
+        AddBone(*skin, "eyes", {}, { { 0, 1 }, { 1, 1 }, { 2, 1 } });
+        scene.AddNode("skin").mMeshes = { scene.AddMesh(std::move(skin)) };
+        NodeDraft &bone = scene.AddNode("eyes");
+        NodeDraft &holder = isEdited ? scene.AddNode("mine") : bone;
+        holder.mParent = isEdited ? &bone : &scene.Root();
+        holder.mMeshes = { scene.AddMesh(Box()) };
+        return Finish(scene);
+    };
+    const Game game(*rig(false), {});
+    EXPECT_THAT(game.PutBack(*rig(true)).mWarnings, IsEmpty());
+    EXPECT_EQ(NodesOf(game.Read("mod/hero.pod")), NodesOf(game.Read("game/hero.pod")));
+}
+
 TEST(PodPutBackSkin, BlendersBoneForVerticesWithoutWeightsIsNoNode) {
     const Game game;
     const Loaded edited = game.Open();

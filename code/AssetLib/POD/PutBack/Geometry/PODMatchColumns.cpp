@@ -77,6 +77,15 @@ void FoldThirdComponents(std::vector<Column> &sets, const Mesh &old, std::size_t
     }
 }
 
+/// A game reads as many sets as the original has. One without any may still take a picture.
+void DropExtraUvs(std::vector<Column> &sets, std::size_t oldCount, std::string_view name, Warnings &warnings) {
+    if (oldCount > 0 && sets.size() > oldCount) {
+        warnings.Add(
+                "mesh ", Quote(name), " has more UV maps than the original; those that no picture needs are left out");
+        sets.resize(oldCount, { Attribute::Uv });
+    }
+}
+
 } // namespace
 
 VertexColumns MatchColumns(VertexColumns vertices, const Mesh &old, std::string_view name, Warnings &warnings) {
@@ -99,11 +108,7 @@ VertexColumns MatchColumns(VertexColumns vertices, const Mesh &old, std::string_
         }
     }
     FoldThirdComponents(columns[Attribute::Uv], old, vertices.mVertexCount);
-    if (const std::size_t sets = wanted[Attribute::Uv].size(); sets > 0 && columns[Attribute::Uv].size() > sets) {
-        warnings.Add(
-                "mesh ", Quote(name), " has more UV maps than the original; those that no picture needs are left out");
-        columns[Attribute::Uv].resize(sets, { Attribute::Uv });
-    }
+    DropExtraUvs(columns[Attribute::Uv], wanted[Attribute::Uv].size(), name, warnings);
     for (const auto &[attribute, arrays] : wanted) {
         std::vector<Column> &had = columns[attribute];
         if (had.size() < arrays.size()) {

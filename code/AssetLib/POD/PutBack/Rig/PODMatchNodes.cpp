@@ -57,6 +57,7 @@ public:
         mMatches.mAreRelated = SharesMeshOrBone();
         if (mMatches.mAreRelated) {
             MatchRenamed(kSamePlace);
+            FindRenamedCarriers();
         }
         return std::move(mMatches);
     }
@@ -230,6 +231,18 @@ private:
             const bool hasOldName = mMeshesByStem.count(mClues[edited].mStem) != 0 && node.mParent != kNone;
             const std::int32_t parent = hasOldName ? mMatches.mOriginalOf[node.mParent] : kNone;
             if (const std::int32_t owner = node.mHoldsSkin ? OwnerOfSkin(node) : parent; LacksItsMesh(owner)) {
+                Carry(edited, owner);
+            }
+        }
+    }
+
+    /// A mesh of any name takes the place of one that its bone has lost.
+    void FindRenamedCarriers() {
+        for (std::int32_t edited = 1; edited < mScene.Count(); ++edited) {
+            const EditedNode &node = mScene[edited];
+            const std::int32_t owner = mScene[node.mParent].mIsBone ? mMatches.mOriginalOf[node.mParent] : kNone;
+            const bool isRigid = node.HasMeshes() && !node.mHoldsSkin && !node.mIsBone && !node.mIsKeyed;
+            if (IsFree(edited) && isRigid && LacksItsMesh(owner) && mRoles[owner].mHasRigidMesh) {
                 Carry(edited, owner);
             }
         }
