@@ -29,6 +29,17 @@ void DropRepeatedPlaces(Draft &draft) {
     }
 }
 
+/// A light in glTF always fades with the square of the distance, so this project's writer makes it brighter. The gain
+/// goes into the attenuation, which leaves the light as bright at every distance as the file says.
+void UndoGain(aiLight &light, const aiMetadata *extras) {
+    if (const float gain = FindFloat(extras, kLightGainKey).value_or(0); gain > 0) {
+        for (aiColor3D *const color : { &light.mColorDiffuse, &light.mColorSpecular }) {
+            *color = aiColor3D(color->r / gain, color->g / gain, color->b / gain);
+        }
+        light.mAttenuationQuadratic /= gain;
+    }
+}
+
 } // namespace
 
 void MendCameras(Draft &draft, SourceFormat format) {
@@ -60,12 +71,8 @@ void MendGltfLights(Draft &draft) {
             light.mAngleInnerCone *= 2;
             light.mAngleOuterCone *= 2;
         }
-        const auto node = nodes.find(ViewOf(light.mName));
-        const aiMetadata *const extras = node != nodes.end() ? draft.mNodes[node->second].mMetadata.get() : nullptr;
-        if (const float gain = FindFloat(extras, kLightGainKey).value_or(0); gain > 0) {
-            for (aiColor3D *const color : { &light.mColorDiffuse, &light.mColorSpecular }) {
-                *color = aiColor3D(color->r / gain, color->g / gain, color->b / gain);
-            }
+        if (const auto node = nodes.find(ViewOf(light.mName)); node != nodes.end()) {
+            UndoGain(light, draft.mNodes[node->second].mMetadata.get());
         }
     }
 }

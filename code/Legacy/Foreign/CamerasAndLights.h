@@ -15,7 +15,8 @@ void MendCameras(Draft &draft, SourceFormat format);
 /// Where a format has one colour for a light, Assimp's importers copy it to the ambient part too. This takes it out.
 void DropCopiedAmbient(Draft &draft);
 
-/// Makes whole angles of the cones, which Assimp 5.2 to 6.0 passes on as angles from the axis, and undoes the gain.
+/// Makes whole angles of the cones, which Assimp 5.2 to 6.0 passes on as angles from the axis. A light that
+/// this project wrote gets back its own colour.
 void MendGltfLights(Draft &draft);
 
 } // namespace Assimp::Legacy

@@ -4,7 +4,6 @@
 
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Flatten/Sampling.h"
-#include "Legacy/Foreign/AssimpVersion.h"
 
 namespace Assimp::Legacy::Output::Fbx {
 namespace {
@@ -36,15 +35,13 @@ void WriteIdentity(const Objects &objects) {
     }
 }
 
-/// Y is up and a unit is a metre, unless the scene came from an FBX file that said otherwise.
+/// Y is up. A unit is a metre, unless the scene came from an FBX file that said otherwise.
 void AddSpace(const Draft &draft, const Properties &properties) {
     constexpr float kCentimetresPerMetre = 100;
     constexpr std::array<std::pair<const char *, std::int32_t>, 6> kAxes{ { { "UpAxis", 1 }, { "UpAxisSign", 1 },
             { "FrontAxis", 2 }, { "FrontAxisSign", 1 }, { "CoordAxis", 0 }, { "CoordAxisSign", 1 } } };
-    // From 5.4 on, Assimp's importer has turned the scene to Y up, and still reports the file's axes.
-    const aiMetadata *const axes = AssimpIsBefore(5, 4) ? draft.mMetadata.get() : nullptr;
-    for (const auto &[name, usual] : kAxes) {
-        properties.Integer(name, FindInteger(axes, name).value_or(usual));
+    for (const auto &[name, value] : kAxes) {
+        properties.Integer(name, value);
     }
     const float unit = FindFloat(draft.mMetadata.get(), "UnitScaleFactor").value_or(kCentimetresPerMetre);
     properties.Real("UnitScaleFactor", unit);

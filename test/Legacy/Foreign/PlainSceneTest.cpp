@@ -273,6 +273,7 @@ TEST(PlainScene, HasAGltfLightsWholeConeItsOwnColourAndFlatMetadata) {
     EXPECT_EQ(light.mAngleOuterCone, 1);
     EXPECT_THAT(ShadeOf(light.mColorDiffuse), IsShade(1, 0.73536F, 0));
     EXPECT_THAT(ShadeOf(light.mColorAmbient), IsShade(0, 0, 0));
+    EXPECT_FLOAT_EQ(light.mAttenuationQuadratic, 1.0F / 400);
     EXPECT_FALSE(HasFlatMetadata(*foreign));
     const aiMetadata &extras = *plain.Scene().mRootNode->mMetaData;
     ASSERT_EQ(extras.mNumProperties, 1U);
