@@ -67,7 +67,7 @@ void NoteContours(Buffer &notes, Span<const aiVector3D> corners, Span<const std:
     for (const std::size_t count : { triangles.size(), ends.size(), places.size() }) {
         notes.Put(static_cast<std::uint32_t>(count));
     }
-    for (const Span<const std::uint32_t> words : { ends, Span<const std::uint32_t>(places) }) {
+    for (const Span<const std::uint32_t> &words : { ends, Span<const std::uint32_t>(places) }) {
         std::for_each(words.begin(), words.end(), [&](std::uint32_t word) { notes.Put(word); });
     }
 }

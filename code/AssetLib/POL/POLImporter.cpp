@@ -18,13 +18,6 @@ namespace {
 
 std::unique_ptr<aiMaterial> MaterialFor(const Group &group, bool textured, Warnings &warnings) {
     std::unique_ptr<aiMaterial> material = MakeMaterial(group.mName);
-    const auto keepSpelling = [&](const MaterialKey &key, std::string_view written) {
-        if (const std::string note = NoteSpelling(written, warnings); !note.empty()) {
-            SetText(*material, key, note);
-        }
-    };
-    keepSpelling(kNameSpellingKey, group.mName);
-    keepSpelling(kTextureMapSpellingKey, group.mTextureMap);
     for (unsigned i = 0; i < kColorKeys.size(); ++i) {
         if (BitField(group.mDefaults, i, 1) == 0) {
             SetReals(*material, kColorKeys[i], Color{ group.mColors[i][0], group.mColors[i][1], group.mColors[i][2] });
@@ -44,6 +37,14 @@ std::unique_ptr<aiMaterial> MaterialFor(const Group &group, bool textured, Warni
     if (path != group.mTextureMap) {
         SetText(*material, { AI_MATKEY_POL_TEXTURE_MAP }, group.mTextureMap);
     }
+    // Last, because a program that asks Assimp 6.0 for the texmap gets the first key that starts with its name.
+    const auto keepSpelling = [&](const MaterialKey &key, std::string_view written) {
+        if (const std::string note = NoteSpelling(written, warnings); !note.empty()) {
+            SetText(*material, key, note);
+        }
+    };
+    keepSpelling(kNameSpellingKey, group.mName);
+    keepSpelling(kTextureMapSpellingKey, group.mTextureMap);
     return material;
 }
 

@@ -14,15 +14,36 @@ namespace {
 constexpr MaterialKey kStandInKey{ "$legacy.default", 0, 0 };
 constexpr unsigned kMostNumbers = 16;
 
+/// Assimp 6.0's own search takes any key that starts with the name, such as "$pod.emission.luminance" for
+/// "$pod.emission".
 const aiMaterialProperty *FindProperty(const aiMaterial &material, const MaterialKey &key) {
-    const aiMaterialProperty *property = nullptr;
-    aiGetMaterialProperty(&material, key.mName, key.mType, key.mIndex, &property);
-    return property;
+    for (const aiMaterialProperty *property : SpanOf(material.mProperties, material.mNumProperties)) {
+        if (property != nullptr && property->mSemantic == key.mType && property->mIndex == key.mIndex &&
+                ViewOf(property->mKey) == key.mName) {
+            return property;
+        }
+    }
+    return nullptr;
 }
 
-bool HoldsNumbers(const aiMaterialProperty *property) {
-    return property != nullptr && property->mType != aiPTI_String;
-}
+/// A material for Assimp's getters, with the one property that `key` names, so that they can find no other.
+class OneProperty {
+public:
+    OneProperty(const aiMaterial &material, const MaterialKey &key) {
+        mView.mProperties[0] = const_cast<aiMaterialProperty *>(FindProperty(material, key));
+        mView.mNumProperties = mView.mProperties[0] != nullptr ? 1 : 0;
+    }
+    OneProperty(const OneProperty &) = delete;
+    OneProperty &operator=(const OneProperty &) = delete;
+    ~OneProperty() { mView.mNumProperties = 0; }
+
+    bool IsText() const { return mView.mNumProperties > 0 && mView.mProperties[0]->mType == aiPTI_String; }
+    bool HoldsNumbers() const { return mView.mNumProperties > 0 && !IsText(); }
+    const aiMaterial *View() const { return &mView; }
+
+private:
+    aiMaterial mView; ///< It has room for a few properties from the start.
+};
 
 } // namespace
 
@@ -60,9 +81,10 @@ std::optional<int> GetInteger(const aiMaterial &material, const MaterialKey &key
 }
 
 std::vector<int> GetIntegers(const aiMaterial &material, const MaterialKey &key) {
-    unsigned count = HoldsNumbers(FindProperty(material, key)) ? kMostNumbers : 0;
+    const OneProperty property(material, key);
+    unsigned count = property.HoldsNumbers() ? kMostNumbers : 0;
     std::vector<int> values(count);
-    const bool found = count > 0 && aiGetMaterialIntegerArray(&material, key.mName, key.mType, key.mIndex,
+    const bool found = count > 0 && aiGetMaterialIntegerArray(property.View(), key.mName, key.mType, key.mIndex,
                                             values.data(), &count) == aiReturn_SUCCESS;
     values.resize(found ? count : 0);
     return values;
@@ -76,8 +98,9 @@ std::optional<ai_real> GetReal(const aiMaterial &material, const MaterialKey &ke
 std::vector<ai_real> GetReals(const aiMaterial &material, const MaterialKey &key) {
     std::array<ai_real, kMostNumbers> values{};
     unsigned count = kMostNumbers;
-    if (!HoldsNumbers(FindProperty(material, key)) ||
-            aiGetMaterialFloatArray(&material, key.mName, key.mType, key.mIndex, values.data(), &count) !=
+    const OneProperty property(material, key);
+    if (!property.HoldsNumbers() ||
+            aiGetMaterialFloatArray(property.View(), key.mName, key.mType, key.mIndex, values.data(), &count) !=
                     aiReturn_SUCCESS ||
             !std::all_of(values.begin(), values.end(), [](ai_real value) { return std::isfinite(value); })) {
         return {};
@@ -91,10 +114,10 @@ std::optional<Color> GetColor(const aiMaterial &material, const MaterialKey &key
 }
 
 std::string GetText(const aiMaterial &material, const MaterialKey &key) {
-    const aiMaterialProperty *const property = FindProperty(material, key);
+    const OneProperty property(material, key);
     aiString text;
-    if (property != nullptr && property->mType == aiPTI_String) {
-        material.Get(key.mName, key.mType, key.mIndex, text);
+    if (property.IsText()) {
+        property.View()->Get(key.mName, key.mType, key.mIndex, text);
     }
     return text.C_Str();
 }
