@@ -113,7 +113,8 @@ Document MakeDocument(const aiScene &scene, Job &job) {
             PlaceEmptyMeshes([&](std::size_t noted) { return materials.PlaceOfNoted(noted); }, tree);
     uses.insert(uses.end(), empty.begin(), empty.end());
     const CamerasAndLights views = ExportCamerasAndLights(scene, bones, clip, tree, job.Log());
-    std::vector<BoundUse> bound = BindSkins(uses, tree, job.Log());
+    const bool hadBindFrame = FindValue<bool>(scene.mMetaData, kHadBindFrameKey).value_or(false);
+    std::vector<BoundUse> bound = BindSkins(uses, hadBindFrame, tree, job.Log());
 
     SortedNodes nodes = std::move(tree).Sort();
     EncodedMeshes meshes = EncodeMeshes(std::move(bound), nodes.mOrder, job);

@@ -54,6 +54,9 @@ void ImportSceneValues(const Document &document, MetadataBuilder &metadata) {
     metadata.Add(AI_METADATA_POD_AMBIENT_COLOR, color(document.mAmbientColor));
     metadata.Add(AI_METADATA_POD_FPS, static_cast<std::int32_t>(document.mFps));
     metadata.Add(AI_METADATA_POD_FRAME_COUNT, static_cast<std::int32_t>(document.ClipFrameCount()));
+    if (document.mHasBindFrame) {
+        metadata.Add(kHadBindFrameKey, true);
+    }
     if (document.mUnits && std::isfinite(*document.mUnits)) {
         metadata.Add(AI_METADATA_POD_UNITS, *document.mUnits);
     }

@@ -128,7 +128,8 @@ std::vector<Transform> BindPoseFor(NodeTree &tree, const std::vector<BoundUse *>
 
 } // namespace
 
-std::vector<BoundUse> BindSkins(const std::vector<MeshUse> &uses, NodeTree &tree, Warnings &warnings) {
+std::vector<BoundUse> BindSkins(
+        const std::vector<MeshUse> &uses, bool hadBindFrame, NodeTree &tree, Warnings &warnings) {
     std::vector<BoundUse> bound;
     bound.reserve(uses.size()); // `skins` points into it.
     std::vector<BoundUse *> skins;
@@ -151,8 +152,8 @@ std::vector<BoundUse> BindSkins(const std::vector<MeshUse> &uses, NodeTree &tree
     }
     std::vector<Matrix> world = tree.WorldAtStart();
     const bool moves = std::any_of(tree.Nodes().begin(), tree.Nodes().end(), std::mem_fn(&Node::IsAnimated));
-    if (moves && !std::all_of(skins.begin(), skins.end(),
-                         [&](const BoundUse *use) { return IsBoundIn(*use, world, tree); })) {
+    const auto isBound = [&](const BoundUse *use) { return IsBoundIn(*use, world, tree); };
+    if (moves && (hadBindFrame || !std::all_of(skins.begin(), skins.end(), isBound))) {
         tree.StartWith(BindPoseFor(tree, skins));
         world = tree.WorldAtStart();
         warnings.Add("the animation does not start in the bind pose, so that is written as frame 0 and the "

@@ -12,6 +12,8 @@
 namespace Assimp::Legacy::POD {
 
 /// Makes frame 0 of `tree` a pose in which every skin is bound. Returns the uses, with the skins' vertices moved there.
-std::vector<BoundUse> BindSkins(const std::vector<MeshUse> &uses, NodeTree &tree, Warnings &warnings);
+/// A file that had a frame for that pose alone keeps it, however near to it the clip starts.
+std::vector<BoundUse> BindSkins(
+        const std::vector<MeshUse> &uses, bool hadBindFrame, NodeTree &tree, Warnings &warnings);
 
 } // namespace Assimp::Legacy::POD
