@@ -5,6 +5,7 @@
 #include "AssetLib/PLG/PLGFormat.h"
 #include "AssetLib/PLG/PLGReader.h"
 #include "Legacy/Base/Error.h"
+#include "Legacy/IO/Disk.h"
 #include "Legacy/IO/Files.h"
 #include "Legacy/IO/ModelFolder.h"
 
@@ -21,7 +22,7 @@ std::optional<Result> ReadOptionFile(Job &job, const Option &option, Result (*re
     if (name.empty()) {
         return std::nullopt;
     }
-    const std::string path = job.IO().Exists(name.c_str()) ?
+    const std::string path = FileExists(job.IO(), name) ?
                                      name :
                                      ModelFolder(job.IO(), job.Path(), &job.Listings()).Find(name).value_or(name);
     try {

@@ -27,9 +27,13 @@ class UnescapingIO : public IOSystem {
 public:
     UnescapingIO(IOSystem &io, std::string modelPath) : mIO(io), mModelPath(std::move(modelPath)) {}
 
-    bool Exists(const char *path) const override { return mIO.Exists(Resolve(path).c_str()); }
+    IOStream *Open(const char *path, const char *mode) override {
+        IOStream *const stream = mIO.Open(Resolve(path).c_str(), mode);
+        return stream != nullptr ? stream : mIO.Open(path, mode);
+    }
+
+    bool Exists(const char *path) const override { return mIO.Exists(Resolve(path).c_str()) || mIO.Exists(path); }
     char getOsSeparator() const override { return mIO.getOsSeparator(); }
-    IOStream *Open(const char *path, const char *mode) override { return mIO.Open(Resolve(path).c_str(), mode); }
     void Close(IOStream *stream) override { mIO.Close(stream); }
 
 private:
@@ -38,8 +42,7 @@ private:
         if (path == mModelPath || !StartsWith(path, folder)) {
             return path;
         }
-        const std::string unescaped = Concat(folder, FileNameFromUri(path.substr(folder.size())));
-        return unescaped != path && mIO.Exists(unescaped.c_str()) ? unescaped : path;
+        return Concat(folder, FileNameFromUri(path.substr(folder.size())));
     }
 
     IOSystem &mIO;

@@ -65,4 +65,12 @@ bool IsPlainDisk(const IOSystem &io) {
     return typeid(innermost) == typeid(DefaultIOSystem);
 }
 
+bool FileExists(const IOSystem &io, const std::string &path) {
+    std::error_code error;
+    if (IsPlainDisk(io) && !std::filesystem::exists(std::filesystem::u8path(AsDiskName(path)), error)) {
+        return false;
+    }
+    return io.Exists(path.c_str());
+}
+
 } // namespace Assimp::Legacy

@@ -58,4 +58,7 @@ bool IsDisk(const IOSystem &io);
 /// Whether it is Assimp's own, and not a derived class.
 bool IsPlainDisk(const IOSystem &io);
 
+/// Use this for io.Exists(). On the disk, that of Assimp 5.4 answers at random for a file that is missing.
+bool FileExists(const IOSystem &io, const std::string &path);
+
 } // namespace Assimp::Legacy

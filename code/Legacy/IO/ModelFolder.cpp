@@ -98,7 +98,7 @@ bool ModelFolder::Holds(const std::string &path) const {
             return false;
         }
     }
-    return mIO.Exists(path.c_str());
+    return FileExists(mIO, path);
 }
 
 std::optional<std::string> ModelFolder::FindInAnyCase(const std::string &name) {

@@ -62,7 +62,11 @@ Buffer WriteWithAssimpAs(const char *id, const Draft &draft, Context &context) {
     Exporter exporter;
     exporter.SetIOHandler(MakeStagingIO(files).release());
     RunExporter(exporter, id, modelName, draft, context);
-    const auto model = files.extract(modelName);
+    auto model = files.extract(modelName);
+    if (model.empty()) {
+        // The PBRT exporter of Assimp 5.4 takes a bare name for a folder, and adds the name to it.
+        model = files.extract(Concat(modelName, WithoutExtension(modelName), ".pbrt"));
+    }
     if (model.empty()) {
         Fail("the exporter wrote nothing");
     }

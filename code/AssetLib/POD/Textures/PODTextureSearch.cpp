@@ -97,7 +97,7 @@ TextureSearch::TextureSearch(Job &job, std::string_view modelPath, const std::ve
 FoundTexture TextureSearch::Find(const std::string &name) {
     const auto isForName = [&](const TextureChoice &choice) { return choice.IsFor(name); };
     if (const auto choice = std::find_if(mChoices.rbegin(), mChoices.rend(), isForName); choice != mChoices.rend()) {
-        if (!mJob.IO().Exists(choice->mPath.c_str())) {
+        if (!FileExists(mJob.IO(), choice->mPath)) {
             Fail("cannot open ", Quote(choice->mPath), ", which was given for the texture ", Quote(name));
         }
         const NameParts parts = PartsOf(choice->mPath);
