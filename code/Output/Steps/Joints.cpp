@@ -4,7 +4,10 @@
 
 #include "AssetLib/POD/PODHelperJoints.h"
 #include "Legacy/Base/Limits.h"
+#include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/SceneBuilder.h"
+
+#include <assimp-legacy/keys.h>
 
 #include <algorithm>
 #include <functional>
@@ -41,6 +44,18 @@ void MultiplyKeys(Span<aiVectorKey> keys, double factor) {
     for (aiVectorKey &key : keys) {
         key.mValue = Narrow(Widen(key.mValue) * factor);
     }
+}
+
+/// The joints, but for the two nodes that share a shear: the POD exporter joins those again only if neither has keys.
+NodeFlags JointsToKey(const Draft &draft) {
+    NodeFlags joints = JointsOfRig(draft);
+    for (std::size_t node = 1; node < joints.size(); ++node) {
+        const std::size_t parent = draft.mNodes[node].mParent;
+        if (FindText(draft.mNodes[parent].mMetadata.get(), AI_METADATA_POD_HELPER_FOR) == draft.mNodes[node].mName) {
+            joints[node] = joints[parent] = false;
+        }
+    }
+    return joints;
 }
 
 std::unique_ptr<aiNodeAnim> StillChannelOf(const DraftNode &node) {
@@ -105,7 +120,7 @@ void UnscaleHelperJoints(Draft &draft, Context & /*context*/) {
 }
 
 void KeyEveryJoint(Draft &draft, Context & /*context*/) {
-    const NodeFlags joints = JointsOfRig(draft);
+    const NodeFlags joints = JointsToKey(draft);
     const auto count = static_cast<std::uint64_t>(std::count(joints.begin(), joints.end(), true));
     if (count == 0) {
         return;
