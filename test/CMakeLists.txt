@@ -56,7 +56,9 @@ endforeach()
 set_source_files_properties(${harness_sources} PROPERTIES UNITY_GROUP Outer)
 assimp_legacy_test_program(unit ${unit_sources} ${harness_sources})
 set_target_properties(unit PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-target_link_libraries(unit PRIVATE assimp-legacy::mesh GTest::gtest_main GTest::gmock Threads::Threads)
+# On Windows the DLL of the C library exports Register() too, so the copy under test comes first.
+target_link_libraries(unit PRIVATE assimp-legacy-internal assimp-legacy::mesh GTest::gtest_main GTest::gmock
+  Threads::Threads)
 target_compile_definitions(unit PRIVATE PROJECT_FOLDER="${PROJECT_SOURCE_DIR}" BINARY_FOLDER="${PROJECT_BINARY_DIR}/bin"
   ASSIMP_MODELS="${ASSIMP_LEGACY_TEST_MODELS}")
 if(NOT MSVC)

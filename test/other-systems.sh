@@ -21,7 +21,7 @@ sources_in() {
 
 # Takes the folder of code/Tool/System, and then the compiler with its flags.
 compile_all() {
-    local system=$1 folders source
+    local system=$1 folders
     shift
     mkdir "$work/units"
     for folders in code/Legacy code/AssetLib/* "code/Plugin code/MeshLibrary code/Tool" code/Output \
@@ -33,10 +33,10 @@ compile_all() {
     done
     add_unit "code/Tool/System/$system"/*.cpp
     add_unit code/Tool/System/NotLinux.cpp
-    for source in "$work"/units/*; do echo "$source"; done |
-        xargs -d '\n' -n 1 -P "$(cores)" "$@" -std=c++17 -fsyntax-only -Icode -Iinclude -Itest -isystem "$work/include" \
-            -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Werror -DASSIMP_LEGACY_STATIC \
-            -D{ASSIMP_LEGACY_VERSION,PROJECT_FOLDER,BINARY_FOLDER,ASSIMP_MODELS}='"x"'
+    printf '%s\n' "$work"/units/* | xargs -d '\n' -n 1 -P "$(cores)" "$@" -std=c++17 -fsyntax-only \
+        -Icode -Iinclude -Itest -isystem "$work/include" \
+        -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Werror -DASSIMP_LEGACY_STATIC \
+        -D{ASSIMP_LEGACY_VERSION,PROJECT_FOLDER,BINARY_FOLDER,ASSIMP_MODELS}='"x"'
     rm -r "$work/units"
 }
 

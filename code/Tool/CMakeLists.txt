@@ -7,7 +7,7 @@ elseif(on_linux)
 else()
   file(GLOB system_sources CONFIGURE_DEPENDS System/Posix/*.cpp System/NotLinux.cpp)
 endif()
-file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp Convert/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.cpp Convert/*.cpp Input/*.cpp)
 list(REMOVE_ITEM sources Main.cpp)
 
 # All but main(), so that the tests can link it too.

@@ -4,7 +4,7 @@
 
 #include "Plugin/Environment.h"
 #include "Plugin/Formats.h"
-#include "Tool/Lookalikes.h"
+#include "Tool/Input/Lookalikes.h"
 #include "Tool/System/System.h"
 
 #include <algorithm>

@@ -4,7 +4,7 @@
 /// Replaces this process with another that has the formats preloaded.
 #pragma once
 
-#include "Tool/Arguments.h"
+#include "Tool/Input/Arguments.h"
 
 namespace Assimp::Legacy::Tool {
 

@@ -20,7 +20,7 @@ function(copy_licence name folder)
       return()
     endif()
   endforeach()
-  message(WARNING "The ZIP lacks the licence of ${name}. Put it in ${folder}/../share/licenses/${name}/, and run again.")
+  message(WARNING "The ZIP lacks the licence of ${name}. Put it in ${folder}/../share/licenses/${name}/.")
 endfunction()
 
 set(CMAKE_GET_RUNTIME_DEPENDENCIES_PLATFORM windows+pe)

@@ -104,7 +104,11 @@ TEST(Damage, ANameInAModelLeadsNowhereOutsideItsFolder) {
         EXPECT_EQ(LoadFrom(disk, "../m/a.pod")->mNumTextures, 0U) << name;
         EXPECT_THAT(LoadFrom(disk, "../m/a.poly").mError,
                 testing::EndsWith("there is no such file in the model's own folder"));
-        EXPECT_THAT(disk.mAskedFor, testing::Each(testing::MatchesRegex("\\.\\./m/[A-Za-z][A-Za-z0-9_.@-]*")));
+        for (const std::string &path : disk.mAskedFor) {
+            EXPECT_THAT(
+                    path, testing::AllOf(testing::StartsWith("../m/"), testing::Not(testing::StartsWith("../m/."))));
+            EXPECT_EQ(path.find_first_of("/\\: ", std::string_view("../m/").size()), std::string::npos) << path;
+        }
     }
 }
 

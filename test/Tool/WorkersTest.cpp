@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Tool/Workers.h"
+#include "Tool/Convert/Workers.h"
 
 #include "support/Harness.h"
 

@@ -205,8 +205,9 @@ Faces FaceIndicesOf(const aiMesh &mesh) {
     return faces;
 }
 
-Folder::Folder() :
-        mPath(std::filesystem::temp_directory_path() / Concat("assimp-legacy test ", std::random_device()())) {
+Folder::Folder() {
+    const std::string name = Concat("assimp-legacy test ", std::random_device()());
+    mPath = std::filesystem::u8path((std::filesystem::temp_directory_path() / name).generic_u8string());
     std::filesystem::create_directory(mPath);
 }
 
@@ -216,10 +217,11 @@ Folder::~Folder() {
 }
 
 Lines Folder::List(const std::string &folder) const {
+    const std::filesystem::path top = *this / folder;
     Lines files;
-    for (const auto &entry : std::filesystem::recursive_directory_iterator(mPath / folder)) {
+    for (const auto &entry : std::filesystem::recursive_directory_iterator(top)) {
         if (!entry.is_directory()) {
-            files.push_back(entry.path().lexically_relative(mPath / folder).generic_u8string());
+            files.push_back(entry.path().lexically_relative(top).generic_u8string());
         }
     }
     std::sort(files.begin(), files.end());

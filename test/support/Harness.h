@@ -106,7 +106,11 @@ public:
     Folder &operator=(const Folder &) = delete;
     ~Folder();
 
-    std::filesystem::path operator/(const std::string &name) const { return mPath / name; }
+    /// With slashes on every system, so that messages read alike.
+    std::filesystem::path operator/(const std::string &name) const {
+        return std::filesystem::u8path(mPath.u8string() + '/' + name);
+    }
+
     const std::filesystem::path &Path() const { return mPath; }
 
     /// The files in and below `folder`, sorted, by their paths from it.

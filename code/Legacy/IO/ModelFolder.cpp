@@ -106,7 +106,7 @@ std::optional<std::string> ModelFolder::FindInAnyCase(const std::string &name) {
         return std::nullopt;
     }
     if (Holds(mFolder + name)) {
-        return mFolder + name;
+        return mFolder + AsSpeltOnDisk(name);
     }
     mIsListed = mOnDisk && !Listings().Of(mFolder).empty();
     if (mIsListed) {
@@ -118,6 +118,17 @@ std::optional<std::string> ModelFolder::FindInAnyCase(const std::string &name) {
         }
     }
     return std::nullopt;
+}
+
+/// The disks of Windows and macOS open a file under any letter case, but a game's may not: it needs the file's own.
+std::string ModelFolder::AsSpeltOnDisk(const std::string &name) {
+    const std::string otherCase = name != UpperCase(name) ? UpperCase(name) : LowerCase(name);
+    if (!mOnDisk || (!mIsListed && !FileExists(mIO, mFolder + otherCase))) {
+        return name;
+    }
+    const auto [first, last] = Listings().Of(mFolder).equal_range(LowerCase(name));
+    const bool isExact = std::any_of(first, last, [&](const auto &entry) { return entry.second == name; });
+    return isExact || first == last ? name : first->second;
 }
 
 std::optional<std::string> ModelFolder::FindListed(

@@ -35,6 +35,7 @@ public:
 private:
     FolderListings &Listings() { return mShared != nullptr ? *mShared : mOwn; }
     std::optional<std::string> FindInAnyCase(const std::string &name);
+    std::string AsSpeltOnDisk(const std::string &name);
     std::optional<std::string> FindListed(const FolderListings::Listing &listing, const std::string &name) const;
 
     IOSystem &mIO;

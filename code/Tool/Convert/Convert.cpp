@@ -4,8 +4,8 @@
 
 #include "Tool/Convert/ConvertFile.h"
 #include "Tool/Convert/ConvertPlan.h"
+#include "Tool/Convert/Workers.h"
 #include "Tool/System/System.h"
-#include "Tool/Workers.h"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 /// The convert command.
 #pragma once
 
-#include "Tool/Arguments.h"
+#include "Tool/Input/Arguments.h"
 
 namespace Assimp::Legacy::Tool {
 

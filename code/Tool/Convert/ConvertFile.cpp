@@ -5,8 +5,8 @@
 #include "Output/Render.h"
 #include "Plugin/Formats.h"
 #include "Tool/Convert/Task.h"
-#include "Tool/Lookalikes.h"
-#include "Tool/Workers.h"
+#include "Tool/Convert/Workers.h"
+#include "Tool/Input/Lookalikes.h"
 
 #include <assimp-legacy/config.h>
 #include <assimp/DefaultIOSystem.h>

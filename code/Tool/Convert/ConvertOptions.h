@@ -4,7 +4,7 @@
 /// The arguments of the convert command.
 #pragma once
 
-#include "Tool/Arguments.h"
+#include "Tool/Input/Arguments.h"
 
 #include <filesystem>
 

@@ -6,8 +6,8 @@
 
 #include "Legacy/IO/FolderListings.h"
 #include "Legacy/IO/Publisher.h"
-#include "Tool/Arguments.h"
-#include "Tool/Message.h"
+#include "Tool/Convert/Message.h"
+#include "Tool/Input/Arguments.h"
 
 namespace Assimp::Legacy::Tool {
 

@@ -84,10 +84,14 @@ public:
     void HoldOffStop() override { mStop.lock(); }
     void AllowStop() override { mStop.unlock(); }
 
-    /// Ends the process once the parent asks for that, or is gone.
-    [[noreturn]] void Watch() {
-        const std::array<HANDLE, 2> causes{ mHandles[kStopEvent], mHandles[kParentProcess] };
-        WaitForMultipleObjects(causes.size(), causes.data(), FALSE, INFINITE);
+    /// Ends the process once the parent asks for that, or is gone. Wine answers a stack overflow by ending only the
+    /// thread, so the one that works is watched too.
+    [[noreturn]] void Watch(const Handle &working) {
+        const std::array<HANDLE, 3> causes{ working.get(), mHandles[kStopEvent], mHandles[kParentProcess] };
+        if (WaitForMultipleObjects(static_cast<DWORD>(causes.size()), causes.data(), FALSE, INFINITE) ==
+                WAIT_OBJECT_0) {
+            EndAtOnce(STATUS_STACK_OVERFLOW);
+        }
         mStop.lock();
         EndAtOnce(STATUS_CONTROL_C_EXIT);
     }
@@ -162,10 +166,12 @@ void RunIfChild(ChildMain main) {
     // A crash must not open a dialog, which would hold up the rest.
     SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX);
     SetUnhandledExceptionFilter(OnCrash);
+    ULONG stackForHandler = 64 << 10;
+    SetThreadStackGuarantee(&stackForHandler);
     std::signal(SIGABRT, [](int) { EndAtOnce(kAborted); });
 
     ParentByPipes parent(handles);
-    std::thread(&ParentByPipes::Watch, &parent).detach();
+    std::thread(&ParentByPipes::Watch, &parent, InheritableCopy(GetCurrentThread())).detach();
     main(parent);
     EndAtOnce(0);
 }

@@ -65,8 +65,8 @@ TEST(PODTextures, AreDecodedOnce) {
         return std::pair(embedded, std::count(disk.mAskedFor.begin(), disk.mAskedFor.end(), "body.pvr"));
     };
     // A second name costs a look for the file and one for its companions, and no more reading.
-    EXPECT_EQ(opens("body.png"), std::pair(1U, 3L));
-    EXPECT_EQ(opens("body.tga"), std::pair(2U, 5L));
+    EXPECT_EQ(opens("body.png"), std::pair(1U, std::ptrdiff_t{ 3 }));
+    EXPECT_EQ(opens("body.tga"), std::pair(2U, std::ptrdiff_t{ 5 }));
 }
 
 TEST(PODTextures, AreEmbeddedFromEverySpelling) {

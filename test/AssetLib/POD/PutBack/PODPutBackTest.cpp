@@ -164,11 +164,16 @@ TEST(PodPutBack, ReadsAPackedOriginalAndAClipThatIsListed) {
 TEST(PodPutBack, NeverWritesToTheOriginalsFolder) {
     const Game game;
     const Loaded edited = game.Open();
+    Lines paths{ "game/hero.pod", "game/other.pod", "mod/../game/./a.pod", "absent/../game/a.pod" };
+#if defined(_WIN32)
+    paths.insert(paths.end(), { "GAME/a.pod", "game\\a.pod" });
+#else
     std::filesystem::create_directory_symlink("game", game / "link");
     std::filesystem::create_symlink("game/hero.pod", game / "alias.pod");
     std::filesystem::create_symlink("game/new.pod", game / "dangling.pod");
-    for (const std::string path : { "game/hero.pod", "game/other.pod", "mod/../game/./a.pod", "absent/../game/a.pod",
-                 "link/a.pod", "absent/../link/a.pod", "alias.pod", "dangling.pod" }) {
+    paths.insert(paths.end(), { "link/a.pod", "absent/../link/a.pod", "alias.pod", "dangling.pod" });
+#endif
+    for (const std::string &path : paths) {
         EXPECT_EQ(game.PutBack(*edited, path).mError,
                 "POD: \"" + path + "\" is in the original's folder, which is never written to; choose another");
     }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Tool/Lookalikes.h"
+#include "Tool/Input/Lookalikes.h"
 
 #include "Plugin/Formats.h"
 

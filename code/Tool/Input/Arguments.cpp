@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Tool/Arguments.h"
+#include "Tool/Input/Arguments.h"
 
 #include "Plugin/Formats.h"
 

@@ -4,7 +4,7 @@
 /// Runs tasks in child processes, so that not even a crash in one of Assimp's formats stops the others.
 #pragma once
 
-#include "Tool/Message.h"
+#include "Tool/Convert/Message.h"
 #include "Tool/System/Children.h"
 
 #include <functional>
