@@ -16,9 +16,8 @@ namespace {
 /// The importers name the root after their format.
 bool HasRootOfOurs(const aiScene &scene) {
     constexpr std::array kRootNames{ "POD", "POL", "PLG", "POLY", "MESH" };
-    const auto namesRoot = [&](std::string_view name) {
-        const std::string_view root = ViewOf(scene.mRootNode->mName);
-        return root == name || UniqueNames::CameFrom(root, name);
+    const auto namesRoot = [&](std::string_view wanted) {
+        return UniqueNames::CameFrom(ViewOf(scene.mRootNode->mName), wanted);
     };
     return scene.mRootNode != nullptr && std::any_of(kRootNames.begin(), kRootNames.end(), namesRoot);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Legacy/Foreign/PlainScene.h"
+#include "Legacy/Base/Buffer.h"
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Flatten/Sampling.h"
 #include "Legacy/Foreign/AssimpVersion.h"
