@@ -87,13 +87,14 @@ TEST_F(ConvertFiles, SkipClipsThatTheTargetCannotHold) {
     EXPECT_EQ(Convert("game/hero_run.pod -o run.stl").mStatus, 1);
 }
 
-TEST_F(ConvertFiles, MayHaveAnyLetterInTheirNames) {
+TEST_F(ConvertFiles, MayHaveLongPathsAndAnyLetters) {
     const std::string name = "\xC3\xA9t\xC3\xA9 \xE6\x97\xA5\xE6\x9C\xAC \xF0\x9F\x90\x89";
     const std::string deep = name + Repeated("/" + Repeated("long", 20), 4);
     Copy("models/flag.pod", Concat(name, '/', name, ".pod"));
     Copy("models/flag.pvr", name + "/flag.pvr");
-    EXPECT_EQ(RunWith({ "convert", name, "-o", "out/" + deep, "--to", "gltf" }).mErr, "");
-    EXPECT_THAT(mFolder.List("out/" + deep), ElementsAre("flag.png", name + ".bin", name + ".gltf"));
+    EXPECT_EQ(RunWith({ "convert", name, "-o", "in/" + deep, "--to", "pod" }).mErr, "");
+    EXPECT_EQ(RunWith({ "convert", "in/" + deep, "-o", "out", "--to", "gltf" }).mErr, "");
+    EXPECT_THAT(mFolder.List("out"), ElementsAre("flag.png", name + ".bin", name + ".gltf"));
     EXPECT_THAT(RunWith({ "convert", name + ".plg" }).mErr, testing::StartsWith(Concat("failed: ", name, ".plg: ")));
 }
 

@@ -3,6 +3,7 @@
 #include "Legacy/IO/FolderListings.h"
 
 #include "Legacy/Base/Strings.h"
+#include "Legacy/IO/ListFolder.h"
 
 #include <algorithm>
 #include <filesystem>
@@ -15,10 +16,11 @@ const FolderListings::Listing &FolderListings::Of(const std::string &folder) {
     if (mListings.count(folder) == 0) {
         std::vector<std::string> names;
         std::error_code error;
-        fs::directory_iterator file(fs::u8path(folder.empty() ? "." : folder), error);
-        for (; file != fs::directory_iterator(); file.increment(error)) {
-            if (mHidden.empty() || !file->is_directory(error) || !fs::equivalent(*file, fs::u8path(mHidden), error)) {
-                names.push_back(file->path().filename().u8string());
+        for (const fs::path &name : ListFolder(fs::u8path(folder), error)) {
+            const fs::path path = fs::u8path(folder) / name;
+            if (mHidden.empty() || !fs::is_directory(path, error) ||
+                    !fs::equivalent(path, fs::u8path(mHidden), error)) {
+                names.push_back(name.u8string());
             }
         }
         Adopt(folder, std::move(names));

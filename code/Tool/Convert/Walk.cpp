@@ -2,6 +2,7 @@
 
 #include "Tool/Convert/Walk.h"
 
+#include "Legacy/IO/ListFolder.h"
 #include "Tool/System/System.h"
 
 #include <algorithm>
@@ -9,19 +10,9 @@
 namespace Assimp::Legacy::Tool {
 namespace {
 
-std::vector<fs::path> SortedNamesIn(const fs::path &folder, std::error_code &error) {
-    std::vector<fs::path> names;
-    for (fs::directory_iterator entry(folder.empty() ? "." : folder, error), end; entry != end;
-            entry.increment(error)) {
-        names.push_back(entry->path().filename());
-    }
-    std::sort(names.begin(), names.end());
-    return names;
-}
-
 void WalkInto(Walk &walk, const FoundFile &folder, const fs::path &leftOut) {
     std::error_code error;
-    const std::vector<fs::path> names = SortedNamesIn(folder.mPath, error);
+    const std::vector<fs::path> names = ListFolder(folder.mPath, error);
     if (error) {
         walk.mUnreadable.emplace_back(folder.mPath, error.message());
     }
@@ -91,7 +82,7 @@ std::vector<fs::path> ExpandWildcards(const fs::path &pattern) {
     std::vector<fs::path> paths;
     std::error_code error;
     for (const fs::path &folder : ExpandWildcards(pattern.parent_path())) {
-        for (const fs::path &name : hasWildcards(last) ? SortedNamesIn(folder, error) : std::vector{ last }) {
+        for (const fs::path &name : hasWildcards(last) ? ListFolder(folder, error) : std::vector{ last }) {
             if (Matches(FoldedLetters(last), FoldedLetters(name)) && fs::exists(folder / name, error)) {
                 paths.push_back(folder / name);
             }

@@ -23,12 +23,6 @@ enum Inherited : std::size_t { kFromParent, kToParent, kStopEvent, kParentProces
 
 constexpr UINT kAborted = 3;
 
-struct CloseWin32Handle {
-    void operator()(HANDLE handle) const { CloseHandle(handle); }
-};
-
-using Handle = std::unique_ptr<void, CloseWin32Handle>;
-
 std::atomic<bool> gWasAskedToStop = false;
 
 /// All the children wait for it.

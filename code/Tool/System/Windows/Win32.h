@@ -4,6 +4,7 @@
 /// The Windows API, and its text. Include it last: its macros rename words such as CreateDirectory.
 #pragma once
 
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,6 +16,12 @@
 #include <windows.h>
 
 namespace Assimp::Legacy::Tool::System {
+
+struct CloseWin32Handle {
+    void operator()(HANDLE handle) const { CloseHandle(handle); }
+};
+
+using Handle = std::unique_ptr<void, CloseWin32Handle>;
 
 std::wstring Widen(std::string_view text);
 std::string Narrow(std::wstring_view text);
