@@ -98,7 +98,7 @@ if(ASSIMP_LEGACY_BUILD_TOOL AND on_linux)
   set_target_properties(other-assimp PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
   add_dependencies(unit c-api-program other-assimp)
 
-  foreach(part Graft Installed FetchContent)
+  foreach(part Graft Installed Static FetchContent)
     add_test(NAME ${part} COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/contrib/test_contrib.py" ${part})
     set_tests_properties(${part} PROPERTIES LABELS contrib
       ENVIRONMENT "BUILD=${PROJECT_BINARY_DIR};ASSIMP_DIR=${assimp_DIR};CXX=${CMAKE_CXX_COMPILER}")
@@ -106,6 +106,8 @@ if(ASSIMP_LEGACY_BUILD_TOOL AND on_linux)
   add_test(NAME Blender COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/blender/run.py" "${PROJECT_BINARY_DIR}")
   set_tests_properties(Blender PROPERTIES LABELS contrib SKIP_RETURN_CODE 77)
   add_test(NAME Docs COMMAND python3 -B "${CMAKE_CURRENT_SOURCE_DIR}/contrib/test_docs.py")
-  set_tests_properties(Docs PROPERTIES LABELS contrib COST 1000
+  set_tests_properties(Docs PROPERTIES COST 1000
     ENVIRONMENT "BUILD=${PROJECT_BINARY_DIR};ASSIMP_DIR=${assimp_DIR};CXX=${CMAKE_CXX_COMPILER}")
+  # Each of these builds the project once more, so contrib/test.sh runs them only when asked.
+  set_tests_properties(Static FetchContent Docs PROPERTIES LABELS rebuilds)
 endif()

@@ -87,15 +87,6 @@ class Installed(InFolder):
                                        "Assimp::Legacy::Register(Assimp::Importer&)"])
         self.assert_command_works(prefix.rename(self.folder / "with a space"))
 
-    def test_a_static_build_works(self) -> None:
-        build = self.folder / "build"
-        run("cmake", "-S", PROJECT, "-B", build, *QUICK, "-DBUILD_SHARED_LIBS=OFF", "-DASSIMP_LEGACY_BUILD_TOOL=OFF")
-        run("cmake", "--build", build, "--parallel", 2, "--target", "assimp-legacy-product")  # As contrib/run.sh does.
-        run("cmake", "--install", build, "--prefix", self.folder / "static")
-        self.assertEqual(sorted(file.name for file in (self.folder / "static").rglob("libassimp*")),
-                         ["libassimp-legacy-export.a", "libassimp-legacy-mesh.a", "libassimp-legacy.a"])
-        self.assert_usable(self.folder / "static")
-
     @unittest.skipUnless(shutil.which("dpkg-shlibdeps") and ASSIMP_DIR.is_relative_to("/usr/lib"),
                          "needs Debian's own Assimp")
     def test_the_deb_works(self) -> None:
@@ -106,6 +97,17 @@ class Installed(InFolder):
         run("dpkg-deb", "--extract", deb, self.folder / "root")
         self.assert_usable(self.folder / "root/usr")
         self.assert_command_works(self.folder / "root/usr")
+
+
+class Static(InFolder):
+    def test_a_static_build_works(self) -> None:
+        build = self.folder / "build"
+        run("cmake", "-S", PROJECT, "-B", build, *QUICK, "-DBUILD_SHARED_LIBS=OFF", "-DASSIMP_LEGACY_BUILD_TOOL=OFF")
+        run("cmake", "--build", build, "--parallel", 2, "--target", "assimp-legacy-product")  # As contrib/run.sh does.
+        run("cmake", "--install", build, "--prefix", self.folder / "static")
+        self.assertEqual(sorted(file.name for file in (self.folder / "static").rglob("libassimp*")),
+                         ["libassimp-legacy-export.a", "libassimp-legacy-mesh.a", "libassimp-legacy.a"])
+        self.assert_usable(self.folder / "static")
 
 
 class FetchContent(InFolder):
