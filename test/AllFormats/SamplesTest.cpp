@@ -61,8 +61,9 @@ TEST(Samples, ComeBackFromGltf) {
 /// These files stand for what released versions have written. They are never regenerated.
 TEST(ReleasedFiles, StillOpenWhole) {
     for (const auto &[id, name] : kSamples) {
-        EXPECT_EQ(Summary(*LoadFile(PROJECT_FOLDER "/test/released/0.1/" + name)), kSummaries.at(id));
-        EXPECT_EQ(Summary(*LoadFile(PROJECT_FOLDER "/test/released/0.2/" + name)), kSummaries.at(id));
+        for (const char *version : { "0.1/", "0.2/", "0.3/" }) {
+            EXPECT_EQ(Summary(*LoadFile(Concat(PROJECT_FOLDER "/test/released/", version, name))), kSummaries.at(id));
+        }
     }
     const Loaded notes = LoadFile(PROJECT_FOLDER "/test/released/0.1/notes.pod");
     EXPECT_EQ(notes->mAnimations[0]->mDuration, 1);
@@ -74,14 +75,15 @@ TEST(ReleasedFiles, StillOpenWhole) {
 TEST(ReleasedFiles, OfTheModdersTripStillOpenWhole) {
     const Settings withClips{ { AI_CONFIG_IMPORT_POD_FIND_CLIPS, "true" } };
     const Loaded sample = LoadFile(PROJECT_FOLDER "/models/game/hero.pod", withClips);
-    const Loaded putBack = LoadFile(PROJECT_FOLDER "/test/released/0.2/game/hero.pod", withClips);
-    const Loaded glb = LoadFile(PROJECT_FOLDER "/test/released/0.2/hero.glb");
-    for (const Loaded *released : { &putBack, &glb }) {
-        EXPECT_EQ((*released)->mNumAnimations, 2U);
-        EXPECT_EQ((*released)->mNumTextures, 1U);
-        EXPECT_EQ(GapBetween(FactsOf(**released, 0.2), FactsOf(*sample, 0.2), 1e-3), 0);
+    for (const char *file :
+            { "0.2/game/hero.pod", "0.2/hero.glb", "0.3/game/hero.pod", "0.3/hero.glb", "0.3/hero.fbx" }) {
+        SCOPED_TRACE(file);
+        const Loaded released = LoadFile(Concat(PROJECT_FOLDER "/test/released/", file), withClips);
+        EXPECT_EQ(released->mNumAnimations, 2U);
+        EXPECT_EQ(released->mNumTextures, 1U);
+        EXPECT_EQ(GapBetween(FactsOf(*released, 0.2), FactsOf(*sample, 0.2), 1e-3), 0);
+        EXPECT_THAT(released.mWarnings, IsEmpty());
     }
-    EXPECT_THAT(putBack.mWarnings, IsEmpty());
 }
 
 std::string AsUtf16(const std::string &text, bool bigEndian) {
