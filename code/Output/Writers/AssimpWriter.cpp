@@ -79,7 +79,10 @@ Buffer WriteWithAssimpAs(const char *id, const Draft &draft, Context &context) {
 Buffer WriteThroughDisk(const Draft &draft, Context &context) {
     const ScratchFolder scratch;
     const std::string path = scratch.PathOf("model");
+    // The exporter asks its IOSystem only whether the file exists, and Assimp 5.4's own answers that at random.
+    StagedFiles none;
     Exporter exporter;
+    exporter.SetIOHandler(MakeStagingIO(none).release());
     RunExporter(exporter, context.mId.c_str(), path, draft, context);
     DefaultIOSystem disk;
     return ReadWholeFile(disk, path);
