@@ -16,6 +16,9 @@ target_include_directories(test-support SYSTEM PRIVATE "${ASSIMP_LEGACY_RAPIDJSO
 target_link_libraries(test-support PUBLIC assimp-legacy-internal-output)
 
 if(CMAKE_CXX_FLAGS MATCHES fuzzer-no-link)
+  foreach(target assimp-legacy-objects-Output test-support)
+    target_compile_options(${target} PRIVATE "-fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/unchecked.txt")
+  endforeach()
   foreach(name pod pol plg poly mesh pvr clip put-back triangulator)
     assimp_legacy_test_program(fuzz-${name} fuzz/Main.cpp)
     target_compile_definitions(fuzz-${name} PRIVATE FUZZ_TARGET="${name}")
