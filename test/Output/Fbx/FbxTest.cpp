@@ -73,8 +73,9 @@ TEST_P(EitherFbx, JoinsANodesMeshesAndKeepsTheirAttributes) {
     EXPECT_EQ(back.Mesh(1).mColors[0][1], aiColor4D(0.5, 0.25, 0, 1));
 }
 
-TEST_P(EitherFbx, KeepsAMorphTargetAndItsKeys) {
-    const Scene scene = MovingBox({ Pose(), Pose() });
+/// A box with one morph target, which makes it four times as tall.
+Scene MorphingBox() {
+    Scene scene = MovingBox({ Pose(), Pose() });
     aiMesh &box = *scene->mMeshes[0];
     aiAnimMesh &target = *(Allocate(box.mAnimMeshes, box.mNumAnimMeshes, 1)[0] = new aiAnimMesh());
     target.mName = "tall";
@@ -84,6 +85,18 @@ TEST_P(EitherFbx, KeepsAMorphTargetAndItsKeys) {
         position.y *= 4;
     }
     SetArray(target.mVertices, stretched);
+    return scene;
+}
+
+TEST_P(EitherFbx, KeepsAMorphTarget) {
+    const Loaded back = Render(*MorphingBox(), GetParam()).Reload();
+    ASSERT_EQ(back.Mesh().mNumAnimMeshes, 1U);
+    EXPECT_THAT(PointsOf(back.Mesh().mAnimMeshes[0]->mVertices, back.Mesh()), testing::Contains(Near(1, 8, 3)));
+}
+
+/// The text is read, because Assimp 5.2 leaks memory when it imports such keys.
+TEST(Fbx, KeepsTheKeysOfAMorphTarget) {
+    const Scene scene = MorphingBox();
     aiAnimation &animation = *scene->mAnimations[0];
     aiMeshMorphAnim &channel =
             *(Allocate(animation.mMorphMeshChannels, animation.mNumMorphMeshChannels, 1)[0] = new aiMeshMorphAnim());
@@ -94,13 +107,10 @@ TEST_P(EitherFbx, KeepsAMorphTargetAndItsKeys) {
     SetArray(key.mValues, { 0 });
     SetArray(key.mWeights, { 0.75 });
 
-    const Loaded back = Render(*scene, GetParam()).Reload();
-    ASSERT_EQ(back.Mesh().mNumAnimMeshes, 1U);
-    EXPECT_THAT(PointsOf(back.Mesh().mAnimMeshes[0]->mVertices, back.Mesh()), testing::Contains(Near(1, 8, 3)));
-    ASSERT_EQ(back->mAnimations[0]->mNumMorphMeshChannels, 1U);
-    const aiMeshMorphAnim &read = *back->mAnimations[0]->mMorphMeshChannels[0];
-    ASSERT_EQ(read.mNumKeys, 2U);
-    EXPECT_EQ(read.mKeys[1].mWeights[0], 0.75);
+    const std::string text = Render(*scene, "fbxa").Content();
+    EXPECT_THAT(text, HasSubstr("a: 0,1539538600\n\t\t}\n\t\tKeyValueFloat: *2 {\n\t\t\ta: 0,75\n"));
+    EXPECT_EQ(CountOf(", \"DeformPercent\"\n", text), 1U);
+    EXPECT_EQ(CountOf(", \"d|DeformPercent\"\n", text), 1U);
 }
 
 TEST(Fbx, StatesATakesTrueLengthAndThatKeysAreLinear) {
