@@ -28,14 +28,14 @@ function(assimp_legacy_add_objects name)
 endfunction()
 
 set(objects)
-foreach(folder Legacy AssetLib/POD AssetLib/POL AssetLib/PLG AssetLib/POLY AssetLib/MESH)
+foreach(folder Legacy AssetLib/POD AssetLib/POL AssetLib/PLG AssetLib/POLY AssetLib/MESH LegacyExtras)
   cmake_path(GET folder FILENAME name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   assimp_legacy_add_objects(${name} ${sources})
 endforeach()
 target_include_directories(assimp-legacy-objects-Legacy SYSTEM PRIVATE "${ASSIMP_LEGACY_STB_INCLUDE_DIR}")
 
-set(sources Plugin/Environment.cpp Plugin/Formats.cpp Plugin/Registry.cpp)
+set(sources Plugin/Environment.cpp Plugin/Formats.cpp)
 if(NOT ASSIMP_LEGACY_ASSIMP_HAS_ERROR_BASE)
   list(APPEND sources Plugin/DeadlyErrorBase.cpp)
 endif()
@@ -96,8 +96,7 @@ assimp_legacy_add_library(assimp-legacy assimp-legacy Plugin/Registry.map ${form
 target_link_libraries(assimp-legacy PUBLIC assimp::assimp PRIVATE ZLIB::ZLIB)
 
 # The report's C library stands alone, so that names such as get_vertex reach only those who ask for them.
-assimp_legacy_add_library(assimp-legacy-mesh mesh MeshLibrary/MeshLibrary.map
-  MeshLibrary/Lists.cpp MeshLibrary/LoadAndSave.cpp)
+assimp_legacy_add_library(assimp-legacy-mesh mesh MeshLibrary/MeshLibrary.map MeshLibrary/MeshLibrary.cpp)
 target_link_libraries(assimp-legacy-mesh PRIVATE assimp::assimp)
 if(ASSIMP_LEGACY_SHARED)
   target_link_libraries(assimp-legacy-mesh PRIVATE "$<TARGET_FILE:assimp-legacy-internal>" assimp::assimp ZLIB::ZLIB)

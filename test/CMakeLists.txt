@@ -42,7 +42,7 @@ set(ASSIMP_LEGACY_TEST_MODELS /usr/share/assimp/models CACHE PATH "Assimp's own 
 # Each folder compiles as one unit, because most of a test file's time goes on GoogleTest's headers.
 set(unit_sources)
 foreach(folder Legacy AssetLib/POD AssetLib/POL AssetLib/PLG AssetLib/POLY AssetLib/MESH
-    AllFormats MeshLibrary Plugin Output Tool)
+    LegacyExtras AllFormats MeshLibrary Plugin Output Tool)
   if(folder STREQUAL Tool AND NOT ASSIMP_LEGACY_BUILD_TOOL)
     continue()
   endif()

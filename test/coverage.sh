@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints the unit tests' line coverage of code/AssetLib and code/Legacy, and fails under 95%.
+# Prints the unit tests' line coverage of code/AssetLib, code/Legacy and code/LegacyExtras, and fails under 95%.
 set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/../contrib/common.sh"
 

@@ -19,19 +19,19 @@ sources_in() {
     find "$@" -name '*.cpp' -not -path '*/Linux/*' -not -path 'code/Tool/System/*' -not -path test/fuzz/Main.cpp | sort
 }
 
-# Takes the folder of code/Tool/System, and then the compiler with its flags.
+# Takes the name of a source in code/Tool/System, and then the compiler with its flags.
 compile_all() {
     local system=$1 folders
     shift
     mkdir "$work/units"
-    for folders in code/Legacy code/AssetLib/* "code/Plugin code/MeshLibrary code/Tool" code/Output \
-        "test/Legacy test/Output" test/AssetLib/POD "$(echo test/AssetLib/{POL,PLG,POLY,MESH})" \
+    for folders in code/Legacy code/AssetLib/* code/LegacyExtras "code/Plugin code/MeshLibrary code/Tool" code/Output \
+        "test/Legacy test/Output" "test/AssetLib/POD test/LegacyExtras" "$(echo test/AssetLib/{POL,PLG,POLY,MESH})" \
         "test/AllFormats test/MeshLibrary test/Plugin test/Tool" "test/support test/fuzz" \
         "test/samples" contrib/example; do
         # shellcheck disable=SC2046,SC2086
         add_unit $(sources_in $folders)
     done
-    add_unit "code/Tool/System/$system"/*.cpp
+    add_unit "code/Tool/System/$system.cpp"
     add_unit code/Tool/System/NotLinux.cpp
     printf '%s\n' "$work"/units/* | xargs -d '\n' -n 1 -P "$(cores)" "$@" -std=c++17 -fsyntax-only \
         -Icode -Iinclude -Itest -isystem "$work/include" \

@@ -2,8 +2,8 @@
 
 #include "Legacy/BaseExporter.h"
 
-#include "Legacy/Flatten/SceneChecks.h"
-#include "Legacy/Foreign/PlainScene.h"
+#include "Legacy/Flatten/FlatScene.h"
+#include "LegacyExtras/Normalize/NormalizedScene.h"
 
 #include <assimp/Exceptional.h>
 #include <assimp/Exporter.hpp>

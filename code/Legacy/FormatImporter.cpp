@@ -3,10 +3,9 @@
 #include "Legacy/FormatImporter.h"
 
 #include "Legacy/Base/Limits.h"
+#include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/SceneBuilder.h"
-#include "Legacy/Build/SourceNotes.h"
 #include "Legacy/IO/Files.h"
-#include "Legacy/IO/Gzip.h"
 
 #include <assimp/Exceptional.h>
 #include <assimp/Importer.hpp>

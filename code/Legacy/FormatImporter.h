@@ -4,9 +4,9 @@
 /// What the importers share: detection, reading the file, options, warnings and errors.
 #pragma once
 
-#include "Legacy/Base/Buffer.h"
+#include "Legacy/Base/Bytes.h"
 #include "Legacy/FormatInfo.h"
-#include "Legacy/IO/FileHead.h"
+#include "Legacy/IO/Files.h"
 #include "Legacy/Job.h"
 
 #include <assimp/BaseImporter.h>

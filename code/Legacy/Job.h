@@ -4,10 +4,10 @@
 /// What one import or export works with: its file, its options and its warnings.
 #pragma once
 
-#include "Legacy/Base/Warnings.h"
-#include "Legacy/IO/FolderListings.h"
-#include "Legacy/IO/Publisher.h"
-#include "Legacy/Option.h"
+#include "Legacy/Base/Error.h"
+#include "Legacy/FormatInfo.h"
+#include "Legacy/IO/ModelFolder.h"
+#include "LegacyExtras/Publish/Publisher.h"
 
 #include <climits>
 #include <functional>

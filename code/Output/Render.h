@@ -4,9 +4,11 @@
 /// Turns a scene into the files of any format, rightly.
 #pragma once
 
-#include "Legacy/IO/Publisher.h"
+#include "LegacyExtras/Publish/Publisher.h"
 
 #include <assimp/Exporter.hpp>
+
+#include <string>
 
 namespace Assimp::Legacy::Output {
 
@@ -29,5 +31,9 @@ bool IsOurs(const aiScene &scene);
 /// Gives the files to the request's publisher, for the caller to publish. Warnings go to Assimp's log, and to the host
 /// in the request's properties. Throws DeadlyExportError.
 void Render(const aiScene &scene, const Request &request);
+
+/// `sourcePath` is the model that a scene of another format was read from, or empty.
+aiReturn ExportFrom(const std::string &sourcePath, Exporter &exporter, const aiScene *scene, const char *id,
+        const char *path, unsigned preprocessing, const ExportProperties *properties);
 
 } // namespace Assimp::Legacy::Output

@@ -4,19 +4,14 @@
 
 #include "Legacy/Flatten/FlatScene.h"
 #include "Output/Fbx/FbxWriter.h"
-#include "Output/Flat/FlatWriters.h"
 #include "Output/Gltf/GltfWriter.h"
 #include "Output/Steps/Animations.h"
-#include "Output/Steps/Bake.h"
-#include "Output/Steps/Colors.h"
 #include "Output/Steps/Faces.h"
-#include "Output/Steps/Joints.h"
+#include "Output/Steps/Materials.h"
 #include "Output/Steps/Names.h"
 #include "Output/Steps/Nodes.h"
-#include "Output/Steps/Pictures.h"
-#include "Output/Writers/AssimpWriter.h"
-#include "Output/Writers/Collada.h"
-#include "Output/Writers/Gltf1.h"
+#include "Output/Writers/AssimpWriters.h"
+#include "Output/Writers/FlatWriters.h"
 
 namespace Assimp::Legacy::Output {
 namespace {

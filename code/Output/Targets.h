@@ -4,8 +4,8 @@
 /// The table of what a scene can be written as, and of what each target needs.
 #pragma once
 
-#include "Legacy/Flatten/Draft.h"
-#include "Output/Draft/Context.h"
+#include "LegacyExtras/Normalize/Draft.h"
+#include "Output/Common/Context.h"
 
 namespace Assimp::Legacy::Output {
 

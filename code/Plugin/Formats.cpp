@@ -14,9 +14,13 @@
 #include "AssetLib/POL/POLExporter.h"
 #include "AssetLib/POL/POLFormat.h"
 #include "AssetLib/POL/POLImporter.h"
-#include "AssetLib/POLY/Export/POLYExporter.h"
-#include "AssetLib/POLY/Import/POLYImporter.h"
+#include "AssetLib/POLY/POLYExporter.h"
 #include "AssetLib/POLY/POLYFormat.h"
+#include "AssetLib/POLY/POLYImporter.h"
+#include "LegacyExtras/Normalize/EscapedNames.h"
+
+#include <assimp-legacy/registry.h>
+#include <assimp/Importer.hpp>
 
 #include <algorithm>
 
@@ -50,6 +54,17 @@ const Format *FindFormat(Predicate predicate) {
     return format != kFormats.end() ? format : nullptr;
 }
 
+/// By name, because the loader may be another copy of this code: preloaded, or built into Assimp.
+bool HasLoader(const Importer &importer, std::string_view name) {
+    for (std::size_t i = 0; i < importer.GetImporterCount(); ++i) {
+        const aiImporterDesc *const info = importer.GetImporterInfo(i);
+        if (info != nullptr && info->mName != nullptr && name == info->mName) {
+            return true;
+        }
+    }
+    return false;
+}
+
 } // namespace
 
 Span<const Format> Formats() {
@@ -62,6 +77,34 @@ const Format *FormatWithId(std::string_view id) {
 
 const Format *FormatNaming(std::string_view path) {
     return FindFormat([&](const Format &row) { return row.mInfo.Names(path); });
+}
+
+void Register(Importer &importer, const Host &host) {
+    FindEscapedBuffers(importer);
+    for (const Format &format : Formats()) {
+        if (HasLoader(importer, format.mInfo.mDescription)) {
+            continue;
+        }
+        std::unique_ptr<FormatImporter> loader = format.mMakeImporter();
+        loader->SetHost(host);
+        // Loaders are asked in order, and in Assimp 5.2 to 6.0 Ogre's says yes to every *.mesh; ours look inside.
+        BaseImporter *const rival = importer.GetImporter(format.mInfo.mId);
+        importer.RegisterLoader(loader.release());
+        if (rival != nullptr && importer.UnregisterLoader(rival) == aiReturn_SUCCESS) {
+            importer.RegisterLoader(rival);
+        }
+    }
+}
+
+void Register(Importer &importer) {
+    Register(importer, Host());
+}
+
+void Register(Exporter &exporter) {
+    for (const Format &format : Formats()) {
+        // This refuses an id that it has already, which makes a second call harmless.
+        exporter.RegisterExporter({ format.mInfo.mId, format.mInfo.mDescription, format.mInfo.mId, format.mExport });
+    }
 }
 
 } // namespace Assimp::Legacy

@@ -6,9 +6,8 @@
 #include "Preload/Hooks.h"
 
 #include "Legacy/BaseExporter.h"
-#include "Legacy/Flatten/LentScene.h"
-#include "Legacy/Foreign/NestedMetadata.h"
-#include "Output/Export.h"
+#include "LegacyExtras/Normalize/Draft.h"
+#include "LegacyExtras/Normalize/NormalizedScene.h"
 #include "Output/Render.h"
 #include "Plugin/Environment.h"
 #include "Plugin/Formats.h"

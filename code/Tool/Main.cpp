@@ -1,15 +1,144 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Tool/Convert/Convert.h"
-#include "Tool/Convert/ConvertFile.h"
-#include "Tool/Help.h"
-#include "Tool/Launch.h"
+#include "Plugin/Environment.h"
+#include "Plugin/Formats.h"
+#include "Tool/Arguments.h"
+#include "Tool/Convert.h"
+#include "Tool/Lookalikes.h"
 #include "Tool/System/System.h"
+#include "Tool/Task.h"
 
+#include <assimp/version.h>
+
+#include <algorithm>
 #include <filesystem>
+#include <string>
 
 namespace Assimp::Legacy::Tool {
 namespace {
+
+// What the command says of itself.
+
+std::string OptionsText(Span<const Option> options) {
+    std::string text;
+    for (const Option &option : options) {
+        const std::string fallback = *option.mDefault != '\0' ? Concat("; default ", option.mDefault) : "";
+        text += Concat("  ", option.mName, ": ", option.mHelp, "\n      ", option.Values(), fallback, '\n');
+    }
+    return text;
+}
+
+std::string HelpText() {
+    std::vector<const char *> names;
+    for (const Format &format : Formats()) {
+        names.push_back(format.mInfo.mDescription);
+    }
+    return Concat("Assimp, with these formats in and out: ", Join(names, ", "), R"(.
+
+Usage: assimp-legacy [--set NAME=VALUE]... COMMAND [ARGUMENT...]
+       assimp-legacy INPUT...  the same as convert INPUT...; or drop files on the program's icon
+
+  convert INPUT...             convert files, or folders of them
+      -o OUTPUT                a folder, or a file for one input (default: beside each input)
+      --to FORMAT              an export id or extension (default: OUTPUT's extension, or glb)
+      -j N                     convert N files at once (default: one for each core)
+      --force                  replace outputs that exist
+      --up y|z                 the axis that points up in the output (default: y); slicers want z
+      --texture NAME=FILE      give a POD model's texture NAME the picture in FILE
+      --clip FILE              join this POD clip to the model, as an animation
+      --all-clips              join every clip beside a POD model that fits it, whatever its name
+      --no-clips               do not look for clips beside a POD model
+      --like ORIGINAL          put an edited model back as POD, with what the editor lost of ORIGINAL;
+                               for a folder of edits, ORIGINAL is the game's folder
+  export IN OUT, info FILE, dump, listext, ...
+                               on Linux: the assimp command; "assimp-legacy help" lists its flags
+  run PROGRAM [ARGUMENT...]    on Linux: run any program that is linked to the shared Assimp
+  formats                      list the formats and their options
+
+  --set NAME=VALUE             set one of those options
+  --help, --version
+)");
+}
+
+std::string VersionText() {
+    return Concat(
+            "assimp-legacy " ASSIMP_LEGACY_VERSION " (Assimp ", aiGetVersionMajor(), '.', aiGetVersionMinor(), ")\n");
+}
+
+/// Each format, with its extensions and its options.
+std::string FormatsText() {
+    std::string text;
+    for (const Format &format : Formats()) {
+        const FormatInfo &info = format.mInfo;
+        text += Concat(info.mId, ": ", info.mDescription, " (.", Join(Split(info.mExtensions), " ."), ")\n",
+                OptionsText(info.mOptions), '\n');
+    }
+    return text + "For every output format:\n" + OptionsText(kCommonOptions);
+}
+
+// Replaces this process with another that has the formats preloaded.
+
+void RequirePreloading(std::string_view command) {
+    if (!System::CanPreload()) {
+        Fail(Quote(command),
+                " needs preloading, which works only on Linux; use \"assimp-legacy convert\", or build the "
+                "formats into Assimp with contrib/graft");
+    }
+}
+
+Settings AsVariables(const Settings &settings) {
+    Settings variables;
+    for (const auto &[name, value] : settings) {
+        variables[VariableFor(name)] = value;
+    }
+    return variables;
+}
+
+/// The assimp command guesses a format from the last extension in lower case, so it cannot for "a.plg.gz" or "A.PLG".
+void NameExportFormat(Arguments &arguments) {
+    const auto isFormatFlag = [](const std::string &word) {
+        return (StartsWith(word, "-f") && !StartsWith(word, "-fi")) || StartsWith(word, "--format=");
+    };
+    if (arguments.size() >= 3 && arguments[0] == "export" &&
+            std::none_of(arguments.begin() + 2, arguments.end(), isFormatFlag)) {
+        if (const Format *const format = FormatNaming(arguments[2])) {
+            arguments.push_back(Concat("--format=", format->mInfo.mId));
+        }
+    }
+}
+
+/// Whether the assimp command has a command of this name.
+bool IsAssimpCommand(std::string_view word) {
+    const std::vector<std::string_view> commands =
+            Split("cmpdump dump export exportinfo extract help info knowext listexport listext testbatchload version");
+    return std::find(commands.begin(), commands.end(), word) != commands.end();
+}
+
+/// Returns only if the program cannot be started, with the status that a shell would give. Throws Error on a system
+/// that cannot preload.
+int LaunchProgram(Arguments command, const Settings &settings) {
+    RequirePreloading("run");
+    if (command.empty()) {
+        Fail("run needs a program");
+    }
+    return System::RunPreloaded(std::move(command), AsVariables(settings));
+}
+
+/// The same for the assimp command.
+int LaunchAssimp(Arguments arguments, const Settings &settings) {
+    RequirePreloading(arguments[0]);
+    NameExportFormat(arguments);
+    Settings variables = AsVariables(settings);
+    if (arguments.size() >= 2 && arguments[0] == "export") {
+        variables[kExportSourceVariable] = arguments[1];
+    }
+    if (const std::optional<std::string> cause =
+                    arguments.size() >= 2 ? WhyNoImporterFits(arguments[1]) : std::nullopt) {
+        System::Print(System::Stream::Error, Concat("assimp-legacy: ", Quote(arguments[1]), ": ", *cause, '\n'));
+    }
+    arguments.insert(arguments.begin(), System::AssimpCommand());
+    return System::RunPreloaded(std::move(arguments), variables);
+}
 
 int Print(const std::string &text) {
     return System::Print(System::Stream::Out, text) ? 0 : kFailureStatus;

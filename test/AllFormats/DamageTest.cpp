@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/IO/Gzip.h"
-#include "Legacy/Images/Pvr.h"
+#include "Legacy/IO/Files.h"
+#include "Legacy/Images/TextureContainers.h"
 #include "Plugin/Formats.h"
 #include "fuzz/Targets.h"
 #include "support/Harness.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Legacy/Build/Textures.h"
-#include "Legacy/IO/Gzip.h"
+#include "Legacy/IO/Files.h"
 #include "Legacy/IO/Paths.h"
 #include "support/Harness.h"
 

@@ -4,8 +4,8 @@
 /// Each limit at its value and just over it. The refusals also run under a cap on memory; see test/CMakeLists.txt.
 
 #include "AssetLib/POD/File/PODReader.h"
-#include "Legacy/IO/Gzip.h"
-#include "Legacy/Images/Pvr.h"
+#include "Legacy/IO/Files.h"
+#include "Legacy/Images/TextureContainers.h"
 #include "support/Harness.h"
 #include "support/PodFile.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/Base/FromChars.h"
-#include "Legacy/IO/Gzip.h"
+#include "Legacy/Base/Strings.h"
+#include "Legacy/IO/Files.h"
 #include "support/Harness.h"
 
 #include <assimp-legacy/registry.h>

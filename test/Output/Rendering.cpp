@@ -5,7 +5,7 @@
 #include "AssetLib/POL/POLFormat.h"
 #include "Legacy/BaseExporter.h"
 #include "Legacy/Build/Textures.h"
-#include "Legacy/Images/Png.h"
+#include "Legacy/Images/CommonImages.h"
 
 #include <assimp-legacy/export.h>
 

@@ -3,9 +3,9 @@
 /// @file
 /// What convert does to the files around it.
 
-#include "Legacy/Images/Picture.h"
-#include "Tool/Convert/Walk.h"
+#include "Legacy/Images/ImageFile.h"
 #include "Tool/Program.h"
+#include "Tool/Walk.h"
 #include "support/PodFile.h"
 
 namespace Assimp::Legacy::Test {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/Images/Picture.h"
-#include "Legacy/Images/Png.h"
+#include "Legacy/Images/CommonImages.h"
+#include "Legacy/Images/ImageFile.h"
 #include "Tool/Program.h"
 #include "support/PodFile.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Tool/Convert/Workers.h"
+#include "Tool/Workers.h"
 
 #include "support/Harness.h"
 

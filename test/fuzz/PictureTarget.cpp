@@ -3,8 +3,8 @@
 #include "fuzz/PictureTarget.h"
 
 #include "Legacy/Base/Error.h"
-#include "Legacy/Images/Picture.h"
-#include "Legacy/Images/Scaling.h"
+#include "Legacy/Images/Image.h"
+#include "Legacy/Images/ImageFile.h"
 
 namespace Assimp::Legacy::Test {
 

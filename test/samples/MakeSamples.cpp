@@ -4,8 +4,8 @@
 /// Writes the binary samples of models/ into the folder given. The text samples there are their own source.
 
 #include "Legacy/IO/Files.h"
-#include "Legacy/Images/Picture.h"
-#include "Legacy/Images/Pvr.h"
+#include "Legacy/Images/ImageFile.h"
+#include "Legacy/Images/TextureContainers.h"
 #include "Legacy/Polygons/Normals.h"
 #include "support/HeroSample.h"
 #include "support/PolFile.h"

@@ -4,7 +4,7 @@
 /// Writes POL files byte by byte, without the product's writer.
 #pragma once
 
-#include "Legacy/Base/Buffer.h"
+#include "Legacy/Base/Bytes.h"
 
 #include <assimp/types.h>
 

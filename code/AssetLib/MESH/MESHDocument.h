@@ -5,7 +5,7 @@
 /// file.
 #pragma once
 
-#include "Legacy/Build/FaceList.h"
+#include "Legacy/Build/MeshBuilder.h"
 
 #include <assimp/types.h>
 

@@ -5,8 +5,8 @@
 #include "AssetLib/MESH/MESHFormat.h"
 #include "AssetLib/MESH/MESHWriter.h"
 #include "Legacy/Base/Limits.h"
-#include "Legacy/Flatten/PlacedMesh.h"
-#include "Legacy/Flatten/ValueRanges.h"
+#include "Legacy/Flatten/FlatScene.h"
+#include "Legacy/Flatten/Losses.h"
 #include "Legacy/Flatten/VertexTable.h"
 
 namespace Assimp {

@@ -5,10 +5,9 @@
 #include "AssetLib/MESH/MESHFormat.h"
 #include "AssetLib/MESH/MESHReader.h"
 #include "Legacy/Base/Math.h"
-#include "Legacy/Build/FaceGroups.h"
 #include "Legacy/Build/Materials.h"
+#include "Legacy/Build/MeshBuilder.h"
 #include "Legacy/Build/SceneBuilder.h"
-#include "Legacy/Text/TextHead.h"
 #include "Legacy/Text/TextReader.h"
 
 namespace Assimp {

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "AssetLib/MESH/MESHDocument.h"
-#include "Legacy/Base/Buffer.h"
+#include "Legacy/Base/Bytes.h"
 
 namespace Assimp::Legacy::MESH {
 

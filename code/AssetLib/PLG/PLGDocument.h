@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// A PLG file in plain structs, in its own left-handed space.
+/// A PLG file in plain structs, in its own left-handed space, and what a surface descriptor means in each dialect.
 #pragma once
 
 #include "Legacy/Base/Strings.h"
-#include "Legacy/Build/FaceList.h"
+#include "Legacy/Build/Materials.h"
+#include "Legacy/Build/MeshBuilder.h"
 
 #include <assimp/types.h>
 
@@ -66,5 +67,33 @@ inline std::optional<Level> LevelIn(std::string_view name) {
             mark != std::string_view::npos ? ParseNumber<std::int32_t>(name.substr(mark + 1)) : std::nullopt;
     return size && IsDigit(name[mark + 1]) ? std::optional(Level{ name.substr(0, mark), *size }) : std::nullopt;
 }
+
+using Palette = std::array<Color, 256>;
+
+/// REND386's: the 16 colours of the EGA, then 15 hues of 16 shades.
+Palette DefaultPalette();
+
+enum class Shading { Solid, Flat, Metal, Glass, Gouraud, Phong };
+
+struct Surface {
+    Shading mShading;
+    Color mColor;
+    bool mTwoSided = false;
+    bool mFromPalette = true;
+
+    bool IsSmooth() const { return mShading == Shading::Gouraud || mShading == Shading::Phong; }
+};
+
+inline constexpr Descriptor kMappedBit = 0x8000;
+
+/// For REND386, the bit of a mapped descriptor is passed over.
+Surface Describe(Descriptor descriptor, Dialect dialect, const Palette &palette);
+
+/// The descriptor that comes nearest to `surface`.
+Descriptor NearestDescriptor(const Surface &surface, Dialect dialect, const Palette &palette);
+
+/// The material for a descriptor is named for it, and keeps under kImportedColorKey the colour that it was given.
+inline constexpr std::string_view kMaterialPrefix = "plg_0x";
+inline constexpr MaterialKey kImportedColorKey{ "$plg.color", 0, 0 };
 
 } // namespace Assimp::Legacy::PLG

@@ -4,9 +4,9 @@
 /// Text to a PLG document, a palette or a surface map. Each throws Error, with the line number.
 #pragma once
 
-#include "AssetLib/PLG/PLGSurface.h"
-#include "Legacy/Base/Buffer.h"
-#include "Legacy/Base/Warnings.h"
+#include "AssetLib/PLG/PLGDocument.h"
+#include "Legacy/Base/Bytes.h"
+#include "Legacy/Base/Error.h"
 
 namespace Assimp::Legacy::PLG {
 

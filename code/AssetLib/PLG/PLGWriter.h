@@ -5,7 +5,7 @@
 #pragma once
 
 #include "AssetLib/PLG/PLGDocument.h"
-#include "Legacy/Base/Buffer.h"
+#include "Legacy/Base/Bytes.h"
 
 namespace Assimp::Legacy::PLG {
 

@@ -8,6 +8,11 @@
 #include "Legacy/Build/Materials.h"
 
 #include <assimp-legacy/keys.h>
+#include <assimp/scene.h>
+
+#include <optional>
+#include <string>
+#include <vector>
 
 namespace Assimp::Legacy::POD {
 
@@ -70,5 +75,18 @@ inline constexpr std::array<std::pair<Tag, MaterialKey>, 12> kPbrKeys{ {
         { Tag::EmissionTemperature, { AI_MATKEY_POD_EMISSION_TEMPERATURE } },
         { Tag::Anisotropy, { AI_MATKEY_ANISOTROPY_FACTOR } },
 } };
+
+/// Whether `metadata` holds the values of a whole POD scene.
+bool HoldsSceneNotes(const aiMetadata *metadata);
+
+/// The metadata with the POD_ values of the scene: its own or, after a trip through glTF, that of the node which was
+/// its root. Where there is none of the kind, the scene's own, which may be null.
+const aiMetadata *SceneNotesOf(const aiScene &scene);
+
+/// The names in one of the lists among those notes, under their own bytes.
+std::vector<std::string> NotedNamesOf(const aiScene &scene, const char *key);
+
+/// The noted metres per unit, or 1 if aiProcess_GlobalScale has since applied them.
+std::optional<float> UnitsOf(const aiScene &scene);
 
 } // namespace Assimp::Legacy::POD

@@ -8,7 +8,7 @@
 /// and stops holding as soon as one of the triangles changes.
 #pragma once
 
-#include "Legacy/Base/Buffer.h"
+#include "Legacy/Base/Bytes.h"
 #include "Legacy/Polygons/Triangulator.h"
 
 #include <assimp/mesh.h>

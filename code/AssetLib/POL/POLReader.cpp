@@ -3,7 +3,7 @@
 #include "AssetLib/POL/POLReader.h"
 
 #include "Legacy/Base/Limits.h"
-#include "Legacy/Base/VectorizedSearch.h"
+#include "Legacy/Base/Memory.h"
 
 #include <algorithm>
 #include <cmath>

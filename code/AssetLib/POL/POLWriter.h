@@ -5,8 +5,8 @@
 #pragma once
 
 #include "AssetLib/POL/POLDocument.h"
-#include "Legacy/Base/Buffer.h"
-#include "Legacy/Base/Warnings.h"
+#include "Legacy/Base/Bytes.h"
+#include "Legacy/Base/Error.h"
 
 namespace Assimp::Legacy::POL {
 

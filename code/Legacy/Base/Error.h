@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// The one exception that readers and writers throw. FormatImporter and BaseExporter turn it into Assimp's.
+/// The one exception that readers and writers throw, which FormatImporter and BaseExporter turn into Assimp's; and
+/// warnings, whose repeats are counted.
 #pragma once
 
 #include "Legacy/Base/Strings.h"
 
 #include <stdexcept>
+#include <string>
+#include <vector>
 
 namespace Assimp::Legacy {
 
@@ -29,5 +32,30 @@ template <class... Parts>
 inline std::string CauseOf(const std::exception &error) {
     return dynamic_cast<const std::bad_alloc *>(&error) != nullptr ? "not enough memory" : error.what();
 }
+
+class Warnings {
+public:
+    template <class... Parts>
+    void Add(const Parts &...parts) {
+        Count(Concat(parts...), 1);
+    }
+
+    /// Adds all of `others`, and counts those that are here already.
+    void Merge(const Warnings &others);
+
+    /// Each different warning, in the order of first appearance.
+    std::vector<std::string> Lines() const;
+
+private:
+    struct Entry {
+        std::string mText;
+        std::size_t mCount;
+    };
+
+    void Count(std::string text, std::size_t times);
+
+    std::vector<Entry> mEntries;
+    std::size_t mUnlisted = 0;
+};
 
 } // namespace Assimp::Legacy

@@ -2,12 +2,12 @@
 
 #include "Legacy/Base/Memory.h"
 
+#include <cstdint>
+
 #if defined(__linux__)
 #include <sys/mman.h>
 #include <unistd.h>
 #endif
-
-#include <cstdint>
 
 namespace Assimp::Legacy {
 

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 namespace Assimp::Legacy {
@@ -32,6 +33,22 @@ inline void Prefetch([[maybe_unused]] const void *address) {
 #if defined(__GNUC__)
     __builtin_prefetch(address);
 #endif
+}
+
+/// The first index below `count` for which `holds` is true. It asks about them all, and about some twice.
+template <class Predicate>
+std::optional<std::size_t> FindRare(std::size_t count, Predicate holds) {
+    // A loop without an early exit is one that compilers can vectorise.
+    unsigned any = 0;
+    for (std::size_t i = 0; i < count; ++i) {
+        any |= holds(i) ? 1U : 0U;
+    }
+    for (std::size_t i = 0; any != 0 && i < count; ++i) {
+        if (holds(i)) {
+            return i;
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace Assimp::Legacy

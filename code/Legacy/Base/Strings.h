@@ -4,8 +4,6 @@
 /// String helpers. None depends on the locale.
 #pragma once
 
-#include "Legacy/Base/FromChars.h"
-
 #include <array>
 #include <charconv>
 #include <optional>
@@ -15,6 +13,25 @@
 #include <vector>
 
 namespace Assimp::Legacy {
+
+/// Gives what std::from_chars does, exactly and whatever the locale, with only the C library.
+std::from_chars_result RealFromChars(const char *first, const char *last, float &value);
+std::from_chars_result RealFromChars(const char *first, const char *last, double &value);
+
+#if defined(__cpp_lib_to_chars)
+inline constexpr bool kHasStandardRealFromChars = true;
+#else
+inline constexpr bool kHasStandardRealFromChars = false;
+#endif
+
+template <class Number>
+std::from_chars_result FromChars(const char *first, const char *last, Number &value) {
+    if constexpr (std::is_floating_point_v<Number> && !kHasStandardRealFromChars) {
+        return RealFromChars(first, last, value);
+    } else {
+        return std::from_chars(first, last, value);
+    }
+}
 
 /// Appends text, or a number as the shortest text that reads back exactly.
 template <class Part>

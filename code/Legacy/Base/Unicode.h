@@ -4,7 +4,8 @@
 /// Text encodings. Assimp's strings are UTF-8.
 #pragma once
 
-#include "Legacy/Base/Buffer.h"
+#include "Legacy/Base/Bytes.h"
+#include "Legacy/Base/Error.h"
 
 #include <string>
 
@@ -30,5 +31,13 @@ std::string_view CutUtf8(std::string_view text, std::size_t size);
 
 /// UTF-16 as UTF-8. A lone surrogate or half a code unit becomes U+FFFD.
 Buffer Utf16ToUtf8(Bytes text, ByteOrder order);
+
+/// Warns if `written` is not UTF-8. Returns its SpellingNote().
+inline std::string NoteSpelling(std::string_view written, Warnings &warnings) {
+    if (const Encoding encoding = EncodingOf(written); encoding != Encoding::Utf8) {
+        warnings.Add("text that is not UTF-8 is read as ", encoding == Encoding::Dos ? "DOS code page 437" : "Latin-1");
+    }
+    return SpellingNote(written);
+}
 
 } // namespace Assimp::Legacy

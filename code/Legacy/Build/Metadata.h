@@ -4,17 +4,22 @@
 /// Writes and reads aiMetadata. It is kept flat, because Assimp 5.2 cannot copy a node's nested metadata.
 #pragma once
 
-#include "Legacy/Base/FormatNames.h"
-
 #include <assimp/scene.h>
 
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
 namespace Assimp::Legacy {
+
+struct FormatNames {
+    const char *mId; ///< The export id, and the usual extension.
+    const char *mName; ///< As messages give it.
+    const char *mDescription; ///< As a scene's metadata gives its source.
+};
 
 class MetadataBuilder {
 public:
@@ -60,5 +65,25 @@ std::optional<std::string> FindText(const aiMetadata *metadata, const char *key)
 
 /// Whether `scene` was imported from `format`.
 bool CameFrom(const aiScene &scene, const FormatNames &format);
+
+// Private scene metadata about the files that a scene was read from. It means nothing once the scene is in another
+// file, so no key that starts with kSourceNotePrefix is ever written.
+
+inline constexpr std::string_view kSourceNotePrefix = "Legacy_Source";
+
+/// The model's path, escaped. The pictures that it names lie beside it.
+inline constexpr const char *kSourcePathKey = "Legacy_SourcePath";
+
+/// Marks a foreign scene that PlainScene has been over.
+inline constexpr const char *kSourceIsPlainKey = "Legacy_SourceIsPlain";
+
+/// The textures that the importer has warned it could not find or decode: escaped names, each ended by a newline.
+inline constexpr const char *kSourceMissingTexturesKey = "Legacy_SourceMissingTextures";
+
+/// The paths of the textures' files: escaped, each ended by a newline, in the order of the format's own note on them.
+inline constexpr const char *kSourceTexturePathsKey = "Legacy_SourceTexturePaths";
+
+/// In the extras of a light's node in glTF: the factor by which the writer raised the light's intensity.
+inline constexpr const char *kLightGainKey = "Legacy_LightGain";
 
 } // namespace Assimp::Legacy

@@ -5,8 +5,7 @@
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/IO/Paths.h"
-#include "Legacy/Images/Ordinary.h"
-#include "Legacy/Images/Png.h"
+#include "Legacy/Images/CommonImages.h"
 
 namespace Assimp::Legacy {
 namespace {

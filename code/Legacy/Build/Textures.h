@@ -4,7 +4,7 @@
 /// Embedded textures.
 #pragma once
 
-#include "Legacy/Base/Buffer.h"
+#include "Legacy/Base/Bytes.h"
 
 #include <assimp/texture.h>
 

@@ -4,15 +4,31 @@
 /// Puts a scene's embedded textures beside the exported file.
 #pragma once
 
+#include "Legacy/Base/Span.h"
 #include "Legacy/Base/Strings.h"
-#include "Legacy/Flatten/EmbeddedTextures.h"
-#include "Legacy/IO/Publisher.h"
+#include "LegacyExtras/Publish/Publisher.h"
 
 #include <assimp/scene.h>
+#include <assimp/texture.h>
 
 #include <map>
+#include <string_view>
+#include <vector>
 
 namespace Assimp::Legacy {
+
+class EmbeddedTextures {
+public:
+    /// The textures must outlive this.
+    explicit EmbeddedTextures(Span<const aiTexture *const> textures);
+
+    /// By `*N`, by its name, or by its name without the folders. Null if there is none.
+    const aiTexture *Find(std::string_view reference) const;
+
+private:
+    std::vector<const aiTexture *> mTextures;
+    std::map<std::string_view, const aiTexture *> mByName;
+};
 
 class TextureFiles {
 public:

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "Legacy/Base/NumberedSet.h"
-#include "Legacy/Build/FaceGroups.h"
+#include "Legacy/Build/MeshBuilder.h"
 #include "Legacy/Flatten/FlatScene.h"
 
 #include <algorithm>

@@ -3,23 +3,189 @@
 #include "Legacy/IO/Files.h"
 
 #include "Legacy/Base/Limits.h"
-#include "Legacy/IO/Gzip.h"
-#include "Legacy/IO/Publisher.h"
+#include "Legacy/Base/Unicode.h"
+#include "LegacyExtras/Publish/Publisher.h"
 
+#include <assimp/DefaultIOSystem.h>
 #include <assimp/IOStream.hpp>
 
+#include <zlib.h>
+
 #include <algorithm>
-#include <filesystem>
+#include <typeinfo>
+#include <utility>
 
 namespace Assimp::Legacy {
 namespace {
 
 namespace fs = std::filesystem;
 
+const IOSystem &Innermost(const IOSystem &io) {
+    const auto *const recording = dynamic_cast<const RecordingIO *>(&io);
+    return recording != nullptr ? Innermost(recording->Inner()) : io;
+}
+
+// The gzip container.
+
+constexpr int kGzipWindowBits = MAX_WBITS + 16;
+constexpr std::size_t kZlibChunk = std::size_t{ 1 } << 18;
+
+using ZlibEnd = std::unique_ptr<z_stream, int (*)(z_streamp)>;
+
+/// Runs `step` once on the next part of `input`, which it shortens by what was used. Returns zlib's status.
+template <class Step>
+int Pump(z_stream &stream, Bytes &input, Buffer &output, Step step) {
+    stream.next_in = const_cast<Bytef *>(input.data());
+    stream.avail_in = static_cast<uInt>(std::min(input.size(), kZlibChunk));
+    stream.next_out = output.Reserve(kZlibChunk);
+    stream.avail_out = kZlibChunk;
+    const int status = step();
+    if (status == Z_MEM_ERROR) {
+        throw std::bad_alloc();
+    }
+    input = input.From(static_cast<std::size_t>(stream.next_in - input.data()));
+    output.Commit(stream.next_out);
+    return status;
+}
+
+/// What disks, tapes and modem protocols fill a last block with, or a transfer as text adds.
+bool IsPadding(Bytes rest) {
+    constexpr std::string_view kFillers("\0\x1A\r\n \xE5\xF6\xFF", 8);
+    return AsText(rest).find_first_not_of(kFillers) == std::string_view::npos;
+}
+
+/// Hands the inflated bytes to `take`, piece by piece, until they end or it returns false.
+template <class Take>
+void Inflate(Bytes packed, Take take) {
+    z_stream stream{};
+    if (inflateInit2(&stream, kGzipWindowBits) != Z_OK) {
+        throw std::bad_alloc();
+    }
+    const ZlibEnd end(&stream, inflateEnd);
+    Buffer piece;
+    for (Bytes rest = packed;; piece.Commit(piece.data())) {
+        const int status = Pump(stream, rest, piece, [&] { return inflate(&stream, Z_NO_FLUSH); });
+        const std::size_t offset = packed.size() - rest.size();
+        if (!take(Bytes(piece))) {
+            return;
+        }
+        if (status == Z_STREAM_END && IsGzip(rest)) {
+            inflateReset(&stream);
+        } else if (status == Z_STREAM_END) {
+            if (!IsPadding(rest)) {
+                FailAtByte(offset, "expected the end of the gzip file, found more data");
+            }
+            return;
+        } else if (status != Z_OK) {
+            FailAtByte(offset, "the gzip data is ", status == Z_BUF_ERROR ? "cut short" : "damaged");
+        }
+    }
+}
+
 /// Lets a reader put an end mark after a large file without moving it. A small one is cheap to move, and gets none.
 constexpr std::size_t kRoomAfterFile = 64;
 
 } // namespace
+
+void FileSet::Add(const std::string &path) {
+    if (mPaths.insert(path).second) {
+        mUnstamped.insert(path);
+    }
+}
+
+bool FileSet::Holds(const std::string &path) const {
+    if (mPaths.empty() || mPaths.count(path) != 0) {
+        return !mPaths.empty();
+    }
+    std::error_code error;
+    const auto stampOf = [&](const fs::path &file) {
+        return Stamp(fs::file_size(file, error), fs::last_write_time(file, error));
+    };
+    for (const std::string &unstamped : std::exchange(mUnstamped, {})) {
+        mStamped.emplace(stampOf(fs::u8path(unstamped)), fs::u8path(unstamped));
+    }
+    const fs::path file = fs::u8path(path);
+    const auto [first, last] = mStamped.equal_range(stampOf(file));
+    return std::any_of(first, last, [&](const auto &entry) { return fs::equivalent(entry.second, file, error); });
+}
+
+IOStream *RecordingIO::Open(const char *path, const char *mode) {
+    IOStream *const stream = mInner.Open(path, mode);
+    if (stream != nullptr && mode[0] == 'r') {
+        mRead.Add(path);
+    }
+    return stream;
+}
+
+std::string AsDiskName(const std::string &name) {
+    return std::is_same_v<fs::path::value_type, char> ? name : ToUtf8(name);
+}
+
+bool IsDisk(const IOSystem &io) {
+    return dynamic_cast<const DefaultIOSystem *>(&Innermost(io)) != nullptr;
+}
+
+bool IsPlainDisk(const IOSystem &io) {
+    const IOSystem &innermost = Innermost(io);
+    return typeid(innermost) == typeid(DefaultIOSystem);
+}
+
+bool FileExists(const IOSystem &io, const std::string &path) {
+    std::error_code error;
+    if (IsPlainDisk(io) && !std::filesystem::exists(std::filesystem::u8path(AsDiskName(path)), error)) {
+        return false;
+    }
+    return io.Exists(path.c_str());
+}
+
+bool IsGzip(Bytes bytes) {
+    return StartsWith(AsText(bytes), "\x1F\x8B");
+}
+
+Buffer Gunzip(Bytes packed) {
+    // The trailer's size may be false, so measure first.
+    std::size_t size = 0;
+    Inflate(packed, [&](Bytes piece) {
+        size += piece.size();
+        kInflatedSizeLimit.Check(std::min<std::uint64_t>(size, kInflatedSizeLimit.mMost + 1));
+        return true;
+    });
+    Buffer plain;
+    plain.Reserve(size);
+    Inflate(packed, [&](Bytes piece) {
+        plain.Append(piece);
+        return true;
+    });
+    return plain;
+}
+
+Buffer GunzipHead(Bytes packed, std::size_t count) {
+    Buffer head;
+    try {
+        Inflate(packed, [&](Bytes piece) {
+            head.Append(piece.Slice(0, std::min(piece.size(), count - head.size())));
+            return head.size() < count;
+        });
+    } catch (const Error &) {
+        return head;
+    }
+    return head;
+}
+
+Buffer Gzip(Bytes plain) {
+    constexpr int kMemoryLevel = 8;
+    z_stream stream{};
+    if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, kGzipWindowBits, kMemoryLevel, Z_DEFAULT_STRATEGY) !=
+            Z_OK) {
+        throw std::bad_alloc();
+    }
+    const ZlibEnd end(&stream, deflateEnd);
+    Buffer packed;
+    const auto step = [&] { return deflate(&stream, plain.size() <= kZlibChunk ? Z_FINISH : Z_NO_FLUSH); };
+    while (Pump(stream, plain, packed, step) != Z_STREAM_END) {
+    }
+    return packed;
+}
 
 void CloseStream::operator()(IOStream *stream) const {
     mIO->Close(stream);

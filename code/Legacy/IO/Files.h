@@ -1,12 +1,18 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// Whole files, read and written through an IOSystem.
+/// Whole files through an IOSystem, plain or in gzip.
 #pragma once
 
-#include "Legacy/Base/Buffer.h"
+#include "Legacy/Base/Bytes.h"
 
+#include <assimp/IOSystem.hpp>
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -16,6 +22,73 @@ class IOSystem;
 } // namespace Assimp
 
 namespace Assimp::Legacy {
+
+/// Files, each of which is known under all its names: through links, dots and other letter cases.
+class FileSet {
+public:
+    void Add(const std::string &path);
+    bool Holds(const std::string &path) const;
+    const std::set<std::string> &Paths() const { return mPaths; }
+
+private:
+    /// A file's size and time, which are the same under all its names, and so narrow the search.
+    using Stamp = std::pair<std::uintmax_t, std::filesystem::file_time_type>;
+
+    std::set<std::string> mPaths;
+    mutable std::set<std::string> mUnstamped; ///< The disk is asked only once a file is to be replaced.
+    mutable std::multimap<Stamp, std::filesystem::path> mStamped;
+};
+
+/// Passes everything on to another IOSystem, and adds each file that is opened for reading to a set.
+class RecordingIO final : public IOSystem {
+public:
+    /// Both must outlive it.
+    RecordingIO(IOSystem &inner, FileSet &read) : mInner(inner), mRead(read) {}
+
+    IOStream *Open(const char *path, const char *mode) override;
+    void Close(IOStream *stream) override { mInner.Close(stream); }
+    bool Exists(const char *path) const override { return mInner.Exists(path); }
+    char getOsSeparator() const override { return mInner.getOsSeparator(); }
+    bool ComparePaths(const char *one, const char *other) const override { return mInner.ComparePaths(one, other); }
+
+    const IOSystem &Inner() const { return mInner; }
+
+private:
+    IOSystem &mInner;
+    FileSet &mRead;
+};
+
+/// `name` as the disk can hold it. On Windows that is only Unicode, so other bytes are taken for Latin-1.
+std::string AsDiskName(const std::string &name);
+
+/// Whether `io` is Assimp's own access to the disk, or a class derived from that, which may hold other files too.
+bool IsDisk(const IOSystem &io);
+
+/// Whether it is Assimp's own, and not a derived class.
+bool IsPlainDisk(const IOSystem &io);
+
+/// Use this for io.Exists(). On the disk, that of Assimp 5.4 answers at random for a file that is missing.
+bool FileExists(const IOSystem &io, const std::string &path);
+
+/// The start of a file, inflated if it is gzip.
+struct FileHead {
+    Bytes mBytes;
+    bool mWhole; ///< Nothing follows it.
+    bool mNamed; ///< The file has one of the format's extensions, so that less evidence will do.
+};
+
+enum class Verdict { No, Yes, ReadMore };
+
+bool IsGzip(Bytes bytes);
+
+/// All members of `packed`, inflated. Fails on damage and over kInflatedSizeLimit, before it allocates.
+Buffer Gunzip(Bytes packed);
+
+/// Up to `count` bytes from the start of `packed`, which may be cut short or damaged.
+Buffer GunzipHead(Bytes packed, std::size_t count);
+
+/// The same input always gives the same output: no name or time is stored.
+Buffer Gzip(Bytes plain);
 
 /// A file that goes beside the exported one, such as a texture.
 struct SideFile {

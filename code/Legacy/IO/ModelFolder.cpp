@@ -4,11 +4,15 @@
 
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Base/Unicode.h"
-#include "Legacy/IO/Disk.h"
+#include "Legacy/IO/Files.h"
 #include "Legacy/IO/Paths.h"
 
 #include <algorithm>
-#include <filesystem>
+#include <cerrno>
+
+#if defined(__MINGW32__)
+#include <io.h>
+#endif
 
 namespace Assimp::Legacy {
 namespace {
@@ -57,6 +61,87 @@ std::vector<std::string> UsualCasesOf(const std::string &name) {
 }
 
 } // namespace
+
+namespace fs = std::filesystem;
+
+std::vector<fs::path> ListFolder(const fs::path &folder, std::error_code &error) {
+    std::vector<fs::path> names;
+#if defined(__MINGW32__)
+    _wfinddata64_t entry{};
+    const std::intptr_t search = _wfindfirst64((folder / "*").c_str(), &entry);
+    if (search == -1) {
+        error.assign(errno, std::generic_category());
+        return names;
+    }
+    do {
+        if (const fs::path name = entry.name; name != "." && name != "..") {
+            names.push_back(name);
+        }
+    } while (_wfindnext64(search, &entry) == 0);
+    _findclose(search);
+    error.clear();
+#else
+    for (fs::directory_iterator entry(folder.empty() ? "." : folder, error), end; entry != end;
+            entry.increment(error)) {
+        names.push_back(entry->path().filename());
+    }
+#endif
+    std::sort(names.begin(), names.end());
+    return names;
+}
+
+const FolderListings::Listing &FolderListings::Of(const std::string &folder) {
+    if (mListings.count(folder) == 0) {
+        std::vector<std::string> names;
+        std::error_code error;
+        for (const fs::path &name : ListFolder(fs::u8path(folder), error)) {
+            const fs::path path = fs::u8path(folder) / name;
+            if (mHidden.empty() || !fs::is_directory(path, error) ||
+                    !fs::equivalent(path, fs::u8path(mHidden), error)) {
+                names.push_back(name.u8string());
+            }
+        }
+        Adopt(folder, std::move(names));
+    }
+    return mListings[folder];
+}
+
+const FolderListings::Listing &FolderListings::Below(const std::string &folder) {
+    const auto [entry, isNew] = mBelow.try_emplace(folder);
+    if (isNew) {
+        for (const std::string &inner : Subfolders(folder)) {
+            for (const auto &[lowerCase, name] : Of(Concat(folder, inner, '/'))) {
+                entry->second.emplace(lowerCase, Concat(inner, '/', name));
+            }
+        }
+    }
+    return entry->second;
+}
+
+const std::vector<std::string> &FolderListings::Subfolders(const std::string &folder) {
+    const auto [entry, isNew] = mSubfolders.try_emplace(folder);
+    if (isNew) {
+        for (const auto &[lowerCase, name] : Of(folder)) {
+            if (std::error_code error; fs::is_directory(fs::symlink_status(fs::u8path(folder + name), error))) {
+                entry->second.push_back(name);
+            }
+        }
+    }
+    return entry->second;
+}
+
+bool FolderListings::Knows(const std::string &folder) const {
+    const auto entry = mListings.find(folder);
+    return entry != mListings.end() && !entry->second.empty();
+}
+
+void FolderListings::Adopt(const std::string &folder, std::vector<std::string> names) {
+    std::sort(names.begin(), names.end()); // So that names that differ only in case always come in one order.
+    Listing &listing = mListings[folder];
+    for (const std::string &name : names) {
+        listing.emplace(LowerCase(name), name);
+    }
+}
 
 ModelFolder::ModelFolder(IOSystem &io, std::string_view modelPath, FolderListings *listings) :
         mIO(io), mFolder(FolderOf(modelPath)), mOnDisk(IsDisk(io)), mShared(listings),

@@ -4,17 +4,69 @@
 /// Finds the files that a model names, and only inside the model's own folder.
 #pragma once
 
-#include "Legacy/IO/FolderListings.h"
-
+#include <filesystem>
+#include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <typeindex>
+#include <vector>
 
 namespace Assimp {
 class IOSystem;
-}
+} // namespace Assimp
 
 namespace Assimp::Legacy {
+
+// Reads a folder on disk. Use it in place of std::filesystem's iterators: in MinGW they list the current folder when
+// they are given a path of more than 260 characters.
+
+/// The names in `folder`, sorted. An empty path is the current folder.
+std::vector<std::filesystem::path> ListFolder(const std::filesystem::path &folder, std::error_code &error);
+
+class FolderListings {
+public:
+    /// The names in a folder, by their lower case.
+    using Listing = std::multimap<std::string, std::string>;
+
+    /// `folder` is empty or ends in a separator, as FolderOf() gives it. One that cannot be read has no names.
+    const Listing &Of(const std::string &folder);
+
+    /// What is in the folders directly inside `folder`, each as "sub/name", by the lower case of the name alone.
+    /// A link to a folder is not followed.
+    const Listing &Below(const std::string &folder);
+
+    /// The names of the folders in `folder`, sorted, without links.
+    const std::vector<std::string> &Subfolders(const std::string &folder);
+
+    /// Leaves `folder`, such as the one that is being written to, out of the listings that are yet to be made.
+    void Hide(const std::string &folder) { mHidden = folder; }
+
+    /// Whether `folder` has been listed, and has any names.
+    bool Knows(const std::string &folder) const;
+
+    /// With these two, one process hands its listings to another, so that both see the folders as they were.
+    const std::map<std::string, Listing> &All() const { return mListings; }
+    void Adopt(const std::string &folder, std::vector<std::string> names);
+
+    /// The one object of this type, in which a format keeps what it has learnt of the files in the folders.
+    template <class Facts>
+    Facts &Learnt() {
+        std::shared_ptr<void> &facts = mLearnt[typeid(Facts)];
+        if (!facts) {
+            facts = std::make_shared<Facts>();
+        }
+        return *static_cast<Facts *>(facts.get());
+    }
+
+private:
+    std::string mHidden;
+    std::map<std::string, Listing> mListings;
+    std::map<std::string, Listing> mBelow;
+    std::map<std::string, std::vector<std::string>> mSubfolders;
+    std::map<std::type_index, std::shared_ptr<void>> mLearnt;
+};
 
 class ModelFolder {
 public:

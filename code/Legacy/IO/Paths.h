@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// The parts of a path, with either kind of separator, as Assimp takes them.
+/// The parts of a path, with either kind of separator, and names that every system can give a file.
 #pragma once
 
 #include <algorithm>
@@ -29,5 +29,14 @@ constexpr std::string_view WithoutExtension(std::string_view path) {
     const std::size_t dot = path.rfind('.');
     return dot != std::string_view::npos && dot > FolderOf(path).size() ? path.substr(0, dot) : path;
 }
+
+/// Whether `name` is a plain file name that every system can hold, and none hides.
+bool IsSafeFileName(std::string_view name);
+
+/// Whether `path` is one or more such names, with '/' between them.
+bool IsSafeRelativePath(std::string_view path);
+
+/// The start of such a name, made from any text: "a:b" gives "a_b", and "con" gives "_con". It may be empty.
+std::string SafeFileName(std::string_view text);
 
 } // namespace Assimp::Legacy

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// Decoded pixels.
+/// Decoded pixels, and the same image at other sizes.
 #pragma once
 
 #include "Legacy/Base/Bytes.h"
@@ -73,5 +73,12 @@ constexpr std::uint32_t WidenChannel(std::uint32_t value, unsigned from, unsigne
     }
     return wide >> (bits - to);
 }
+
+/// The levels below `top`, down to one pixel. Each has half the sides of the one before, rounded down.
+std::vector<Image> MipsOf(const Image &top);
+
+/// `image` at `size`. Each pixel is the mean of the area that it covers, in which a clear pixel's colour does not
+/// count.
+Image Resized(const Image &image, ImageSize size);
 
 } // namespace Assimp::Legacy

@@ -2,12 +2,206 @@
 
 #include "Legacy/Images/Texels.h"
 
+#include "Legacy/Base/Bytes.h"
+#include "Legacy/Base/Error.h"
 #include "Legacy/Base/Limits.h"
-#include "Legacy/Images/Etc1.h"
-#include "Legacy/Images/Pvrtc.h"
 
 namespace Assimp::Legacy {
 namespace {
+
+// The ETC1 texture compression.
+
+constexpr std::array<std::array<int, 2>, 8> kEtc1Steps{ { { 2, 8 }, { 5, 17 }, { 9, 29 }, { 13, 42 }, { 18, 60 },
+        { 24, 80 }, { 33, 106 }, { 47, 183 } } };
+
+/// One channel's base in each half of a block.
+std::array<std::uint32_t, 2> Etc1Bases(std::uint32_t byte, bool differential) {
+    if (!differential) {
+        return { WidenChannel(byte >> 4, 4, 8), WidenChannel(byte & 15, 4, 8) };
+    }
+    const std::uint32_t second = (byte >> 3) + (byte & 3) - (byte & 4);
+    if (second > 31) {
+        Fail("a block is not valid ETC1");
+    }
+    return { WidenChannel(byte >> 3, 5, 8), WidenChannel(second, 5, 8) };
+}
+
+void DecodeEtc1Block(const std::uint8_t *block, std::uint32_t left, std::uint32_t top, Image &image) {
+    const bool differential = (block[3] & 2) != 0;
+    const bool stacked = (block[3] & 1) != 0;
+    const std::array bases{ Etc1Bases(block[0], differential), Etc1Bases(block[1], differential),
+        Etc1Bases(block[2], differential) };
+    const auto codes = Load<std::uint32_t, ByteOrder::Big>(block + 4);
+    for (std::uint32_t y = 0; y < 4 && top + y < image.mHeight; ++y) {
+        for (std::uint32_t x = 0; x < 4 && left + x < image.mWidth; ++x) {
+            const std::uint32_t half = (stacked ? y : x) / 2;
+            const unsigned bit = 4 * x + y;
+            const int size = kEtc1Steps[BitField(block[3], half == 0 ? 5 : 2, 3)][BitField(codes, bit, 1)];
+            const int step = BitField(codes, 16 + bit, 1) != 0 ? -size : size;
+            const auto channel = [&](std::size_t c) {
+                return static_cast<std::uint8_t>(std::clamp(static_cast<int>(bases[c][half]) + step, 0, 255));
+            };
+            image.At(left + x, top + y) = { channel(0), channel(1), channel(2), 255 };
+        }
+    }
+}
+
+std::uint64_t Etc1Size(std::uint32_t width, std::uint32_t height) {
+    return (std::uint64_t{ width } + 3) / 4 * ((std::uint64_t{ height } + 3) / 4) * 8;
+}
+
+/// Fills `image` from the Etc1Size() bytes at `blocks`. Fails on a block that only ETC2 allows.
+void DecodeEtc1(const std::uint8_t *blocks, Image &image) {
+    for (std::uint32_t top = 0; top < image.mHeight; top += 4) {
+        for (std::uint32_t left = 0; left < image.mWidth; left += 4, blocks += 8) {
+            DecodeEtc1Block(blocks, left, top, image);
+        }
+    }
+}
+
+// The PVRTC1 texture compression, at 2 or 4 bits per pixel.
+
+constexpr std::uint32_t kPvrtcBlockHeight = 4;
+constexpr std::array<std::uint32_t, 4> kPvrtcWeights{ 0, 3, 5, 8 };
+
+struct PvrtcBlock {
+    std::uint32_t mModulation;
+    bool mSecondMode;
+    std::array<Rgba, 2> mEnds; ///< 5 bits of red, green and blue, and 4 of alpha.
+};
+
+/// One of a block's two colours. The first gives up its lowest bit to the mode, so `spare` is 1 for it.
+Rgba PvrtcEnd(std::uint32_t half, unsigned spare) {
+    const auto field = [&](unsigned first, unsigned count) {
+        return static_cast<std::uint8_t>(WidenChannel(BitField(half, first, count), count, 5));
+    };
+    if (BitField(half, 15, 1) != 0) {
+        return { field(10, 5), field(5, 5), field(spare, 5 - spare), 15 };
+    }
+    return { field(8, 4), field(4, 4), field(spare, 4 - spare), static_cast<std::uint8_t>(2 * BitField(half, 12, 3)) };
+}
+
+/// The blocks of an image, of which at least two by two are stored. All coordinates wrap.
+class PvrtcGrid {
+public:
+    PvrtcGrid(const std::uint8_t *stored, unsigned bitsPerPixel, const Image &image) :
+            mBlockWidth(16 / bitsPerPixel), mColumns(std::max(image.mWidth / mBlockWidth, 2U)),
+            mRows(std::max(image.mHeight / kPvrtcBlockHeight, 2U)) {
+        mBlocks.reserve(std::size_t{ mColumns } * mRows);
+        for (std::uint32_t row = 0; row < mRows; ++row) {
+            for (std::uint32_t column = 0; column < mColumns; ++column) {
+                const std::uint8_t *const block = stored + 8 * StoredIndex(column, row);
+                const auto colors = Load<std::uint32_t>(block + 4);
+                mBlocks.push_back({ Load<std::uint32_t>(block), (colors & 1) != 0,
+                        { PvrtcEnd(colors & 0xFFFF, 1), PvrtcEnd(colors >> 16, 0) } });
+            }
+        }
+    }
+
+    Rgba Pixel(std::uint32_t x, std::uint32_t y) const {
+        const std::array<Rgba, 2> ends{ End(0, x, y), End(1, x, y) };
+        bool transparent = false;
+        const std::uint32_t weight = mBlockWidth == 4 ? WeightAt4Bits(x, y, transparent) : WeightAt2Bits(x, y);
+        Rgba pixel{};
+        for (std::size_t c = 0; c < (transparent ? 3U : 4U); ++c) {
+            pixel[c] = static_cast<std::uint8_t>((ends[0][c] * (8 - weight) + ends[1][c] * weight) / 8);
+        }
+        return pixel;
+    }
+
+private:
+    /// The bits of the row and the column interleave as far as the shorter side goes.
+    std::size_t StoredIndex(std::uint32_t column, std::uint32_t row) const {
+        std::size_t index = 0;
+        unsigned bit = 0;
+        for (; (1U << bit) < std::min(mColumns, mRows); ++bit) {
+            index |= std::size_t{ BitField(row, bit, 1) | BitField(column, bit, 1) << 1 } << (2 * bit);
+        }
+        return index | std::size_t{ (column | row) >> bit } << (2 * bit);
+    }
+
+    const PvrtcBlock &BlockAt(std::uint32_t x, std::uint32_t y) const {
+        const std::uint32_t column = (mBlockWidth == 4 ? x / 4 : x / 8) & (mColumns - 1);
+        return mBlocks[std::size_t{ (y / kPvrtcBlockHeight) & (mRows - 1) } * mColumns + column];
+    }
+
+    /// A block's colours hold at its centre, and blend from there into its neighbours'.
+    Rgba End(std::size_t end, std::uint32_t x, std::uint32_t y) const {
+        x -= mBlockWidth / 2;
+        y -= kPvrtcBlockHeight / 2;
+        const std::uint32_t right = x & (mBlockWidth - 1);
+        const std::uint32_t left = mBlockWidth - right;
+        const std::uint32_t below = y % kPvrtcBlockHeight;
+        const std::uint32_t above = kPvrtcBlockHeight - below;
+        const std::array corners{ BlockAt(x, y).mEnds[end], BlockAt(x + mBlockWidth, y).mEnds[end],
+            BlockAt(x, y + kPvrtcBlockHeight).mEnds[end], BlockAt(x + mBlockWidth, y + kPvrtcBlockHeight).mEnds[end] };
+        Rgba color{};
+        for (std::size_t c = 0; c < color.size(); ++c) {
+            const std::uint32_t whole = (corners[0][c] * left + corners[1][c] * right) * above +
+                                        (corners[2][c] * left + corners[3][c] * right) * below;
+            const std::uint32_t sum = mBlockWidth == 4 ? whole : whole / 2;
+            color[c] = static_cast<std::uint8_t>(c < 3 ? sum / 2 + sum / 64 : sum + sum / 16);
+        }
+        return color;
+    }
+
+    std::uint32_t WeightAt4Bits(std::uint32_t x, std::uint32_t y, bool &transparent) const {
+        constexpr std::array<std::uint32_t, 4> kPunchThroughWeights{ 0, 4, 4, 8 };
+        const PvrtcBlock &block = BlockAt(x, y);
+        const std::uint32_t code = BitField(block.mModulation, 2 * (4 * (y % 4) + x % 4), 2);
+        transparent = block.mSecondMode && code == 2;
+        return (block.mSecondMode ? kPunchThroughWeights : kPvrtcWeights)[code];
+    }
+
+    /// For a pixel that has bits of its own: any in the first mode, and those with x + y even in the second.
+    std::uint32_t StoredWeightAt2Bits(std::uint32_t x, std::uint32_t y) const {
+        const PvrtcBlock &block = BlockAt(x, y);
+        const unsigned place = 8 * (y % 4) + x % 8;
+        if (!block.mSecondMode) {
+            return 8 * BitField(block.mModulation, place, 1);
+        }
+        const bool lendsLowBit = place == 0 || (place == 20 && BitField(block.mModulation, 0, 1) != 0);
+        const std::uint32_t code = BitField(block.mModulation, place & ~1U, 2);
+        return lendsLowBit ? 8 * (code >> 1) : kPvrtcWeights[code];
+    }
+
+    std::uint32_t WeightAt2Bits(std::uint32_t x, std::uint32_t y) const {
+        const PvrtcBlock &block = BlockAt(x, y);
+        if (!block.mSecondMode || (x + y) % 2 == 0) {
+            return StoredWeightAt2Bits(x, y);
+        }
+        const std::uint32_t across = StoredWeightAt2Bits(x - 1, y) + StoredWeightAt2Bits(x + 1, y);
+        const std::uint32_t down = StoredWeightAt2Bits(x, y - 1) + StoredWeightAt2Bits(x, y + 1);
+        if (BitField(block.mModulation, 0, 1) == 0) {
+            return (across + down + 2) / 4;
+        }
+        return ((BitField(block.mModulation, 20, 1) == 0 ? across : down) + 1) / 2;
+    }
+
+    std::uint32_t mBlockWidth;
+    std::uint32_t mColumns;
+    std::uint32_t mRows;
+    std::vector<PvrtcBlock> mBlocks;
+};
+
+/// Fails unless both sides are powers of two.
+std::uint64_t PvrtcSize(std::uint32_t width, std::uint32_t height, unsigned bitsPerPixel) {
+    if ((width & (width - 1)) != 0 || (height & (height - 1)) != 0) {
+        Fail("PVRTC needs sides that are powers of two, found ", width, " by ", height);
+    }
+    return std::uint64_t{ std::max(width, 32 / bitsPerPixel) } * std::max(height, 2 * kPvrtcBlockHeight) *
+           bitsPerPixel / 8;
+}
+
+/// Fills `image` from the PvrtcSize() bytes at `blocks`.
+void DecodePvrtc(const std::uint8_t *blocks, unsigned bitsPerPixel, Image &image) {
+    const PvrtcGrid grid(blocks, bitsPerPixel, image);
+    for (std::uint32_t y = 0; y < image.mHeight; ++y) {
+        for (std::uint32_t x = 0; x < image.mWidth; ++x) {
+            image.At(x, y) = grid.Pixel(x, y);
+        }
+    }
+}
 
 void DecodePlain(const TexelFormat &format, const std::uint8_t *in, Span<Rgba> row) {
     const bool byteChannels = format.HasByteChannels();

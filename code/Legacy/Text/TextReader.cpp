@@ -2,10 +2,9 @@
 
 #include "Legacy/Text/TextReader.h"
 
-#include "Legacy/Base/FromChars.h"
+#include "Legacy/Base/Strings.h"
 #include "Legacy/Base/Unicode.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace Assimp::Legacy {
@@ -227,6 +226,31 @@ void TextReader::Expected(std::string_view what) const {
     const std::string_view found(mAt, static_cast<std::size_t>(EndOfField(mAt) - mAt));
     FailAt(mAt, "expected ", what, ", found ",
             !found.empty() ? Quote(found) : (mAt == mEnd ? "the end of the file" : "the end of the line"));
+}
+
+Verdict JudgeFirstLines(const FileHead &head, std::string_view commentMarks, std::size_t count,
+        const std::function<bool(const HeadLines &)> &judge) {
+    Warnings unheard;
+    std::optional<TextReader> reader;
+    try {
+        reader.emplace(Buffer(head.mBytes), commentMarks, unheard);
+    } catch (const Error &) {
+        return head.mNamed ? Verdict::Yes : Verdict::No; // The import will name the encoding as the cause.
+    }
+    HeadLines lines;
+    try {
+        while (lines.size() < count && reader->NextLine()) {
+            lines.push_back(reader->ReadWords());
+        }
+        if (!head.mWhole && !reader->NextLine()) {
+            return Verdict::ReadMore;
+        }
+    } catch (const Error &) {
+        // A NUL: binary data, or damage to a file that starts like this format.
+        const bool startsWithComment = commentMarks.find(AsText(head.mBytes)[0]) != std::string_view::npos;
+        return head.mNamed && (lines.empty() ? startsWithComment : judge(lines)) ? Verdict::Yes : Verdict::No;
+    }
+    return judge(lines) ? Verdict::Yes : Verdict::No;
 }
 
 } // namespace Assimp::Legacy

@@ -5,15 +5,17 @@
 /// mark; LF, CRLF and CR; and a closing Ctrl-Z. Lines are counted only when a message needs a number.
 #pragma once
 
-#include "Legacy/Base/Buffer.h"
+#include "Legacy/Base/Bytes.h"
+#include "Legacy/Base/Error.h"
 #include "Legacy/Base/Limits.h"
-#include "Legacy/Base/Warnings.h"
+#include "Legacy/IO/Files.h"
 
 #include <assimp/types.h>
 
 #include <algorithm>
 #include <cfloat>
 #include <functional>
+#include <vector>
 
 namespace Assimp::Legacy {
 
@@ -278,5 +280,12 @@ inline const char *TextReader::ScanReal(const char *at, ai_real &value) const {
     value = static_cast<ai_real>(negative ? -size : size);
     return AfterField(end);
 }
+
+/// The fields of each of the first lines that have any.
+using HeadLines = std::vector<std::vector<std::string_view>>;
+
+/// Gives `judge` up to `count` lines, however long the comments before them.
+Verdict JudgeFirstLines(const FileHead &head, std::string_view commentMarks, std::size_t count,
+        const std::function<bool(const HeadLines &)> &judge);
 
 } // namespace Assimp::Legacy

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// The meshes of one node, as the one geometry that an FBX model has.
+/// The meshes of one node as the one geometry that an FBX model has, with its skin and its morph targets.
 #pragma once
 
+#include "Output/Fbx/FbxModels.h"
 #include "Output/Fbx/FbxObjects.h"
 
 #include <assimp/mesh.h>
@@ -23,5 +24,31 @@ Geometry AddGeometry(const Meshes &meshes, Objects &objects);
 
 /// The name by which a texture chooses a UV set.
 std::string UvSetName(unsigned set);
+
+class Skins {
+public:
+    /// All the arguments must outlive this.
+    Skins(const Draft &draft, const NodesByName &nodes, const std::vector<Model> &models, Objects &objects);
+
+    /// `mesh` is all that `node` draws, as `geometry`.
+    void Add(const aiMesh &mesh, std::size_t node, Id geometry);
+
+    /// Adds one pose with every bone and skinned mesh and all above them, if there are any.
+    void AddBindPose() const;
+
+private:
+    const Draft &mDraft;
+    const NodesByName &mNodes;
+    const std::vector<Model> &mModels;
+    Objects &mObjects;
+    std::vector<Matrix> mWorlds;
+    std::map<std::size_t, Matrix> mBound; ///< Where the first skin that has a node found it.
+};
+
+/// Returns the channel of each target. The meshes' targets of one index are one.
+std::vector<Id> AddMorphTargets(const Meshes &meshes, Id geometry, Objects &objects);
+
+/// The weight of a morph target that is fully on.
+inline constexpr double kFullWeight = 100;
 
 } // namespace Assimp::Legacy::Output::Fbx

@@ -4,10 +4,27 @@
 /// A draft's nodes, with their cameras and lights, as FBX's models.
 #pragma once
 
-#include "Legacy/Flatten/Draft.h"
+#include "Legacy/Base/Math.h"
+#include "LegacyExtras/Normalize/Draft.h"
 #include "Output/Fbx/FbxObjects.h"
 
+#include <vector>
+
 namespace Assimp::Legacy::Output::Fbx {
+
+/// Of all the angles that mean `rotation`, those nearest to `before`.
+Vector AnglesOf(const Rotation &rotation, const Vector &before = {});
+
+Rotation RotationOf(const Vector &angles);
+
+struct AngleKey {
+    double mSeconds;
+    Vector mAngles;
+};
+
+/// Continues `curve`, which has a key, so that it turns to `rotation` by `seconds`. Readers blend each angle by itself,
+/// which is not the straight way, so keys are added wherever the two would part by over a fifth of a degree.
+void ExtendCurve(std::vector<AngleKey> &curve, double seconds, const Rotation &rotation);
 
 struct Model {
     Id mId = kSceneRoot;

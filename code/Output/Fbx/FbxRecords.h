@@ -5,8 +5,8 @@
 /// two encoders turns it into bytes as it comes.
 #pragma once
 
-#include "Legacy/Base/Buffer.h"
-#include "Legacy/Base/Warnings.h"
+#include "Legacy/Base/Bytes.h"
+#include "Legacy/Base/Error.h"
 
 #include <functional>
 #include <variant>

@@ -4,8 +4,8 @@
 /// Writes any scene as FBX 7.4.
 #pragma once
 
-#include "Legacy/Flatten/Draft.h"
-#include "Output/Draft/Context.h"
+#include "LegacyExtras/Normalize/Draft.h"
+#include "Output/Common/Context.h"
 
 namespace Assimp::Legacy::Output::Fbx {
 

@@ -2,8 +2,12 @@
 
 #include "Output/Gltf/GltfAsset.h"
 
-#include "Legacy/Base/ColorSpace.h"
 #include "Legacy/Base/Strings.h"
+#include "Legacy/Base/Unicode.h"
+#include "Legacy/Build/Materials.h"
+#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Names.h"
+#include "LegacyExtras/Normalize/Colors.h"
 
 namespace Assimp::Legacy::Output::Gltf {
 namespace {
@@ -16,7 +20,57 @@ const char *TypeOfWidth(std::size_t width) {
     return width <= kTypes.size() ? kTypes[width - 1] : "MAT4";
 }
 
+// What glTF has no place for, as an object's `extras`.
+
+template <class T>
+const T &As(const aiMetadataEntry &entry) {
+    return *static_cast<const T *>(entry.mData);
+}
+
+std::string TextOf(const aiMaterial &material, const aiMaterialProperty &property) {
+    const MaterialKey key{ property.mKey.C_Str(), property.mSemantic, property.mIndex };
+    switch (property.mType) {
+    case aiPTI_String: return GetText(material, key);
+    case aiPTI_Buffer: return Escape(AsText(GetBytes(material, key)));
+    case aiPTI_Integer: return Join(GetIntegers(material, key));
+    default: return Join(GetReals(material, key));
+    }
+}
+
+bool IsFormatsOwn(std::string_view key) {
+    // POL's contours are a fingerprint of the triangles as they were imported.
+    const bool isOwn = StartsWith(key, "$pod.") || StartsWith(key, "$pol.") || StartsWith(key, "$plg.") ||
+                       StartsWith(key, "$poly.");
+    return isOwn && key != "$pol.contours";
+}
+
 } // namespace
+
+void Json::Value(std::string_view text) {
+    const std::string utf8 = ToUtf8(text);
+    mWriter.String(utf8.data(), static_cast<rapidjson::SizeType>(utf8.size()));
+}
+
+void Json::Value(const JsonList &list) {
+    // RapidJSON puts the separator and the opening bracket. The items are JSON already.
+    mWriter.StartArray();
+    mSink.mText.Append(Bytes(list.mJson.mSink.mText).From(1));
+    mWriter.EndArray();
+}
+
+void Json::Value(float number) {
+    Real(Concat(number));
+}
+
+void Json::Value(double number) {
+    Real(Concat(number));
+}
+
+void Json::Real(std::string digits) {
+    // Assimp reads a number in `extras` as an integer unless it looks like a real.
+    digits += digits.find_first_of(".e") == std::string::npos ? ".0" : "";
+    mWriter.RawValue(digits.data(), digits.size(), rapidjson::kNumberType);
+}
 
 int Asset::AddView(Bytes bytes) {
     const std::size_t start = mBuffer.size();
@@ -112,6 +166,46 @@ std::string UriOf(std::string_view path) {
         uri += isPlain ? std::string(1, c) : Concat('%', Hex(static_cast<unsigned char>(c), 2));
     }
     return uri;
+}
+
+void Extras::Add(const std::string &key, const aiMetadataEntry &entry) {
+    switch (entry.mType) {
+    case AI_BOOL: mValues.emplace(key, As<bool>(entry)); break;
+    case AI_INT32: mValues.emplace(key, int{ As<std::int32_t>(entry) }); break;
+    case AI_FLOAT: mValues.emplace(key, ToFloat(As<float>(entry))); break;
+    case AI_DOUBLE: mValues.emplace(key, std::isfinite(As<double>(entry)) ? As<double>(entry) : 0.0); break;
+    case AI_AISTRING: mValues.emplace(key, std::string(ViewOf(As<aiString>(entry)))); break;
+    case AI_AIVECTOR3D: mValues.emplace(key, Join(FloatsOf(Widen(As<aiVector3D>(entry))))); break;
+    default: break;
+    }
+}
+
+void Extras::Add(const aiMetadata *metadata) {
+    for (unsigned i = 0; metadata != nullptr && i < metadata->mNumProperties; ++i) {
+        const std::string key(ViewOf(metadata->mKeys[i]));
+        if (!StartsWith(key, kSourceNotePrefix) && !StartsWith(key, "SourceAsset_")) {
+            Add(key, metadata->mValues[i]);
+        }
+    }
+}
+
+void Extras::Add(const aiMaterial &material) {
+    for (const aiMaterialProperty *property : SpanOf(material.mProperties, material.mNumProperties)) {
+        if (const std::string_view key = ViewOf(property->mKey); IsFormatsOwn(key)) {
+            mValues.emplace(key, TextOf(material, *property));
+        }
+    }
+}
+
+void Extras::WriteTo(Json &object) const {
+    if (mValues.empty()) {
+        return;
+    }
+    object.Member("extras", [&](Json &extras) {
+        for (const auto &entry : mValues) {
+            std::visit([&](const auto &value) { extras.Member(entry.first, value); }, entry.second);
+        }
+    });
 }
 
 } // namespace Assimp::Legacy::Output::Gltf

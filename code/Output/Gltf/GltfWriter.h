@@ -4,8 +4,8 @@
 /// Writes a scene from one of the five formats as glTF 2.0. It covers what their importers make, and no more.
 #pragma once
 
-#include "Legacy/Flatten/Draft.h"
-#include "Output/Draft/Context.h"
+#include "LegacyExtras/Normalize/Draft.h"
+#include "Output/Common/Context.h"
 
 namespace Assimp::Legacy::Output::Gltf {
 

@@ -2,10 +2,17 @@
 
 #include "Output/Steps/Animations.h"
 
+#include "Legacy/Base/Limits.h"
+#include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/SceneBuilder.h"
 #include "Legacy/Flatten/Sampling.h"
+#include "LegacyExtras/PODPutBack/PODHelperJoints.h"
+
+#include <assimp-legacy/keys.h>
 
 #include <algorithm>
+#include <functional>
+#include <set>
 
 namespace Assimp::Legacy::Output {
 namespace {
@@ -37,6 +44,76 @@ std::unique_ptr<aiNodeAnim> ChannelInSeconds(const aiNodeAnim &source, const Pos
     return channel;
 }
 
+// Makes a rig open in Blender as one armature, with one action for each animation. Blender makes bones of the joints
+// of a glTF, and a separate object with its own actions of any other node that moves.
+
+bool IsNearlyOne(double scale) {
+    constexpr double kUnnoticed = 1e-5;
+    return std::abs(scale - 1) <= kUnnoticed;
+}
+
+/// For each node, the scale that is to go from its world transform.
+std::vector<double> ScalesToLeaveOut(const Draft &draft) {
+    const NodeFlags joints = JointsOfRig(draft);
+    const NodeFlags skeleton = WithAncestors(draft, BonesOf(draft));
+    const std::vector<std::vector<std::size_t>> children = ChildrenOf(draft);
+    std::vector<double> scales(draft.mNodes.size(), 1);
+    for (std::vector<std::size_t> pending = children[0]; !pending.empty();) {
+        const std::size_t index = pending.back();
+        const DraftNode &node = draft.mNodes[index];
+        pending.pop_back();
+        pending.insert(pending.end(), children[index].begin(), children[index].end());
+        const std::optional<double> own = POD::ScaleLeftOutOf(node.mLocal);
+        if (own && joints[index] && !skeleton[index] && node.mMeshes.empty()) {
+            scales[index] = scales[node.mParent] * (IsNearlyOne(*own) ? 1 : *own);
+        }
+    }
+    return scales;
+}
+
+void MultiplyKeys(Span<aiVectorKey> keys, double factor) {
+    for (aiVectorKey &key : keys) {
+        key.mValue = Narrow(Widen(key.mValue) * factor);
+    }
+}
+
+/// The joints, but for the two nodes that share a shear: the POD exporter joins those again only if neither has keys.
+NodeFlags JointsToKey(const Draft &draft) {
+    NodeFlags joints = JointsOfRig(draft);
+    for (std::size_t node = 1; node < joints.size(); ++node) {
+        const std::size_t parent = draft.mNodes[node].mParent;
+        if (FindText(draft.mNodes[parent].mMetadata.get(), AI_METADATA_POD_HELPER_FOR) == draft.mNodes[node].mName) {
+            joints[node] = joints[parent] = false;
+        }
+    }
+    return joints;
+}
+
+std::unique_ptr<aiNodeAnim> StillChannelOf(const DraftNode &node) {
+    const Pose pose = Pose::Of(node.mLocal);
+    const Rotation &turn = pose.mRotation;
+    auto channel = std::make_unique<aiNodeAnim>();
+    channel->mNodeName = node.mName;
+    Allocate(channel->mPositionKeys, channel->mNumPositionKeys, 1)[0].mValue = Narrow(pose.mPosition);
+    Allocate(channel->mRotationKeys, channel->mNumRotationKeys, 1)[0].mValue =
+            aiQuaternion(Narrow(turn.w), Narrow(turn.x), Narrow(turn.y), Narrow(turn.z));
+    Allocate(channel->mScalingKeys, channel->mNumScalingKeys, 1)[0].mValue = Narrow(pose.mScale);
+    return channel;
+}
+
+std::shared_ptr<aiAnimation> WithChannels(
+        const aiAnimation &animation, std::vector<std::unique_ptr<aiNodeAnim>> added) {
+    std::shared_ptr<aiAnimation> copy = CopyOf(animation);
+    std::vector<std::unique_ptr<aiNodeAnim>> channels;
+    for (aiNodeAnim *&channel : SpanOf(copy->mChannels, copy->mNumChannels)) {
+        channels.emplace_back(std::exchange(channel, nullptr));
+    }
+    std::move(added.begin(), added.end(), std::back_inserter(channels));
+    delete[] std::exchange(copy->mChannels, nullptr);
+    MoveAll(channels, copy->mChannels, copy->mNumChannels);
+    return copy;
+}
+
 } // namespace
 
 void TimesInSeconds(Draft &draft, Context & /*context*/) {
@@ -62,6 +139,64 @@ void KeepFirstAnimation(Draft &draft, Context &context) {
     if (draft.mAnimations.size() > 1) {
         context.mJob.Log().Add("only the first of ", draft.mAnimations.size(), " animations is written");
         draft.mAnimations.resize(1);
+    }
+}
+
+NodeFlags JointsOfRig(const Draft &draft) {
+    NodeFlags needed = BonesOf(draft);
+    if (std::find(needed.begin(), needed.end(), true) == needed.end()) {
+        return needed;
+    }
+    const NodeFlags animated = AnimatedNodesOf(draft);
+    std::transform(needed.begin(), needed.end(), animated.begin(), needed.begin(), std::logical_or<>());
+    return WithAncestors(draft, std::move(needed));
+}
+
+void UnscaleHelperJoints(Draft &draft, Context & /*context*/) {
+    const std::vector<double> scales = ScalesToLeaveOut(draft);
+    if (std::all_of(scales.begin(), scales.end(), [](double scale) { return scale == 1; })) {
+        return;
+    }
+    const auto scaling = [](double scale) { return Pose{ {}, {}, Vector(scale) }.ToMatrix(); };
+    for (std::size_t index = 1; index < scales.size(); ++index) {
+        DraftNode &node = draft.mNodes[index];
+        node.mLocal = scaling(scales[node.mParent]) * node.mLocal * scaling(1 / scales[index]);
+    }
+    const NodesByName nodes = IndexNodes(draft);
+    for (Shared<aiAnimation> &animation : draft.mAnimations) {
+        const std::shared_ptr<aiAnimation> copy = CopyOf(*animation);
+        for (aiNodeAnim *channel : SpanOf(copy->mChannels, copy->mNumChannels)) {
+            if (const auto node = nodes.find(ViewOf(channel->mNodeName)); node != nodes.end() && node->second != 0) {
+                const double above = scales[draft.mNodes[node->second].mParent];
+                MultiplyKeys(SpanOf(channel->mPositionKeys, channel->mNumPositionKeys), above);
+                MultiplyKeys(SpanOf(channel->mScalingKeys, channel->mNumScalingKeys), above / scales[node->second]);
+            }
+        }
+        animation = copy;
+    }
+}
+
+void KeyEveryJoint(Draft &draft, Context & /*context*/) {
+    const NodeFlags joints = JointsToKey(draft);
+    const auto count = static_cast<std::uint64_t>(std::count(joints.begin(), joints.end(), true));
+    if (count == 0) {
+        return;
+    }
+    kAnimationLimit.Check(count * draft.mAnimations.size());
+    for (Shared<aiAnimation> &animation : draft.mAnimations) {
+        std::set<std::string_view> keyed;
+        for (const aiNodeAnim *channel : SpanOf(animation->mChannels, animation->mNumChannels)) {
+            keyed.insert(ViewOf(channel->mNodeName));
+        }
+        std::vector<std::unique_ptr<aiNodeAnim>> channels;
+        for (std::size_t node = 0; node < joints.size(); ++node) {
+            if (joints[node] && keyed.count(draft.mNodes[node].mName) == 0) {
+                channels.push_back(StillChannelOf(draft.mNodes[node]));
+            }
+        }
+        if (!channels.empty()) {
+            animation = WithChannels(*animation, std::move(channels));
+        }
     }
 }
 

@@ -3,8 +3,8 @@
 #include "Output/Steps/Names.h"
 
 #include "Legacy/Base/Strings.h"
-#include "Legacy/Flatten/TextureReferences.h"
 #include "Legacy/IO/Paths.h"
+#include "LegacyExtras/Normalize/Draft.h"
 
 #include <algorithm>
 #include <set>

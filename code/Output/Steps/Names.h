@@ -4,8 +4,8 @@
 /// Steps that change the names in a draft.
 #pragma once
 
-#include "Legacy/Flatten/Draft.h"
-#include "Output/Draft/Context.h"
+#include "LegacyExtras/Normalize/Draft.h"
+#include "Output/Common/Context.h"
 
 #include <functional>
 

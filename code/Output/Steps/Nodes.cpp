@@ -4,17 +4,70 @@
 
 #include "Legacy/Base/MeshFaces.h"
 #include "Legacy/Base/Strings.h"
+#include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/SceneBuilder.h"
-#include "Output/Draft/Helpers.h"
-#include "Output/Draft/Hierarchy.h"
-#include "Output/Steps/Shear.h"
+#include "Output/Common/Hierarchy.h"
+
+#include <assimp-legacy/keys.h>
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <set>
+#include <utility>
 
 namespace Assimp::Legacy::Output {
 namespace {
+
+// Nodes that a target needs, and the scene does not have.
+
+/// Adds nodes that serve one of the scene's own. They are marked, so that the POD exporter takes them out again.
+class HelperMaker {
+public:
+    explicit HelperMaker(Draft &draft) : mDraft(draft) {}
+
+    /// Returns the index of a new child of `served`, whose name is unique and ends in `suffix`.
+    std::size_t AddChild(std::size_t served, std::string_view suffix);
+
+    /// The same for a node between `served` and its parent. Above the root, it becomes the first node.
+    std::size_t AddParent(std::size_t served, std::string_view suffix);
+
+private:
+    Draft &mDraft;
+    std::optional<UniqueNames> mNames;
+};
+
+std::size_t HelperMaker::AddChild(std::size_t served, std::string_view suffix) {
+    if (!mNames) {
+        mNames.emplace();
+        for (const DraftNode &node : mDraft.mNodes) {
+            mNames->Take(node.mName);
+        }
+    }
+    const std::string name = mDraft.mNodes[served].mName;
+    MetadataBuilder metadata;
+    metadata.AddText(AI_METADATA_POD_HELPER_FOR, name);
+    mDraft.mNodes.push_back({ mNames->Take(Concat(name, suffix)), served, Matrix(), {}, metadata.Build() });
+    return mDraft.mNodes.size() - 1;
+}
+
+std::size_t HelperMaker::AddParent(std::size_t served, std::string_view suffix) {
+    const std::size_t helper = AddChild(served, suffix);
+    std::vector<DraftNode> &nodes = mDraft.mNodes;
+    if (served != 0) {
+        nodes[helper].mParent = std::exchange(nodes[served].mParent, helper);
+        return helper;
+    }
+    std::swap(nodes.front(), nodes[helper]);
+    for (DraftNode &node : nodes) {
+        node.mParent = node.mParent == 0 ? helper : node.mParent;
+    }
+    nodes.front().mParent = kNoParent;
+    nodes[helper].mParent = 0;
+    return 0;
+}
+
+// Steps that change a draft's hierarchy, so that a target shows it as it is meant.
 
 /// The axes that a target gives its cameras or lights.
 struct Aim {
@@ -119,6 +172,33 @@ std::vector<std::size_t> MoveSkins(Draft &draft, const std::function<bool(std::s
 }
 
 } // namespace
+
+// One-sided Jacobi: turn pairs of the axes, on the right, until all three are at right angles.
+SplitMatrix SplitShear(const Matrix &matrix) {
+    constexpr unsigned kSweeps = 12;
+    constexpr std::array<std::pair<unsigned, unsigned>, 3> kPairs{ { { 0, 1 }, { 0, 2 }, { 1, 2 } } };
+    SplitMatrix split{ matrix, Matrix() };
+    const auto axis = [&](unsigned column) {
+        return Vector(split.mOuter[0][column], split.mOuter[1][column], split.mOuter[2][column]);
+    };
+    for (unsigned sweep = 0; sweep < kSweeps; ++sweep) {
+        for (const auto &[first, second] : kPairs) {
+            const double overlap = axis(first) * axis(second);
+            if (overlap == 0) {
+                continue;
+            }
+            const double angle =
+                    std::atan(2 * overlap / (axis(first).SquareLength() - axis(second).SquareLength())) / 2;
+            Matrix turn;
+            turn[first][first] = turn[second][second] = std::cos(angle);
+            turn[second][first] = std::sin(angle);
+            turn[first][second] = -std::sin(angle);
+            split.mOuter *= turn;
+            split.mInner = turn.Transpose() * split.mInner;
+        }
+    }
+    return split;
+}
 
 void AimAlongMinusZ(Draft &draft, Context & /*context*/) {
     const Aim aim{ { 0, 0, -1 }, { 0, 1, 0 } };

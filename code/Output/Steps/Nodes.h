@@ -4,10 +4,19 @@
 /// Steps that change a draft's hierarchy, so that a target shows it as it is meant.
 #pragma once
 
-#include "Legacy/Flatten/Draft.h"
-#include "Output/Draft/Context.h"
+#include "Legacy/Base/Math.h"
+#include "LegacyExtras/Normalize/Draft.h"
+#include "Output/Common/Context.h"
 
 namespace Assimp::Legacy::Output {
+
+struct SplitMatrix {
+    Matrix mOuter;
+    Matrix mInner; ///< A rotation.
+};
+
+/// `matrix` is mOuter * mInner, and neither shears.
+SplitMatrix SplitShear(const Matrix &matrix);
 
 /// Makes each camera and light look along -Z with Y up, from its node's origin. One that did not, or whose
 /// node is a bone or carries another, gets a child node.

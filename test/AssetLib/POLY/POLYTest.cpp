@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POLY/File/POLYReader.h"
-#include "AssetLib/POLY/File/POLYWriter.h"
+#include "AssetLib/POLY/POLYReader.h"
+#include "AssetLib/POLY/POLYWriter.h"
 #include "support/Harness.h"
 
 namespace Assimp::Legacy::Test {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/Base/FromChars.h"
+#include "Legacy/Base/Strings.h"
 #include "support/Harness.h"
 
 #include <random>

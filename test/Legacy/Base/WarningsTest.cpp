@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/Base/Warnings.h"
+#include "Legacy/Base/Error.h"
 #include "support/Harness.h"
 
 namespace Assimp::Legacy::Test {

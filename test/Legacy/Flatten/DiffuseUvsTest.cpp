@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Legacy/Flatten/DiffuseUvs.h"
-#include "Legacy/Foreign/PlainScene.h"
+#include "LegacyExtras/Normalize/NormalizedScene.h"
 #include "support/Harness.h"
 
 #include <assimp/commonMetaData.h>

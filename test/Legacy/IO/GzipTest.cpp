@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/IO/Gzip.h"
+#include "Legacy/IO/Files.h"
 #include "support/Harness.h"
 
 namespace Assimp::Legacy::Test {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/Images/Png.h"
 #include "Legacy/Build/Textures.h"
-#include "Legacy/Images/Picture.h"
+#include "Legacy/Images/CommonImages.h"
+#include "Legacy/Images/ImageFile.h"
 #include "support/Harness.h"
 
 namespace Assimp::Legacy::Test {

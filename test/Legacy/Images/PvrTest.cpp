@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/Images/Pvr.h"
+#include "Legacy/Images/TextureContainers.h"
 #include "support/Harness.h"
 #include "support/PodFile.h"
 

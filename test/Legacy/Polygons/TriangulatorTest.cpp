@@ -2,7 +2,6 @@
 
 #include "Legacy/Polygons/Triangulator.h"
 #include "Legacy/Polygons/Normals.h"
-#include "Legacy/Polygons/Orientation.h"
 #include "support/Harness.h"
 
 #include <numeric>

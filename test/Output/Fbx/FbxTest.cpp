@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Output/Fbx/FbxEuler.h"
+#include "Output/Fbx/FbxModels.h"
 #include "Output/Rendering.h"
 
 namespace Assimp::Legacy::Test {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/Build/SourceNotes.h"
-#include "Legacy/Images/Picture.h"
+#include "Legacy/Build/Metadata.h"
+#include "Legacy/Images/ImageFile.h"
 #include "Output/Rendering.h"
 #include "support/GlbFile.h"
 

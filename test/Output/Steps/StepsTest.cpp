@@ -1,17 +1,14 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/Build/SourceNotes.h"
+#include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/Textures.h"
-#include "Legacy/Flatten/LentScene.h"
+#include "LegacyExtras/Normalize/Draft.h"
 #include "Output/Rendering.h"
 #include "Output/Steps/Animations.h"
-#include "Output/Steps/Bake.h"
-#include "Output/Steps/Colors.h"
 #include "Output/Steps/Faces.h"
+#include "Output/Steps/Materials.h"
 #include "Output/Steps/Names.h"
 #include "Output/Steps/Nodes.h"
-#include "Output/Steps/Pictures.h"
-#include "Output/Steps/Shear.h"
 #include "Output/Targets.h"
 
 namespace Assimp::Legacy::Test {

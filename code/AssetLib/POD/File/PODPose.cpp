@@ -2,7 +2,10 @@
 
 #include "AssetLib/POD/File/PODPose.h"
 
+#include "Legacy/Base/Error.h"
 #include "Legacy/Base/Limits.h"
+
+#include <set>
 
 namespace Assimp::Legacy::POD {
 
@@ -116,6 +119,37 @@ void Normalize(std::vector<Influence> &influences) {
     for (Influence &influence : influences) {
         influence.mWeight = isOne ? influence.mWeight : influence.mWeight / sum;
     }
+}
+
+Variant VariantOf(const Document &document, std::size_t node) {
+    const Node &user = document.mNodes[node];
+    return { user.mIndex,
+        document.mMeshes[user.mIndex].IsSkinned() ? static_cast<std::int64_t>(node) : user.mMaterial };
+}
+
+std::vector<bool> CheckCopies(const Document &document) {
+    std::vector<bool> used(document.mMeshes.size());
+    std::set<Variant> variants;
+    std::uint64_t copied = 0;
+    for (std::size_t i = 0; i < document.mMeshNodeCount; ++i) {
+        const Node &node = document.mNodes[i];
+        const Mesh &mesh = document.mMeshes[node.mIndex];
+        if (variants.insert(VariantOf(document, i)).second && used[node.mIndex]) {
+            copied += mesh.mVertexCount + std::uint64_t{ mesh.mFaceCount } * mesh.CornersPerFace();
+        }
+        used[node.mIndex] = true;
+    }
+    kInstancingLimit.Check(copied);
+    return used;
+}
+
+void CheckImportable(const Document &document) {
+    for (const Matrix &world : BindMatrices(document)) {
+        if (!IsFinite(Narrow(world))) {
+            Fail("the transform of a node overflows");
+        }
+    }
+    CheckCopies(document);
 }
 
 } // namespace Assimp::Legacy::POD

@@ -73,4 +73,15 @@ struct Influence {
 /// Sorts by node, merges repeats, and makes the weights sum to 1 unless they do but for rounding.
 void Normalize(std::vector<Influence> &influences);
 
+/// What tells apart the aiMeshes: the mesh, and its material or, for a skin, the node, which goes into its vertices.
+using Variant = std::pair<std::int32_t, std::int64_t>;
+
+Variant VariantOf(const Document &document, std::size_t node);
+
+/// Fails if the variants after each mesh's first are over kInstancingLimit. Returns which meshes have a node.
+std::vector<bool> CheckCopies(const Document &document);
+
+/// Fails if a node's place in the world overflows, or if the copies of meshes are over kInstancingLimit.
+void CheckImportable(const Document &document);
+
 } // namespace Assimp::Legacy::POD

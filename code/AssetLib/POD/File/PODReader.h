@@ -5,7 +5,7 @@
 #pragma once
 
 #include "AssetLib/POD/File/PODDocument.h"
-#include "Legacy/Base/Warnings.h"
+#include "Legacy/Base/Error.h"
 
 namespace Assimp::Legacy::POD {
 

@@ -2,16 +2,198 @@
 
 #include "AssetLib/POD/Import/PODImportMeshes.h"
 
-#include "AssetLib/POD/File/PODFaces.h"
-#include "AssetLib/POD/File/PODMeshVariants.h"
+#include "AssetLib/POD/File/PODDocument.h"
 #include "AssetLib/POD/File/PODPose.h"
-#include "AssetLib/POD/Import/PODImportSkin.h"
 #include "AssetLib/POD/PODKeys.h"
-#include "Legacy/Base/Error.h"
+#include "Legacy/Base/Math.h"
+#include "Legacy/Build/MeshBuilder.h"
+#include "Legacy/Build/SceneBuilder.h"
 #include "Legacy/Polygons/Normals.h"
 
 namespace Assimp::Legacy::POD {
 namespace {
+
+// A document's materials in the scene.
+
+/// The document's materials, once they are in the scene.
+class ImportedMaterials {
+public:
+    /// Adds them in the document's order. The scene must have none yet.
+    ImportedMaterials(const Document &document, SceneBuilder &scene);
+
+    /// The scene's material for a mesh that has the document's material `index`, or kNone. A mesh without UVs cannot
+    /// show a texture, and glTF forbids it one, so it gets a copy of its material without them.
+    unsigned For(std::int32_t index, const aiMesh &mesh);
+
+private:
+    const Document &mDocument;
+    SceneBuilder &mScene;
+    std::map<std::int32_t, unsigned> mUntextured;
+};
+
+void SetFloats(aiMaterial &material, const MaterialKey &key, Span<const float> values) {
+    SetReals(material, key, std::vector<ai_real>(values.begin(), values.end()));
+}
+
+void SetEffectText(aiMaterial &material, const MaterialKey &key, const MaterialKey &bytesKey, const std::string &text) {
+    if (!text.empty()) {
+        SetText(material, key, text);
+    }
+    if (GetText(material, key) != text) {
+        SetBytes(material, bytesKey, AsBytes(text));
+    }
+}
+
+void ImportTextureSlots(const Material &source, const Document &document, aiMaterial &material) {
+    for (const auto &[tag, type] : kTextureSlots) {
+        const auto slot = source.mTextures.find(tag);
+        if (slot == source.mTextures.end() || document.mTextures[slot->second].empty()) {
+            continue;
+        }
+        const unsigned index = material.GetTextureCount(type);
+        SetText(material, { AI_MATKEY_TEXTURE(static_cast<unsigned>(type), index) }, document.mTextures[slot->second]);
+        // In POD a texture stands in for its colour. glTF multiplies the two, so there the colour is white.
+        if (tag == Tag::DiffuseTexture) {
+            SetFloats(material, { AI_MATKEY_BASE_COLOR }, Float4{ 1, 1, 1, 1 });
+        } else if (tag == Tag::EmissiveTexture) {
+            SetReals(material, { AI_MATKEY_COLOR_EMISSIVE }, kWhite);
+        } else if (tag == Tag::SpecularLevelTexture) {
+            SetInteger(material, { AI_MATKEY_POD_SPECULAR_LEVEL_TEXTURE }, static_cast<int>(index));
+        }
+    }
+}
+
+void ImportBlending(const Material &source, aiMaterial &material) {
+    SetInteger(material, { AI_MATKEY_POD_FLAGS }, BitCast<int>(source.mFlags));
+    SetIntegers(material, { AI_MATKEY_POD_BLEND_MODES }, source.mBlendModes);
+    SetFloats(material, { AI_MATKEY_POD_BLEND_COLOR }, source.mBlendColor);
+    SetFloats(material, { AI_MATKEY_POD_BLEND_FACTOR }, source.mBlendFactor);
+    const int destination = source.mBlendModes[2];
+    if ((source.mFlags & kBlendingFlag) != 0 && (destination == kGlOne || destination == kGlOneMinusSourceAlpha)) {
+        const aiBlendMode mode = destination == kGlOne ? aiBlendMode_Additive : aiBlendMode_Default;
+        SetInteger(material, { AI_MATKEY_BLEND_FUNC }, mode);
+        SetText(material, kAlphaModeKey, "BLEND");
+    }
+}
+
+std::unique_ptr<aiMaterial> ImportMaterial(const Material &source, const Document &document) {
+    std::unique_ptr<aiMaterial> material = MakeMaterial(source.mName);
+    SetFloats(*material, { AI_MATKEY_COLOR_AMBIENT }, source.mAmbient);
+    SetFloats(*material, { AI_MATKEY_COLOR_DIFFUSE }, source.mDiffuse);
+    SetFloats(*material, { AI_MATKEY_COLOR_SPECULAR }, source.mSpecular);
+    SetReal(*material, { AI_MATKEY_OPACITY }, source.mOpacity);
+    SetReal(*material, { AI_MATKEY_SHININESS }, Narrow(double{ source.mShininess } * kShininessScale));
+    const bool isPbr = source.mPbr.count(Tag::Metallicity) != 0 || source.mPbr.count(Tag::Roughness) != 0;
+    const aiShadingMode classic = source.mShininess > 0 ? aiShadingMode_Phong : aiShadingMode_Gouraud;
+    SetInteger(*material, { AI_MATKEY_SHADING_MODEL }, isPbr ? aiShadingMode_PBR_BRDF : classic);
+    ImportTextureSlots(source, document, *material);
+    ImportBlending(source, *material);
+    SetEffectText(*material, { AI_MATKEY_POD_EFFECT_FILE }, kEffectFileBytesKey, source.mEffectFile);
+    SetEffectText(*material, { AI_MATKEY_POD_EFFECT_NAME }, kEffectNameBytesKey, source.mEffectName);
+    SetBytes(*material, { AI_MATKEY_POD_USER_DATA }, source.mUserData);
+    for (const auto &[tag, key] : kPbrKeys) {
+        if (const auto values = source.mPbr.find(tag); values != source.mPbr.end()) {
+            SetFloats(*material, key, values->second);
+        }
+    }
+    return material;
+}
+
+bool NeedsUvs(Tag slot) {
+    return slot != Tag::ReflectionTexture && slot != Tag::RefractionTexture;
+}
+
+unsigned ImportedMaterials::For(std::int32_t index, const aiMesh &mesh) {
+    if (index == kNone) {
+        return mScene.DefaultMaterial();
+    }
+    const Material &source = mDocument.mMaterials[index];
+    const auto needsUvs = [](const auto &slot) { return NeedsUvs(slot.first); };
+    if (mesh.HasTextureCoords(0) || std::none_of(source.mTextures.begin(), source.mTextures.end(), needsUvs)) {
+        return static_cast<unsigned>(index);
+    }
+    const auto [copy, isNew] = mUntextured.try_emplace(index);
+    if (isNew) {
+        Material untextured = source;
+        untextured.mTextures.clear();
+        std::remove_copy_if(source.mTextures.begin(), source.mTextures.end(),
+                std::inserter(untextured.mTextures, untextured.mTextures.end()), needsUvs);
+        std::unique_ptr<aiMaterial> material = ImportMaterial(untextured, mDocument);
+        SetInteger(*material, kUntexturedCopyKey, index);
+        copy->second = mScene.AddMaterial(std::move(material));
+    }
+    return copy->second;
+}
+
+ImportedMaterials::ImportedMaterials(const Document &document, SceneBuilder &scene) :
+        mDocument(document), mScene(scene) {
+    for (const Material &material : document.mMaterials) {
+        scene.AddMaterial(ImportMaterial(material, document));
+    }
+}
+
+// A mesh's bone batches as Assimp's bones.
+
+using WeightsByNode = std::map<std::uint32_t, std::vector<aiVertexWeight>>;
+
+void MakeBones(const ImportedNodes &nodes, const WeightsByNode &weightsByNode, aiMesh &mesh, Warnings &warnings) {
+    std::vector<std::unique_ptr<aiBone>> bones;
+    for (const auto &[node, weights] : weightsByNode) {
+        aiBone &bone = *bones.emplace_back(std::make_unique<aiBone>());
+        bone.mName = nodes.mDrafts[node]->mName;
+        if (const std::optional<Matrix> offset = Inverse(nodes.mBind[node])) {
+            bone.mOffsetMatrix = Narrow(*offset);
+        } else {
+            warnings.Add("bone ", Quote(nodes.mDrafts[node]->mName),
+                    " is scaled to nothing at frame 0, so it has no bind pose");
+        }
+        std::copy(weights.begin(), weights.end(), Allocate(bone.mWeights, bone.mNumWeights, weights.size()).begin());
+    }
+    MoveAll(bones, mesh.mBones, mesh.mNumBones);
+}
+
+/// Adds the faces, chooses the vertices and makes the bones of the skinned `mesh`, as `node` draws it.
+void ImportSkin(
+        const Mesh &mesh, const ImportedNodes &nodes, std::size_t node, MeshBuilder &builder, Warnings &warnings) {
+    // A vertex's slots mean other bones in each batch, so each batch that uses it gets its own copy.
+    struct Copy {
+        std::uint32_t mBatch = kNoIndex;
+        std::uint32_t mVertex = 0;
+    };
+    std::vector<Copy> latest(mesh.mVertexCount);
+    std::vector<std::uint32_t> sources;
+    WeightsByNode weights;
+    std::vector<Influence> influences;
+
+    const auto addVertex = [&](std::uint32_t vertex, std::uint32_t batch) {
+        influences.clear();
+        const std::size_t row = std::size_t{ batch } * mesh.mMaxBonesPerBatch;
+        ForEachInfluence(mesh, vertex, [&](double slot, double weight) {
+            influences.push_back({ mesh.mBatchBones[row + static_cast<std::size_t>(slot)], weight });
+        });
+        if (influences.empty()) {
+            influences.push_back({ static_cast<std::uint32_t>(node), 1 });
+        }
+        Normalize(influences);
+        latest[vertex] = { batch, static_cast<std::uint32_t>(sources.size()) };
+        sources.push_back(vertex);
+        for (const Influence &influence : influences) {
+            weights[influence.mNode].emplace_back(latest[vertex].mVertex, static_cast<float>(influence.mWeight));
+        }
+    };
+    ForEachFaceInBatch(mesh, [&](Span<const std::uint32_t> corners, std::uint32_t batch) {
+        builder.AddFace(corners.size(), [&](unsigned corner) {
+            if (latest[corners[corner]].mBatch != batch) {
+                addVertex(corners[corner], batch);
+            }
+            return latest[corners[corner]].mVertex;
+        });
+    });
+    builder.ChooseVertices(std::move(sources));
+    MakeBones(nodes, weights, builder.Mesh(), warnings);
+}
+
+// A document's meshes in the scene.
 
 void FillVectors(MeshBuilder &builder, aiVector3D *&vectors, const Array &array) {
     if (array.mType == DataType::Float && array.mComponents >= 2) {
@@ -171,8 +353,8 @@ std::unique_ptr<aiMesh> MakeMesh(const Mesh &source, const ImportedNodes &nodes,
 
 } // namespace
 
-void ImportMeshes(const Document &document, const ImportedNodes &nodes, ImportedMaterials materials,
-        SceneBuilder &scene, Warnings &warnings) {
+void ImportMeshes(const Document &document, const ImportedNodes &nodes, SceneBuilder &scene, Warnings &warnings) {
+    ImportedMaterials materials(document, scene);
     const std::vector<bool> used = CheckCopies(document);
     std::map<Variant, unsigned> made;
     for (std::size_t i = 0; i < document.mMeshNodeCount; ++i) {

@@ -4,17 +4,15 @@
 
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
-#include "AssetLib/POD/Textures/PODTextureNames.h"
-#include "AssetLib/POD/Textures/PODTextureNotes.h"
-#include "AssetLib/POD/Textures/PODTextureSearch.h"
-#include "AssetLib/POD/Textures/PODTextureUsers.h"
+#include "AssetLib/POD/PODTextures.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/Materials.h"
-#include "Legacy/Build/SourceNotes.h"
+#include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/IO/Files.h"
 #include "Legacy/IO/Paths.h"
-#include "Legacy/Images/Png.h"
+#include "Legacy/Images/CommonImages.h"
+#include "LegacyExtras/PODGame/PODTextureSearch.h"
 
 #include <set>
 

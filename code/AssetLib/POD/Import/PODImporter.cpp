@@ -2,19 +2,15 @@
 
 #include "AssetLib/POD/Import/PODImporter.h"
 
-#include "AssetLib/POD/Clips/PODClipFiles.h"
-#include "AssetLib/POD/Clips/PODClipIndex.h"
 #include "AssetLib/POD/File/PODPose.h"
 #include "AssetLib/POD/File/PODReader.h"
-#include "AssetLib/POD/Import/PODImportAnimation.h"
-#include "AssetLib/POD/Import/PODImportCameras.h"
-#include "AssetLib/POD/Import/PODImportMaterials.h"
 #include "AssetLib/POD/Import/PODImportMeshes.h"
 #include "AssetLib/POD/Import/PODImportNodes.h"
 #include "AssetLib/POD/Import/PODImportTextures.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/IO/Paths.h"
+#include "LegacyExtras/PODGame/PODClips.h"
 
 namespace Assimp {
 namespace Legacy::POD {
@@ -110,7 +106,7 @@ void PODImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::Scene
     const std::vector<POD::Motion> motions = POD::MotionsOf(document, clips);
     const POD::ImportedNodes nodes = POD::ImportNodes(document, motions, scene);
     POD::ImportAnimations(motions, nodes, scene, job.Log());
-    POD::ImportMeshes(document, nodes, POD::ImportedMaterials(document, scene), scene, job.Log());
+    POD::ImportMeshes(document, nodes, scene, job.Log());
     POD::ImportCamerasAndLights(document, motions, nodes, scene, job.Log());
     if (units != 1) {
         POD::NoteLargestLength(nodes, scene);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "AssetLib/POD/Export/Materials/PODTextureWriter.h"
+#include "AssetLib/POD/Export/PODExportTextures.h"
 #include "Legacy/Build/Textures.h"
-#include "Legacy/Images/Png.h"
+#include "Legacy/Images/CommonImages.h"
 #include "Output/Rendering.h"
 #include "support/Harness.h"
 #include "support/PodFile.h"

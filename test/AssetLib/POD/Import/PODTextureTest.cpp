@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Legacy/Build/Textures.h"
-#include "Legacy/IO/Gzip.h"
-#include "Legacy/Images/Picture.h"
+#include "Legacy/IO/Files.h"
+#include "Legacy/Images/ImageFile.h"
 #include "support/Harness.h"
 #include "support/PodFile.h"
 

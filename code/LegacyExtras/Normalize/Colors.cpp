@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "LegacyExtras/Normalize/Colors.h"
+
+#include "Legacy/Build/Materials.h"
+
+#include <algorithm>
+
+namespace Assimp::Legacy {
+namespace {
+
+using Curve = double (*)(double);
+
+constexpr std::array<MaterialKey, 6> kGltfColorKeys{ { { AI_MATKEY_COLOR_DIFFUSE }, { AI_MATKEY_BASE_COLOR },
+        { AI_MATKEY_COLOR_EMISSIVE }, { AI_MATKEY_COLOR_SPECULAR }, { AI_MATKEY_SHEEN_COLOR_FACTOR },
+        { AI_MATKEY_VOLUME_ATTENUATION_COLOR } } };
+
+template <class Rgb>
+void ConvertRgb(Rgb &color, Curve curve) {
+    for (auto *const channel : { &color.r, &color.g, &color.b }) {
+        *channel = Narrow<decltype(color.r)>(curve(*channel));
+    }
+}
+
+/// Of an aiMesh or an aiAnimMesh.
+template <class Mesh>
+void ConvertVertices(Mesh &mesh, Curve curve) {
+    for (aiColor4D *const set : mesh.mColors) {
+        for (aiColor4D &color : SpanOf(set, mesh.mNumVertices)) {
+            ConvertRgb(color, curve);
+        }
+    }
+}
+
+Shared<aiMaterial> ConvertedMaterial(const aiMaterial &material, Curve curve) {
+    const std::shared_ptr<aiMaterial> converted = CopyOf(material);
+    for (const MaterialKey &key : kGltfColorKeys) {
+        std::vector<ai_real> color = GetReals(material, key);
+        if (color.size() >= 3) {
+            const auto convert = [&](ai_real channel) { return Narrow(curve(channel)); };
+            std::transform(color.begin(), color.begin() + 3, color.begin(), convert);
+            SetReals(*converted, key, color);
+        }
+    }
+    return converted;
+}
+
+bool LacksAlpha(Span<const aiColor4D> colors) {
+    const auto isClear = [](const aiColor4D &color) { return color.a == 0; };
+    return !colors.empty() && std::all_of(colors.begin(), colors.end(), isClear);
+}
+
+} // namespace
+
+void ConvertColors(Draft &draft, Curve curve) {
+    for (Shared<aiMaterial> &material : draft.mMaterials) {
+        material = ConvertedMaterial(*material, curve);
+    }
+    for (Shared<aiMesh> &mesh : draft.mMeshes) {
+        if (mesh->HasVertexColors(0)) {
+            const std::shared_ptr<aiMesh> converted = CopyOf(*mesh);
+            ConvertVertices(*converted, curve);
+            for (aiAnimMesh *const target : SpanOf(converted->mAnimMeshes, converted->mNumAnimMeshes)) {
+                ConvertVertices(*target, curve);
+            }
+            mesh = converted;
+        }
+    }
+    for (aiLight &light : draft.mLights) {
+        for (aiColor3D *const color : { &light.mColorDiffuse, &light.mColorSpecular, &light.mColorAmbient }) {
+            ConvertRgb(*color, curve);
+        }
+    }
+}
+
+void RestoreMissingAlpha(Draft &draft) {
+    for (Shared<aiMesh> &mesh : draft.mMeshes) {
+        for (unsigned set = 0; set < AI_MAX_NUMBER_OF_COLOR_SETS; ++set) {
+            if (LacksAlpha(SpanOf(mesh->mColors[set], mesh->mNumVertices))) {
+                const std::shared_ptr<aiMesh> opaque = CopyOf(*mesh);
+                for (aiColor4D &color : SpanOf(opaque->mColors[set], opaque->mNumVertices)) {
+                    color.a = 1;
+                }
+                mesh = opaque;
+            }
+        }
+    }
+}
+
+} // namespace Assimp::Legacy

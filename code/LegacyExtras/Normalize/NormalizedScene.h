@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// What a scene from one of Assimp's own importers means. Every export starts here, so no exporter needs to know.
+#pragma once
+
+#include "LegacyExtras/Normalize/Draft.h"
+
+#include <optional>
+
+namespace Assimp::Legacy {
+
+/// A scene in the terms that this project's importers use:
+/// - colours are sRGB, and Y is up if the file says what is;
+/// - a material names a picture by its file's name, without escapes;
+/// - motion is linear between keys;
+/// - a camera's angle of view and a light's cone are whole angles, and a camera's place is not counted twice;
+/// - a mesh's sets of UVs and of colours have no gaps;
+/// - metadata is null or flat.
+///
+/// A scene that is plain already, such as one of the five formats' or another PlainScene's, is used as it is.
+class PlainScene {
+public:
+    /// `scene` must outlive this, and stays as it is. Fails as Draft does.
+    explicit PlainScene(const aiScene &scene);
+    PlainScene(const PlainScene &) = delete;
+    PlainScene &operator=(const PlainScene &) = delete;
+
+    const aiScene &Scene() const { return mLent ? mLent->Scene() : mGiven; }
+
+private:
+    const aiScene &mGiven;
+    std::optional<Draft> mDraft;
+    std::optional<LentScene> mLent;
+};
+
+/// Whether all of the scene's metadata is null, or has entries that are each one value.
+bool HasFlatMetadata(const aiScene &scene);
+
+/// Makes that so. None of this project's writers has a place for what is left out.
+void FlattenMetadata(Draft &draft);
+
+/// Whether Assimp would abort in the copy that it makes before any export. Assimp 5.2 cannot copy nested metadata.
+bool AbortsAssimp(const aiScene &scene);
+
+} // namespace Assimp::Legacy

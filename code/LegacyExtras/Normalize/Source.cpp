@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "LegacyExtras/Normalize/Source.h"
+
+#include "Legacy/Base/Strings.h"
+#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Names.h"
+
+#include <assimp/commonMetaData.h>
+
+#include <algorithm>
+
+namespace Assimp::Legacy {
+namespace {
+
+/// The importers name the root after their format.
+bool HasRootOfOurs(const aiScene &scene) {
+    constexpr std::array kRootNames{ "POD", "POL", "PLG", "POLY", "MESH" };
+    const auto namesRoot = [&](std::string_view wanted) {
+        return UniqueNames::CameFrom(ViewOf(scene.mRootNode->mName), wanted);
+    };
+    return scene.mRootNode != nullptr && std::any_of(kRootNames.begin(), kRootNames.end(), namesRoot);
+}
+
+} // namespace
+
+SourceFormat SourceFormatOf(const aiScene &scene) {
+    constexpr std::array<std::pair<std::string_view, SourceFormat>, 4> kImporters{ {
+            { "glTF Importer", SourceFormat::Gltf1 },
+            { kGltf2ImporterName, SourceFormat::Gltf2 },
+            { "Autodesk FBX Importer", SourceFormat::Fbx },
+            { "Collada Importer", SourceFormat::Collada },
+    } };
+    const std::string importer = FindText(scene.mMetaData, AI_METADATA_SOURCE_FORMAT).value_or("");
+    for (const auto &[name, format] : kImporters) {
+        if (importer == name) {
+            return format;
+        }
+    }
+    return SourceFormat::Other;
+}
+
+bool CameFromGltf(const aiScene &scene) {
+    const SourceFormat format = SourceFormatOf(scene);
+    return format == SourceFormat::Gltf1 || format == SourceFormat::Gltf2;
+}
+
+GltfAuthor GltfAuthorOf(const aiScene &scene) {
+    const std::string generator = FindText(scene.mMetaData, AI_METADATA_SOURCE_GENERATOR).value_or("");
+    // Release 0.2 gave no version. Release 0.1 used Assimp's exporter, as a program that only calls Register() does.
+    if (generator == "assimp-legacy" || (StartsWith(generator, "Open Asset Import Library") && HasRootOfOurs(scene))) {
+        return GltfAuthor::ThisProjectInSrgb;
+    }
+    return StartsWith(generator, "assimp-legacy ") ? GltfAuthor::ThisProject : GltfAuthor::Another;
+}
+
+} // namespace Assimp::Legacy

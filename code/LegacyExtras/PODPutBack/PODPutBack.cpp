@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "LegacyExtras/PODPutBack/PODPutBack.h"
+
+#include "AssetLib/POD/File/PODPose.h"
+#include "AssetLib/POD/File/PODReader.h"
+#include "AssetLib/POD/File/PODWriter.h"
+#include "AssetLib/POD/PODFormat.h"
+#include "LegacyExtras/PODPutBack/PODRestoreClips.h"
+#include "LegacyExtras/PODPutBack/PODRestoreMaterials.h"
+#include "LegacyExtras/PODPutBack/PODRestoreMeshes.h"
+#include "LegacyExtras/PODPutBack/PODRig.h"
+
+#include <numeric>
+
+namespace Assimp::Legacy::POD::PutBack {
+namespace {
+
+/// A node's kind follows from its place, so new mesh nodes move up to the old ones. All else keeps its order.
+void ListMeshNodesFirst(Document &model, const Document &original, const Rig &rig, Warnings &warnings) {
+    std::vector<bool> draws(model.mNodes.size());
+    std::fill_n(draws.begin(), original.mMeshNodeCount, true);
+    for (const Piece &piece : rig.mPieces) {
+        draws[piece.mNode] = true;
+    }
+    std::vector<std::int32_t> order(model.mNodes.size());
+    std::iota(order.begin(), order.end(), 0);
+    const auto others =
+            std::stable_partition(order.begin(), order.end(), [&](std::int32_t node) { return draws[node]; });
+    model.mMeshNodeCount = static_cast<std::size_t>(others - order.begin());
+    if (model.mMeshNodeCount > original.mMeshNodeCount && original.mNodes.size() > original.mMeshNodeCount) {
+        warnings.Add(
+                "new meshes come before the nodes that have none, so a game that knows those by number may be misled");
+    }
+
+    std::vector<std::int32_t> places(order.size());
+    std::vector<Node> nodes;
+    for (const std::int32_t node : order) {
+        places[node] = static_cast<std::int32_t>(nodes.size());
+        nodes.push_back(std::move(model.mNodes[node]));
+    }
+    model.mNodes = std::move(nodes);
+    const auto renumber = [&](std::int32_t &node) { node = node == kNone ? kNone : places[node]; };
+    std::for_each(model.mNodes.begin(), model.mNodes.end(), [&](Node &node) { renumber(node.mParent); });
+    std::for_each(model.mCameras.begin(), model.mCameras.end(), [&](Camera &camera) { renumber(camera.mTarget); });
+    std::for_each(model.mLights.begin(), model.mLights.end(), [&](Light &light) { renumber(light.mTarget); });
+    for (Mesh &mesh : model.mMeshes) {
+        for (std::uint32_t &bone : mesh.mBatchBones) {
+            bone = static_cast<std::uint32_t>(places[bone]);
+        }
+    }
+}
+
+void WarnOfWholeFile(const Original &original, Job &job) {
+    if (original.mModel.mWasFixedPoint) {
+        job.Log().Add("the original is in fixed point; its vertices keep their types, but transforms, cameras and "
+                      "colours are written as floats, which a game built for fixed point cannot load");
+    }
+    for (const Option &option : { kAnimationOption, kFpsOption }) {
+        if (job.Text(option) != option.mDefault) {
+            job.Log().Add(option.mName, " has no effect with ", kLikeOption.mName);
+        }
+    }
+}
+
+/// No file is written that the importer would refuse.
+void CheckReadable(Bytes file) {
+    Warnings none;
+    CheckImportable(Read(file, none));
+}
+
+} // namespace
+
+Buffer MakeFile(const aiScene &scene, const std::string &originalPath, Job &job) {
+    const Original original = ReadOriginal(originalPath, scene, job);
+    job.Files().SpareFolderOf(originalPath);
+    const Edit edit = ReadEdit(scene, original, job);
+    WarnOfWholeFile(original, job);
+
+    Report report;
+    const Rig rig = RestoreAxes(BuildRig(edit, report, job), edit, report, job);
+    Document model = RestoreClips(original, edit.mScene, rig, job, report);
+    RestoreMeshes(model, edit, rig, job, report);
+    RestoreMaterials(model, original, scene, rig, job, report);
+    ListMeshNodesFirst(model, original.mModel, rig, job.Log());
+
+    Buffer file = Write(model);
+    CheckReadable(file);
+    Tell(report, originalPath, job);
+    return file;
+}
+
+} // namespace Assimp::Legacy::POD::PutBack

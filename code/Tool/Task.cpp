@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "Tool/Task.h"
+
+#include "Output/Render.h"
+#include "Plugin/Formats.h"
+#include "Tool/Lookalikes.h"
+
+#include <assimp-legacy/config.h>
+#include <assimp/DefaultIOSystem.h>
+#include <assimp/Exceptional.h>
+#include <assimp/Importer.hpp>
+#include <assimp/postprocess.h>
+#include <assimp/scene.h>
+
+namespace Assimp::Legacy::Tool {
+namespace {
+
+template <class Value>
+std::string AsNumber(Value value) {
+    return Concat(static_cast<int>(value));
+}
+
+template <class Value>
+Value TakeNumber(Message &message) {
+    return static_cast<Value>(ParseNumber<int>(message.Take()).value_or(0));
+}
+
+class Conversion {
+public:
+    Conversion(Task task, Briefing &briefing, Worker &worker) :
+            mTask(std::move(task)), mBriefing(briefing), mWorker(worker) {
+        mHost.mSettings = mTask.mSettings;
+        mHost.mWarn = [this](const std::string &warning) { mOutcome.mWarnings.push_back(warning); };
+        mHost.mTell = [this](const std::string &note) { mOutcome.mNotes.push_back(note); };
+        mHost.mListings = &briefing.mListings;
+    }
+
+    Outcome Run() {
+        try {
+            mOutcome.mResult = Convert(Import());
+        } catch (const std::exception &error) {
+            mOutcome.mCause = CauseOf(error);
+            mOutcome.mNotes.clear();
+        }
+        mOutcome.mRead.assign(mRead.Paths().begin(), mRead.Paths().end());
+        if (mFiles) {
+            mOutcome.mRead.insert(mOutcome.mRead.end(), mFiles->Read().Paths().begin(), mFiles->Read().Paths().end());
+        }
+        return std::move(mOutcome);
+    }
+
+private:
+    const aiScene &Import() {
+        mImporter.SetIOHandler(new RecordingIO(mDisk, mRead));
+        Register(mImporter, mHost);
+        const aiScene *const scene = mImporter.ReadFile(mTask.mInput, aiProcess_ValidateDataStructure);
+        if (scene == nullptr) {
+            Fail(WhyNoImporterFits(mTask.mInput).value_or(mImporter.GetErrorString()));
+        }
+        return *scene;
+    }
+
+    void Render(const aiScene &scene) {
+        ExportProperties properties;
+        BaseExporter::AttachHost(properties, mHost);
+        mFiles.emplace(
+                mDisk, mTask.mOutput, mBriefing.mHow, std::vector<const FileSet *>{ &mBriefing.mInputs, &mRead });
+        Output::Render(scene, { mBriefing.mFormatId, *mFiles, properties, mTask.mInput });
+    }
+
+    Result Skip(const char *cause) {
+        mOutcome = { Result::Skipped, cause, {}, {}, {} };
+        return Result::Skipped;
+    }
+
+    Result Convert(const aiScene &scene) {
+        const bool isPutBack = mTask.mSettings.count(AI_CONFIG_EXPORT_POD_LIKE) != 0;
+        const bool maySkip = mBriefing.mSkipsClips && scene.mNumMeshes == 0;
+        if (maySkip && isPutBack) {
+            return Skip("it has no meshes; a clip goes back with its model, or when it is the only input");
+        }
+        const Outcome afterImport = mOutcome;
+        try {
+            Render(scene);
+        } catch (const DeadlyExportError &) {
+            if (maySkip) {
+                return Skip("it has no meshes, as a clip has none, and the output's format holds nothing else of it");
+            }
+            throw;
+        }
+        // Pictures and clips get their names in the order of the tasks, so that the number of jobs changes nothing.
+        if (mFiles->HasLooked() || isPutBack) {
+            mWorker.AwaitTurn();
+            if (!mFiles->IsCurrent()) {
+                mOutcome = afterImport;
+                Render(scene);
+            }
+        }
+        if (!mBriefing.mKnowsAllInputs && mFiles->ReplacesSideFiles()) {
+            return Result::Postponed;
+        }
+        mWorker.HoldOffStop();
+        mFiles->Publish();
+        return Result::Converted;
+    }
+
+    Task mTask;
+    Briefing &mBriefing;
+    Worker &mWorker;
+    Outcome mOutcome;
+    Host mHost;
+    DefaultIOSystem mDisk;
+    FileSet mRead;
+    Importer mImporter;
+    std::optional<Publisher> mFiles;
+};
+
+} // namespace
+
+Message Briefing::Pack() const {
+    Message message;
+    message.Put(mFormatId).Put(AsNumber(mHow)).Put(AsNumber(mSkipsClips)).Put(AsNumber(mKnowsAllInputs));
+    message.PutAll(mInputs.Paths()).Put(mOutputFolder);
+    for (const auto &[folder, listing] : mListings.All()) {
+        std::vector<std::string> names;
+        for (const auto &[lowerCase, name] : listing) {
+            names.push_back(name);
+        }
+        message.Put(folder).PutAll(names);
+    }
+    return message;
+}
+
+Briefing Briefing::Unpack(Message message) {
+    Briefing briefing;
+    briefing.mFormatId = message.Take();
+    briefing.mHow = TakeNumber<Publishing>(message);
+    briefing.mSkipsClips = TakeNumber<bool>(message);
+    briefing.mKnowsAllInputs = TakeNumber<bool>(message);
+    for (const std::string &path : message.TakeAll()) {
+        briefing.mInputs.Add(path);
+    }
+    briefing.mOutputFolder = message.Take();
+    briefing.mListings.Hide(briefing.mOutputFolder);
+    while (const std::optional<std::string> folder = message.TryToTake()) {
+        briefing.mListings.Adopt(*folder, message.TakeAll());
+    }
+    return briefing;
+}
+
+Message Task::Pack() const {
+    Message message;
+    message.Put(mInput).Put(mOutput);
+    for (const auto &[name, value] : mSettings) {
+        message.Put(name).Put(value);
+    }
+    return message;
+}
+
+Task Task::Unpack(Message message) {
+    Task task{ message.Take(), message.Take(), {} };
+    while (const std::optional<std::string> name = message.TryToTake()) {
+        task.mSettings[*name] = message.Take();
+    }
+    return task;
+}
+
+Message Outcome::Pack() const {
+    return Message().Put(AsNumber(mResult)).Put(mCause).PutAll(mNotes).PutAll(mWarnings).PutAll(mRead);
+}
+
+Outcome Outcome::Unpack(Message message) {
+    return { TakeNumber<Result>(message), message.Take(), message.TakeAll(), message.TakeAll(), message.TakeAll() };
+}
+
+void ConvertFiles(System::Parent &parent) {
+    Worker worker(parent);
+    Briefing briefing = Briefing::Unpack(worker.Next().value_or(Message()));
+    while (std::optional<Message> task = worker.Next()) {
+        Conversion conversion(Task::Unpack(std::move(*task)), briefing, worker);
+        worker.Report(conversion.Run().Pack());
+    }
+}
+
+} // namespace Assimp::Legacy::Tool

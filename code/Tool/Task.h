@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+/// @file
+/// One file's conversion: what the command asks of a worker, what that does, and what it reports.
+#pragma once
+
+#include "Legacy/IO/ModelFolder.h"
+#include "LegacyExtras/Publish/Publisher.h"
+#include "Tool/Arguments.h"
+#include "Tool/System/System.h"
+#include "Tool/Workers.h"
+
+namespace Assimp::Legacy::Tool {
+
+/// What all the tasks of a run share.
+struct Briefing {
+    std::string mFormatId;
+    Publishing mHow = Publishing::NewFiles;
+    bool mSkipsClips = false; ///< A clip that the target cannot hold is no failure, since it was not singled out.
+    bool mKnowsAllInputs = false; ///< No other task will read a file that mInputs lacks.
+    FileSet mInputs;
+    std::string mOutputFolder; ///< It is not searched.
+    FolderListings mListings; ///< Made before any output is, so that no task finds another's.
+
+    Message Pack() const;
+    static Briefing Unpack(Message message);
+};
+
+struct Task {
+    std::string mInput;
+    std::string mOutput;
+    Settings mSettings; ///< The options of the formats, for this file.
+
+    Message Pack() const;
+    static Task Unpack(Message message);
+};
+
+enum class Result {
+    Converted,
+    Failed,
+    Skipped,
+    Postponed, ///< It would replace a side file, which a later task may have to read.
+};
+
+struct Outcome {
+    Result mResult = Result::Failed;
+    std::string mCause; ///< Why it failed or was skipped.
+    std::vector<std::string> mNotes;
+    std::vector<std::string> mWarnings;
+    std::vector<std::string> mRead;
+
+    Message Pack() const;
+    static Outcome Unpack(Message message);
+};
+
+/// The main function of a worker: it takes a Briefing, and gives an Outcome for each Task.
+void ConvertFiles(System::Parent &parent);
+
+} // namespace Assimp::Legacy::Tool
