@@ -3,53 +3,78 @@
 #include "Legacy/BaseExporter.h"
 
 #include "Legacy/Flatten/FlatScene.h"
-#include "LegacyExtras/Normalize/NormalizedScene.h"
+#include "Legacy/IO/Files.h"
+#include "Legacy/IO/Paths.h"
 
 #include <assimp/Exceptional.h>
-#include <assimp/Exporter.hpp>
 
 namespace Assimp::Legacy {
 namespace {
 
-constexpr const char *kHostProperty = "ASSIMP_LEGACY_HOST";
+/// Writes each file straight to its place, as Assimp's own exporters do.
+class DirectFiles final : public OutputFiles {
+public:
+    DirectFiles(IOSystem &io, std::string path) : OutputFiles(std::move(path)), mIO(io) {}
+
+    IOSystem &IO() override { return mIO; }
+
+    bool AddIfFree(const std::string &name, Bytes content, const Accepts &accepts) override {
+        if (LowerCase(name) == LowerCase(FileNameOf(Path()))) {
+            return false;
+        }
+        const auto [entry, isNew] = mSideFiles.try_emplace(LowerCase(name));
+        Entry &file = entry->second;
+        if (isNew && FileExists(mIO, PathOf(name))) {
+            file = { name, TryToReadWholeFile(mIO, PathOf(name)).value_or(Buffer()), true };
+        } else if (isNew) {
+            file = { name, Buffer(content), false };
+        }
+        return file.mName == name && (AsText(file.mContent) == AsText(content) || (accepts && accepts(file.mContent)));
+    }
+
+    void WriteAll(Bytes model) {
+        for (const auto &[key, file] : mSideFiles) {
+            if (!file.mIsThere) {
+                Write(PathOf(file.mName), file.mContent);
+            }
+        }
+        Write(Path(), model);
+    }
+
+private:
+    struct Entry {
+        std::string mName;
+        Buffer mContent;
+        bool mIsThere = false;
+    };
+
+    std::string PathOf(const std::string &name) const {
+        return IsForBlob() ? BlobPathOf(name) : Concat(FolderOf(Path()), name);
+    }
+
+    void Write(const std::string &path, Bytes content) {
+        if (const std::optional<std::string> cause = TryToWrite(mIO, path, content)) {
+            Fail("cannot write ", Quote(path), ": ", *cause);
+        }
+    }
+
+    IOSystem &mIO;
+    std::map<std::string, Entry> mSideFiles; ///< By the name in lower case.
+};
 
 } // namespace
 
-void BaseExporter::AttachHost(ExportProperties &properties, Host &host) {
-    properties.SetPropertyCallback(kHostProperty, [&host](void *) -> void * { return &host; });
-}
-
-const Host *BaseExporter::HostOf(const ExportProperties &properties) {
-    const bool hosted = properties.HasPropertyCallback(kHostProperty);
-    return hosted ? static_cast<const Host *>(properties.GetPropertyCallback(kHostProperty)(nullptr)) : nullptr;
-}
-
 void BaseExporter::WriteFile(const char *path, IOSystem *io, const aiScene *scene, const ExportProperties *properties) {
-    Publisher files(*io, path);
-    Run(files, *properties, [&](Job &job) {
-        MakeFiles(*scene, job);
-        files.Publish();
-    });
-}
-
-void BaseExporter::Prepare(Publisher &files, const aiScene &scene, const ExportProperties &properties) {
-    Run(files, properties, [&](Job &job) { MakeFiles(scene, job); });
-}
-
-void BaseExporter::Run(
-        Publisher &files, const ExportProperties &properties, const std::function<void(Job &)> &work) const {
     const Host none;
-    const Host *const host = HostOf(properties);
-    Job job(mFormat.mName, files, properties, host != nullptr ? *host : none);
-    if (const std::optional<std::string> failure = job.Run([&] { work(job); })) {
+    DirectFiles files(*io, path);
+    ExportJob job(mFormat.mName, files, *properties, none);
+    const std::optional<std::string> failure = job.Run([&] {
+        CheckScene(*scene);
+        files.WriteAll(PackModel(path, Export(*scene, job)));
+    });
+    if (failure) {
         throw DeadlyExportError(*failure);
     }
-}
-
-void BaseExporter::MakeFiles(const aiScene &scene, Job &job) {
-    CheckScene(scene);
-    const PlainScene plain(scene);
-    job.Files().SetModel(PackModel(job.Path(), Export(plain.Scene(), job)));
 }
 
 } // namespace Assimp::Legacy

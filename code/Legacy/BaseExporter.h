@@ -5,16 +5,24 @@
 #pragma once
 
 #include "Legacy/FormatInfo.h"
-#include "Legacy/IO/Files.h"
+#include "Legacy/IO/OutputFiles.h"
 #include "Legacy/Job.h"
 
-struct aiScene;
-
-namespace Assimp {
-class ExportProperties;
-}
+#include <assimp/Exporter.hpp>
 
 namespace Assimp::Legacy {
+
+/// An export, whose side files go to `files`.
+class ExportJob : public Job {
+public:
+    ExportJob(const char *format, OutputFiles &files, const ExportProperties &properties, const Host &host) :
+            Job(format, files.Path(), files.IO(), properties, host), mFiles(files) {}
+
+    OutputFiles &Files() const { return mFiles; }
+
+private:
+    OutputFiles &mFiles;
+};
 
 class BaseExporter {
 public:
@@ -22,30 +30,19 @@ public:
     BaseExporter &operator=(const BaseExporter &) = delete;
     virtual ~BaseExporter() = default;
 
+    const FormatInfo &Format() const { return mFormat; }
+
     /// Writes `scene` to `path`, as gzip if that ends in ".gz". Nothing is written until all is ready.
     /// Throws DeadlyExportError and nothing else, because Exporter::Export() reports no other.
     void WriteFile(const char *path, IOSystem *io, const aiScene *scene, const ExportProperties *properties);
 
-    /// As WriteFile(), but it leaves the files in `files`, for the caller to publish.
-    void Prepare(Publisher &files, const aiScene &scene, const ExportProperties &properties);
-
-    /// Puts `host`, which must outlive them, behind the exports that are given `properties`.
-    static void AttachHost(ExportProperties &properties, Host &host);
-
-    /// What AttachHost() was given, or null.
-    static const Host *HostOf(const ExportProperties &properties);
+    /// The bytes of the file, for a scene that CheckScene() has passed. Throws Error.
+    virtual Buffer Export(const aiScene &scene, ExportJob &job) = 0;
 
 protected:
     explicit BaseExporter(const FormatInfo &format) : mFormat(format) {}
 
-    /// The bytes of the file. `scene` is a PlainScene's, and every index in it is in range. Throws Error.
-    virtual Buffer Export(const aiScene &scene, Job &job) = 0;
-
 private:
-    /// Runs `work` as this format's job.
-    void Run(Publisher &files, const ExportProperties &properties, const std::function<void(Job &)> &work) const;
-    void MakeFiles(const aiScene &scene, Job &job);
-
     const FormatInfo &mFormat;
 };
 

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// What is known of a format before any file is opened: its names and its options.
+/// What is known of a format before any file is opened: its names, and what an option is.
 #pragma once
 
-#include "Legacy/Base/Span.h"
 #include "Legacy/Build/Metadata.h"
 
 #include <string>
@@ -34,7 +33,6 @@ struct Option {
 struct FormatInfo : FormatNames {
     const char *mExtensions; ///< Separated by spaces.
     bool mBinary;
-    Span<const Option> mOptions;
 
     /// Whether `path` ends in one of the extensions, in any letter case.
     bool Names(std::string_view path) const;

@@ -2,18 +2,9 @@
 
 #include "Legacy/Job.h"
 
-#include "Legacy/Base/Error.h"
-
 #include <assimp/DefaultLogger.hpp>
 
 namespace Assimp::Legacy {
-
-Publisher &Job::Files() const {
-    if (mFiles == nullptr) {
-        Fail("only an export writes files");
-    }
-    return *mFiles;
-}
 
 std::string Job::Text(const Option &option) const {
     const auto setting = mHost.mSettings.find(option.mName);
@@ -38,12 +29,12 @@ std::optional<std::string> Job::Run(const std::function<void()> &work) {
         work();
     } catch (const std::exception &error) {
         failure = Concat(mFormat, ": ", CauseOf(error));
-        mTold.clear();
+        mInfos.clear();
     }
-    for (const std::string &line : mTold) {
+    for (const std::string &line : mInfos) {
         DefaultLogger::get()->info(Concat(mFormat, ": ", line).c_str());
-        if (mHost.mTell) {
-            mHost.mTell(line);
+        if (mHost.mInfo) {
+            mHost.mInfo(line);
         }
     }
     for (const std::string &line : mWarnings.Lines()) {

@@ -6,22 +6,39 @@
 
 #include "Legacy/Base/Error.h"
 #include "Legacy/FormatInfo.h"
-#include "Legacy/IO/ModelFolder.h"
-#include "LegacyExtras/Publish/Publisher.h"
+
+#include <assimp/IOSystem.hpp>
 
 #include <climits>
 #include <functional>
 #include <map>
+#include <memory>
+#include <typeindex>
 
 namespace Assimp::Legacy {
 
-/// What a program such as the assimp-legacy command adds to every job, beyond Assimp's properties and log.
+/// What has been found out about the files on disk: one object of each type, made when it is first needed.
+class Cache {
+public:
+    template <class T>
+    T &Get() {
+        std::shared_ptr<void> &object = mObjects[typeid(T)];
+        if (!object) {
+            object = std::make_shared<T>();
+        }
+        return *static_cast<T *>(object.get());
+    }
+
+private:
+    std::map<std::type_index, std::shared_ptr<void>> mObjects;
+};
+
+/// What a program may add to every job, beyond Assimp's properties and log.
 struct Host {
     std::map<std::string, std::string> mSettings; ///< These win over properties.
     std::function<void(const std::string &)> mWarn = nullptr;
-    std::function<void(const std::string &)> mTell = nullptr; ///< Gets what Job::Tell() is given.
-    FolderListings *mListings = nullptr; ///< Shared by jobs that run one after another. Without it, each has its own.
-    const FileSet *mInputs = nullptr; ///< The files that the scene was read from, which no export replaces.
+    std::function<void(const std::string &)> mInfo = nullptr; ///< Gets what Job::Info() is given.
+    Cache *mCache = nullptr; ///< Shared by jobs that run one after another. Without it, each has its own.
 };
 
 class Job {
@@ -36,23 +53,17 @@ public:
         };
     }
 
-    /// An export, whose files go to `files`.
-    template <class Properties>
-    Job(const char *format, Publisher &files, const Properties &properties, const Host &host) :
-            Job(format, files.Path(), files.IO(), properties, host) {
-        mFiles = &files;
-    }
-
-    /// Where an export's files go. An import has none, and fails.
-    Publisher &Files() const;
-
     const std::string &Path() const { return mPath; }
     IOSystem &IO() const { return mIO; }
     Warnings &Log() { return mWarnings; }
-    FolderListings &Listings() { return mHost.mListings != nullptr ? *mHost.mListings : mListings; }
+
+    template <class T>
+    T &Cached() {
+        return (mHost.mCache != nullptr ? *mHost.mCache : mOwnCache).Get<T>();
+    }
 
     /// Says what was done that the user did not ask for by name, such as where a file was found. It is no warning.
-    void Tell(std::string line) { mTold.push_back(std::move(line)); }
+    void Info(std::string line) { mInfos.push_back(std::move(line)); }
 
     /// The option's value, or its default. Fails if the value is not valid.
     std::string Text(const Option &option) const;
@@ -62,8 +73,8 @@ public:
     /// The items of an option that holds a list, one on each line.
     std::vector<std::string> Lines(const Option &option) const;
 
-    /// Runs `work`, then reports the warnings and, if it succeeded, what was told. Returns the message, which names
-    /// the format, if it failed.
+    /// Runs `work`, then reports the warnings and, if it succeeded, the lines of Info(). Returns the message, which
+    /// names the format, if it failed.
     std::optional<std::string> Run(const std::function<void()> &work);
 
 private:
@@ -71,11 +82,11 @@ private:
     std::string mPath;
     IOSystem &mIO;
     const Host &mHost;
-    Publisher *mFiles = nullptr;
+
     std::function<std::string(const char *)> mProperty;
     Warnings mWarnings;
-    std::vector<std::string> mTold;
-    FolderListings mListings;
+    std::vector<std::string> mInfos;
+    Cache mOwnCache;
 };
 
 } // namespace Assimp::Legacy

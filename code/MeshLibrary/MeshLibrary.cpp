@@ -8,6 +8,8 @@
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Base/Math.h"
 #include "Legacy/IO/Files.h"
+#include "Legacy/IO/OutputFiles.h"
+#include "LegacyExtras/Publish/Publisher.h"
 
 #include <assimp-legacy/mesh.h>
 #include <assimp/DefaultIOSystem.h>

@@ -3,10 +3,10 @@
 #include "Output/Render.h"
 
 #include "Legacy/Base/Error.h"
-#include "Legacy/BaseExporter.h"
 #include "Legacy/Build/Metadata.h"
-#include "Legacy/Flatten/FlatScene.h"
+#include "Legacy/Flatten/Losses.h"
 #include "Legacy/IO/Paths.h"
+#include "LegacyExtras/FullExporter.h"
 #include "LegacyExtras/Normalize/Draft.h"
 #include "LegacyExtras/Normalize/NormalizedScene.h"
 #include "LegacyExtras/Normalize/Source.h"
@@ -32,13 +32,10 @@ std::string SourcePathOf(const aiScene &scene, const Request &request) {
 /// Runs `work` as a job whose messages start with `name`.
 void RunJob(
         const char *name, const aiScene &scene, const Request &request, const std::function<void(Context &)> &work) {
-    const Host none;
-    const Host *const host = BaseExporter::HostOf(request.mProperties);
-    Job job(name, request.mFiles, request.mProperties, host != nullptr ? *host : none);
-    Context context{ request.mId, job, request.mProperties, SourcePathOf(scene, request) };
-    if (const std::optional<std::string> failure = job.Run([&] { work(context); })) {
-        throw DeadlyExportError(*failure);
-    }
+    RunExport(name, request.mFiles, request.mProperties, [&](PublishJob &job) {
+        Context context{ request.mId, job, request.mProperties, SourcePathOf(scene, request) };
+        work(context);
+    });
 }
 
 bool UserWantsZUp(const Context &context) {
@@ -48,24 +45,24 @@ bool UserWantsZUp(const Context &context) {
 /// The five exporters take any scene, so they are called without the copy that Assimp would make, and may abort in.
 /// They write embedded pictures beside the output, and those that the source model only names should go there too.
 void RenderAsOneOfFive(const Format &format, const aiScene &scene, const Request &request) {
-    std::optional<PlainScene> plain;
-    std::optional<Draft> draft;
     RunJob(format.mInfo.mName, scene, request, [&](Context &context) {
-        const auto take = [&](Step step) {
-            step(draft ? *draft : draft.emplace(plain.emplace(scene).Scene()), context);
-        };
+        std::vector<Step> steps;
         if (format.mHasPictures && !CameFrom(scene, format.mInfo) && !context.mSourcePath.empty()) {
-            take(EmbedPictures);
+            steps.push_back(EmbedPictures);
         }
         if (UserWantsZUp(context)) {
-            take(TurnZUp);
+            steps.push_back(TurnZUp);
         }
+        if (steps.empty()) {
+            format.mMakeExporter()->MakeFiles(scene, context.mJob);
+            return;
+        }
+        Draft draft = NormalizedDraft(scene);
+        for (const Step step : steps) {
+            step(draft, context);
+        }
+        format.mMakeExporter()->MakeFiles(SceneView(draft).Scene(), context.mJob);
     });
-    std::optional<LentScene> changed;
-    if (draft) {
-        changed.emplace(*draft);
-    }
-    format.mMakeExporter()->Prepare(request.mFiles, changed ? changed->Scene() : scene, request.mProperties);
 }
 
 // The public Export(), for the project's own programs.
@@ -99,9 +96,10 @@ void Preprocessed(const aiScene &scene, unsigned preprocessing, const Relayed &w
         work(scene);
         return;
     }
-    const PlainScene plain(scene); // Assimp's steps would misread a foreign scene too, and its copy may abort.
+    const NormalizedScene normalized(
+            scene); // Assimp's steps would misread a foreign scene too, and its copy may abort.
     Exporter exporter;
-    if (Relay(exporter, plain.Scene(), preprocessing, work) != aiReturn_SUCCESS) {
+    if (Relay(exporter, normalized.Scene(), preprocessing, work) != aiReturn_SUCCESS) {
         Fail(exporter.GetErrorString());
     }
 }
@@ -132,8 +130,7 @@ void Render(const aiScene &scene, const Request &request) {
     const bool isOurGltf = SourceFormatOf(scene) == SourceFormat::Gltf2 && GltfAuthorOf(scene) != GltfAuthor::Another;
     const Target target = FindTarget(request.mId, IsOurs(scene) || isOurGltf).value_or(UncheckedTarget());
     RunJob(target.mName, scene, request, [&](Context &context) {
-        const PlainScene plain(scene);
-        Draft draft(plain.Scene());
+        Draft draft = NormalizedDraft(scene);
         for (const std::string_view loss : LossesOf(scene, target.mHeld)) {
             context.mJob.Log().Add("the export leaves out ", loss);
         }
@@ -150,7 +147,7 @@ void Render(const aiScene &scene, const Request &request) {
     });
 }
 
-aiReturn ExportFrom(const std::string &sourcePath, Exporter &exporter, const aiScene *scene, const char *id,
+aiReturn ExportFrom(const SourceFiles &source, Exporter &exporter, const aiScene *scene, const char *id,
         const char *path, unsigned preprocessing, const ExportProperties *properties) {
     if (scene != nullptr && id != nullptr && !IsKnownTarget(id)) {
         return exporter.Export(scene, id, path, preprocessing, properties);
@@ -162,10 +159,8 @@ aiReturn ExportFrom(const std::string &sourcePath, Exporter &exporter, const aiS
         if (scene == nullptr || id == nullptr || path == nullptr) {
             Fail("an export needs a scene, a format and a path");
         }
-        const Host *const host = properties != nullptr ? BaseExporter::HostOf(*properties) : nullptr;
-        Publisher files(
-                *exporter.GetIOHandler(), path, Publishing::AsAssimp, { host != nullptr ? host->mInputs : nullptr });
-        const Request request{ id, files, properties != nullptr ? *properties : none, sourcePath };
+        Publisher files(*exporter.GetIOHandler(), path, Publishing::AsAssimp, { source.mFiles });
+        const Request request{ id, files, properties != nullptr ? *properties : none, source.mPath };
         Preprocessed(*scene, preprocessing, [&](const aiScene &ready) { Render(ready, request); });
         files.Publish();
     });
@@ -177,7 +172,7 @@ namespace Assimp::Legacy {
 
 aiReturn Export(Exporter &exporter, const aiScene *scene, const char *formatId, const char *path,
         unsigned int preprocessing, const ExportProperties *properties) {
-    return Output::ExportFrom("", exporter, scene, formatId, path, preprocessing, properties);
+    return Output::ExportFrom({}, exporter, scene, formatId, path, preprocessing, properties);
 }
 
 } // namespace Assimp::Legacy

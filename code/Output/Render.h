@@ -32,8 +32,13 @@ bool IsOurs(const aiScene &scene);
 /// in the request's properties. Throws DeadlyExportError.
 void Render(const aiScene &scene, const Request &request);
 
-/// `sourcePath` is the model that a scene of another format was read from, or empty.
-aiReturn ExportFrom(const std::string &sourcePath, Exporter &exporter, const aiScene *scene, const char *id,
+struct SourceFiles {
+    std::string mPath; ///< The model that a scene of another format was read from, or empty.
+    const FileSet *mFiles = nullptr; ///< All that were read, which the export does not replace.
+};
+
+/// The public Export(), for the project's own programs.
+aiReturn ExportFrom(const SourceFiles &source, Exporter &exporter, const aiScene *scene, const char *id,
         const char *path, unsigned preprocessing, const ExportProperties *properties);
 
 } // namespace Assimp::Legacy::Output

@@ -2,7 +2,7 @@
 
 #include "Output/Targets.h"
 
-#include "Legacy/Flatten/FlatScene.h"
+#include "Legacy/Flatten/Losses.h"
 #include "Output/Fbx/FbxWriter.h"
 #include "Output/Gltf/GltfWriter.h"
 #include "Output/Steps/Animations.h"

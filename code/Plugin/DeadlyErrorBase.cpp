@@ -5,5 +5,7 @@
 
 #include <assimp/Exceptional.h>
 
+#include <string>
+
 // NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is Assimp's
 DeadlyErrorBase::DeadlyErrorBase(Assimp::Formatter::format f) : std::runtime_error(std::string(f)) {}

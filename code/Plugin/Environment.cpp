@@ -23,7 +23,7 @@ Host HostFromEnvironment() {
     host.mWarn = [](const std::string &warning) {
         std::fputs(Concat("assimp-legacy: warning: ", warning, '\n').c_str(), stderr);
     };
-    host.mTell = [](const std::string &line) {
+    host.mInfo = [](const std::string &line) {
         std::fputs(Concat("assimp-legacy: note: ", line, '\n').c_str(), stderr);
     };
     return host;

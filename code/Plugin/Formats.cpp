@@ -8,9 +8,6 @@
 #include "AssetLib/PLG/PLGExporter.h"
 #include "AssetLib/PLG/PLGFormat.h"
 #include "AssetLib/PLG/PLGImporter.h"
-#include "AssetLib/POD/Export/PODExporter.h"
-#include "AssetLib/POD/Import/PODImporter.h"
-#include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POL/POLExporter.h"
 #include "AssetLib/POL/POLFormat.h"
 #include "AssetLib/POL/POLImporter.h"
@@ -18,6 +15,9 @@
 #include "AssetLib/POLY/POLYFormat.h"
 #include "AssetLib/POLY/POLYImporter.h"
 #include "LegacyExtras/Normalize/EscapedNames.h"
+#include "LegacyExtras/PODGame/PODGameImporter.h"
+#include "LegacyExtras/PODGame/PODGameOptions.h"
+#include "LegacyExtras/PODPutBack/PODPutBack.h"
 
 #include <assimp-legacy/registry.h>
 #include <assimp/Importer.hpp>
@@ -35,17 +35,17 @@ std::unique_ptr<Base> Make() {
 enum class Pictures { No, Yes };
 
 template <class ConcreteImporter, class ConcreteExporter>
-constexpr Format FormatRow(const FormatInfo &info, Pictures pictures) {
-    return { info, Make<FormatImporter, ConcreteImporter>, Make<BaseExporter, ConcreteExporter>,
+constexpr Format FormatRow(const FormatInfo &info, Span<const Option> options, Pictures pictures) {
+    return { info, options, Make<FormatImporter, ConcreteImporter>, Make<FullExporter, ConcreteExporter>,
         ExportScene<ConcreteExporter>, pictures == Pictures::Yes };
 }
 
 constexpr std::array kFormats{
-    FormatRow<PODImporter, PODExporter>(POD::kFormat, Pictures::Yes),
-    FormatRow<POLImporter, POLExporter>(POL::kFormat, Pictures::Yes),
-    FormatRow<PLGImporter, PLGExporter>(PLG::kFormat, Pictures::No),
-    FormatRow<POLYImporter, POLYExporter>(POLY::kFormat, Pictures::No),
-    FormatRow<MESHImporter, MESHExporter>(MESH::kFormat, Pictures::No),
+    FormatRow<POD::GameImporter, POD::GameExporter>(POD::kFormat, POD::kOptions, Pictures::Yes),
+    FormatRow<POLImporter, WithExtras<POLExporter>>(POL::kFormat, {}, Pictures::Yes),
+    FormatRow<PLGImporter, WithExtras<PLGExporter>>(PLG::kFormat, PLG::kOptions, Pictures::No),
+    FormatRow<POLYImporter, WithExtras<POLYExporter>>(POLY::kFormat, {}, Pictures::No),
+    FormatRow<MESHImporter, WithExtras<MESHExporter>>(MESH::kFormat, MESH::kOptions, Pictures::No),
 };
 
 template <class Predicate>

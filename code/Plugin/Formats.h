@@ -4,8 +4,8 @@
 /// The table of formats. Registration, the command's help and its list of formats all read it.
 #pragma once
 
-#include "Legacy/BaseExporter.h"
 #include "Legacy/FormatImporter.h"
+#include "LegacyExtras/FullExporter.h"
 
 #include <assimp-legacy/config.h>
 #include <assimp/Exporter.hpp>
@@ -16,8 +16,9 @@ namespace Assimp::Legacy {
 
 struct Format {
     const FormatInfo &mInfo;
+    Span<const Option> mOptions;
     std::unique_ptr<FormatImporter> (*mMakeImporter)();
-    std::unique_ptr<BaseExporter> (*mMakeExporter)();
+    std::unique_ptr<FullExporter> (*mMakeExporter)();
     Exporter::fpExportFunc mExport; ///< That exporter, as Assimp wants it.
     bool mHasPictures;
 };
@@ -33,7 +34,7 @@ inline constexpr std::array kCommonOptions{ kUpAxis };
 inline std::vector<Option> AllOptions() {
     std::vector<Option> options;
     for (const Format &format : Formats()) {
-        options.insert(options.end(), format.mInfo.mOptions.begin(), format.mInfo.mOptions.end());
+        options.insert(options.end(), format.mOptions.begin(), format.mOptions.end());
     }
     options.insert(options.end(), kCommonOptions.begin(), kCommonOptions.end());
     return options;

@@ -5,7 +5,7 @@
 
 #include "Preload/Hooks.h"
 
-#include "Legacy/BaseExporter.h"
+#include "LegacyExtras/FullExporter.h"
 #include "LegacyExtras/Normalize/Draft.h"
 #include "LegacyExtras/Normalize/NormalizedScene.h"
 #include "Output/Render.h"
@@ -42,22 +42,23 @@ void ExporterMade(Exporter &exporter) {
 int ExportWithHost(ExportFunction real, Exporter *exporter, const aiScene *scene, const char *id, const char *path,
         unsigned steps, const ExportProperties *properties) {
     // An export that has a host is one that Output has started.
-    if (scene == nullptr || id == nullptr || (properties != nullptr && BaseExporter::HostOf(*properties) != nullptr)) {
+    if (scene == nullptr || id == nullptr || (properties != nullptr && HostOf(*properties) != nullptr)) {
         return real(exporter, scene, id, path, steps, properties);
     }
     Host host = HostFromEnvironment();
-    host.mInputs = &ReadByExportCommand();
+
     ExportProperties hosted = properties != nullptr ? *properties : ExportProperties();
-    BaseExporter::AttachHost(hosted, host);
+    AttachHost(hosted, host);
     const char *const source = std::getenv(kExportSourceVariable);
     const bool isOurConversion = source != nullptr && Output::IsOurs(*scene) && Output::IsKnownTarget(id);
     if (isOurConversion || FormatWithId(id) != nullptr) {
-        return Output::ExportFrom(source != nullptr ? source : "", *exporter, scene, id, path, steps, &hosted);
+        const Output::SourceFiles files{ source != nullptr ? source : "", &ReadByExportCommand() };
+        return Output::ExportFrom(files, *exporter, scene, id, path, steps, &hosted);
     }
     if (AbortsAssimp(*scene)) {
         Draft flat(*scene);
         FlattenMetadata(flat);
-        return real(exporter, &LentScene(flat).Scene(), id, path, steps, &hosted);
+        return real(exporter, &SceneView(flat).Scene(), id, path, steps, &hosted);
     }
     return real(exporter, scene, id, path, steps, &hosted);
 }

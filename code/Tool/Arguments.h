@@ -4,9 +4,9 @@
 /// The command line.
 #pragma once
 
-#include "Legacy/Base/Error.h"
-
 #include <map>
+#include <string>
+#include <vector>
 
 namespace Assimp::Legacy::Tool {
 

@@ -95,7 +95,7 @@ struct Remark {
 
 /// Each file that was looked at is in one of the tasks, the failures, the skipped and the other files.
 struct Plan {
-    Briefing mBriefing;
+    RunSetup mSetup;
     std::vector<Task> mTasks;
     std::vector<Remark> mFailures;
     std::vector<Remark> mSkipped;
@@ -114,15 +114,15 @@ public:
     explicit Planner(const ConvertOptions &options) : mOptions(options) {
         std::error_code error;
         mCurrentFolder = fs::current_path(error);
-        Briefing &briefing = mPlan.mBriefing;
-        briefing.mFormatId = options.mFormatId;
-        briefing.mHow = options.mForce ? Publishing::Forced : Publishing::NewFiles;
-        briefing.mSkipsClips = !options.HasOneInputFile();
-        briefing.mOutputFolder = options.mOutputIsFile ? "" : options.mOutput.u8string();
-        briefing.mListings.Hide(briefing.mOutputFolder);
+        RunSetup &setup = mPlan.mSetup;
+        setup.mFormatId = options.mFormatId;
+        setup.mHow = options.mForce ? Publishing::Forced : Publishing::NewFiles;
+        setup.mSkipsClips = !options.HasOneInputFile();
+        setup.mOutputFolder = options.mOutputIsFile ? "" : options.mOutput.u8string();
+        setup.Listings().Hide(setup.mOutputFolder);
         if (!options.mGame.empty()) {
             for (const auto &[name, original] : mOriginals.emplace(options.mGame, options.mOutput).All()) {
-                briefing.mInputs.Add(original.mPath.u8string());
+                setup.mInputs.Add(original.mPath.u8string());
             }
         }
     }
@@ -156,7 +156,7 @@ public:
                 Admit(task, rivals);
             }
         }
-        mPlan.mBriefing.mKnowsAllInputs = mPlan.mTasks.size() == 1;
+        mPlan.mSetup.mKnowsAllInputs = mPlan.mTasks.size() == 1;
         return std::move(mPlan);
     }
 
@@ -167,7 +167,7 @@ private:
                 const Task &other = rivals[&task == rivals.data() ? 1 : 0];
                 Fail(Quote(other.mInput), " would give the same output, ", Quote(task.mOutput));
             }
-            Publisher(mDisk, task.mOutput, mPlan.mBriefing.mHow, { &mPlan.mBriefing.mInputs }).CheckModel();
+            Publisher(mDisk, task.mOutput, mPlan.mSetup.mHow, { &mPlan.mSetup.mInputs }).CheckModel();
             mPlan.mTasks.push_back(task);
         } catch (const Error &error) {
             mPlan.mFailures.push_back({ task.mInput, error.what() });
@@ -186,8 +186,8 @@ private:
 
     void AddTask(const FoundFile &file, const Settings &settings) {
         Task task{ file.mPath.u8string(), MirrorOf(file.mRelative, file.mPath), settings };
-        mPlan.mBriefing.mInputs.Add(task.mInput);
-        mPlan.mBriefing.mListings.Of(std::string(FolderOf(task.mInput)));
+        mPlan.mSetup.mInputs.Add(task.mInput);
+        mPlan.mSetup.Listings().Of(std::string(FolderOf(task.mInput)));
         try {
             if (mOriginals) {
                 const FoundFile &original = mOriginals->Of(file.mRelative);
@@ -212,7 +212,7 @@ private:
         for (const std::string &parent : FoldersAround(model)) {
             if (parent.find('\n') == std::string::npos) {
                 settings[AI_CONFIG_IMPORT_POD_TEXTURE_FOLDERS] += Concat('\n', parent, '*');
-                mPlan.mBriefing.mListings.Below(parent);
+                mPlan.mSetup.Listings().Below(parent);
             }
         }
         return settings;
@@ -244,7 +244,7 @@ private:
         } else if (format->mMakeImporter()->CanRead(path, &mDisk, true)) {
             AddTask(file, WithTextureFolders(file));
         } else {
-            mPlan.mBriefing.mInputs.Add(path);
+            mPlan.mSetup.mInputs.Add(path);
             mPlan.mSkipped.push_back({ path, Concat("it has the extension, but is not ", format->mInfo.mDescription) });
         }
     }
@@ -317,8 +317,23 @@ private:
     bool mIsShown;
 };
 
+/// The libraries know only the options. This names the flags that set them.
+std::string WithFlags(std::string text) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 2> kFlags{ {
+            { AI_CONFIG_IMPORT_POD_ALL_CLIPS, "--all-clips" },
+            { AI_CONFIG_IMPORT_POD_TEXTURE_FILES, "--texture" },
+    } };
+    for (const auto &[option, flag] : kFlags) {
+        if (const std::size_t at = text.rfind(Concat(' ', option)); at != std::string::npos) {
+            text.replace(at + 1, option.size(), Concat(flag, " (", option, ')'));
+        }
+    }
+    const bool isInTheWay = StartsWith(text, "the output ") && EndsWithAnyCase(text, "\" exists");
+    return isInTheWay ? text + "; --force replaces it" : text;
+}
+
 void PrintRemark(Stream stream, const char *kind, const Remark &remark) {
-    std::string line = Concat(kind, ": ", remark.mPath, ": ", remark.mText);
+    std::string line = Concat(kind, ": ", remark.mPath, ": ", WithFlags(remark.mText));
     std::replace_if(line.begin(), line.end(), IsControl, '?'); // A file's name must not steer the terminal.
     System::Print(stream, line + '\n');
 }
@@ -339,7 +354,7 @@ public:
     void Convert(unsigned jobs) {
         mProgress.Show(0);
         const std::vector<Task> postponed = RunRound(mPlan.mTasks, jobs);
-        mPlan.mBriefing.mKnowsAllInputs = true;
+        mPlan.mSetup.mKnowsAllInputs = true;
         RunRound(postponed, jobs);
         mProgress.Wipe();
     }
@@ -367,13 +382,13 @@ private:
         if (tasks.empty()) {
             return {};
         }
-        Batch batch{ ConvertFiles, mPlan.mBriefing.Pack(), {}, nullptr, nullptr };
+        Batch batch{ ConvertFiles, mPlan.mSetup.Pack(), {}, nullptr, nullptr };
         std::transform(tasks.begin(), tasks.end(), std::back_inserter(batch.mTasks), std::mem_fn(&Task::Pack));
         std::set<std::size_t> postponed;
         batch.mReported = [&](std::size_t task, Message report) {
             const Outcome outcome = Outcome::Unpack(std::move(report));
             for (const std::string &path : outcome.mRead) {
-                mPlan.mBriefing.mInputs.Add(path);
+                mPlan.mSetup.mInputs.Add(path);
             }
             if (outcome.mResult == Result::Postponed) {
                 postponed.insert(task);

@@ -10,6 +10,7 @@
 #include <assimp-legacy/config.h>
 #include <assimp-legacy/registry.h>
 
+#include <algorithm>
 #include <thread>
 
 namespace Assimp::Legacy::Tool {

@@ -71,7 +71,7 @@ std::string FormatsText() {
     for (const Format &format : Formats()) {
         const FormatInfo &info = format.mInfo;
         text += Concat(info.mId, ": ", info.mDescription, " (.", Join(Split(info.mExtensions), " ."), ")\n",
-                OptionsText(info.mOptions), '\n');
+                OptionsText(format.mOptions), '\n');
     }
     return text + "For every output format:\n" + OptionsText(kCommonOptions);
 }

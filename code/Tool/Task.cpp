@@ -28,12 +28,11 @@ Value TakeNumber(Message &message) {
 
 class Conversion {
 public:
-    Conversion(Task task, Briefing &briefing, Worker &worker) :
-            mTask(std::move(task)), mBriefing(briefing), mWorker(worker) {
+    Conversion(Task task, RunSetup &setup, Worker &worker) : mTask(std::move(task)), mSetup(setup), mWorker(worker) {
         mHost.mSettings = mTask.mSettings;
         mHost.mWarn = [this](const std::string &warning) { mOutcome.mWarnings.push_back(warning); };
-        mHost.mTell = [this](const std::string &note) { mOutcome.mNotes.push_back(note); };
-        mHost.mListings = &briefing.mListings;
+        mHost.mInfo = [this](const std::string &note) { mOutcome.mNotes.push_back(note); };
+        mHost.mCache = &setup.mCache;
     }
 
     Outcome Run() {
@@ -63,10 +62,9 @@ private:
 
     void Render(const aiScene &scene) {
         ExportProperties properties;
-        BaseExporter::AttachHost(properties, mHost);
-        mFiles.emplace(
-                mDisk, mTask.mOutput, mBriefing.mHow, std::vector<const FileSet *>{ &mBriefing.mInputs, &mRead });
-        Output::Render(scene, { mBriefing.mFormatId, *mFiles, properties, mTask.mInput });
+        AttachHost(properties, mHost);
+        mFiles.emplace(mDisk, mTask.mOutput, mSetup.mHow, std::vector<const FileSet *>{ &mSetup.mInputs, &mRead });
+        Output::Render(scene, { mSetup.mFormatId, *mFiles, properties, mTask.mInput });
     }
 
     Result Skip(const char *cause) {
@@ -76,7 +74,7 @@ private:
 
     Result Convert(const aiScene &scene) {
         const bool isPutBack = mTask.mSettings.count(AI_CONFIG_EXPORT_POD_LIKE) != 0;
-        const bool maySkip = mBriefing.mSkipsClips && scene.mNumMeshes == 0;
+        const bool maySkip = mSetup.mSkipsClips && scene.mNumMeshes == 0;
         if (maySkip && isPutBack) {
             return Skip("it has no meshes; a clip goes back with its model, or when it is the only input");
         }
@@ -97,7 +95,7 @@ private:
                 Render(scene);
             }
         }
-        if (!mBriefing.mKnowsAllInputs && mFiles->ReplacesSideFiles()) {
+        if (!mSetup.mKnowsAllInputs && mFiles->ReplacesSideFiles()) {
             return Result::Postponed;
         }
         mWorker.HoldOffStop();
@@ -106,7 +104,7 @@ private:
     }
 
     Task mTask;
-    Briefing &mBriefing;
+    RunSetup &mSetup;
     Worker &mWorker;
     Outcome mOutcome;
     Host mHost;
@@ -118,11 +116,11 @@ private:
 
 } // namespace
 
-Message Briefing::Pack() const {
+Message RunSetup::Pack() {
     Message message;
     message.Put(mFormatId).Put(AsNumber(mHow)).Put(AsNumber(mSkipsClips)).Put(AsNumber(mKnowsAllInputs));
     message.PutAll(mInputs.Paths()).Put(mOutputFolder);
-    for (const auto &[folder, listing] : mListings.All()) {
+    for (const auto &[folder, listing] : Listings().All()) {
         std::vector<std::string> names;
         for (const auto &[lowerCase, name] : listing) {
             names.push_back(name);
@@ -132,21 +130,21 @@ Message Briefing::Pack() const {
     return message;
 }
 
-Briefing Briefing::Unpack(Message message) {
-    Briefing briefing;
-    briefing.mFormatId = message.Take();
-    briefing.mHow = TakeNumber<Publishing>(message);
-    briefing.mSkipsClips = TakeNumber<bool>(message);
-    briefing.mKnowsAllInputs = TakeNumber<bool>(message);
+RunSetup RunSetup::Unpack(Message message) {
+    RunSetup setup;
+    setup.mFormatId = message.Take();
+    setup.mHow = TakeNumber<Publishing>(message);
+    setup.mSkipsClips = TakeNumber<bool>(message);
+    setup.mKnowsAllInputs = TakeNumber<bool>(message);
     for (const std::string &path : message.TakeAll()) {
-        briefing.mInputs.Add(path);
+        setup.mInputs.Add(path);
     }
-    briefing.mOutputFolder = message.Take();
-    briefing.mListings.Hide(briefing.mOutputFolder);
+    setup.mOutputFolder = message.Take();
+    setup.Listings().Hide(setup.mOutputFolder);
     while (const std::optional<std::string> folder = message.TryToTake()) {
-        briefing.mListings.Adopt(*folder, message.TakeAll());
+        setup.Listings().Adopt(*folder, message.TakeAll());
     }
-    return briefing;
+    return setup;
 }
 
 Message Task::Pack() const {
@@ -176,9 +174,9 @@ Outcome Outcome::Unpack(Message message) {
 
 void ConvertFiles(System::Parent &parent) {
     Worker worker(parent);
-    Briefing briefing = Briefing::Unpack(worker.Next().value_or(Message()));
+    RunSetup setup = RunSetup::Unpack(worker.Next().value_or(Message()));
     while (std::optional<Message> task = worker.Next()) {
-        Conversion conversion(Task::Unpack(std::move(*task)), briefing, worker);
+        Conversion conversion(Task::Unpack(std::move(*task)), setup, worker);
         worker.Report(conversion.Run().Pack());
     }
 }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "Legacy/IO/ModelFolder.h"
+#include "Legacy/Job.h"
 #include "LegacyExtras/Publish/Publisher.h"
 #include "Tool/Arguments.h"
 #include "Tool/System/System.h"
@@ -13,17 +14,19 @@
 namespace Assimp::Legacy::Tool {
 
 /// What all the tasks of a run share.
-struct Briefing {
+struct RunSetup {
     std::string mFormatId;
     Publishing mHow = Publishing::NewFiles;
     bool mSkipsClips = false; ///< A clip that the target cannot hold is no failure, since it was not singled out.
     bool mKnowsAllInputs = false; ///< No other task will read a file that mInputs lacks.
     FileSet mInputs;
     std::string mOutputFolder; ///< It is not searched.
-    FolderListings mListings; ///< Made before any output is, so that no task finds another's.
+    Cache mCache; ///< Its listings are made before any output is, so that no task finds another's.
 
-    Message Pack() const;
-    static Briefing Unpack(Message message);
+    FolderListings &Listings() { return mCache.Get<FolderListings>(); }
+
+    Message Pack();
+    static RunSetup Unpack(Message message);
 };
 
 struct Task {
@@ -53,7 +56,7 @@ struct Outcome {
     static Outcome Unpack(Message message);
 };
 
-/// The main function of a worker: it takes a Briefing, and gives an Outcome for each Task.
+/// The main function of a worker: it takes a RunSetup, and gives an Outcome for each Task.
 void ConvertFiles(System::Parent &parent);
 
 } // namespace Assimp::Legacy::Tool

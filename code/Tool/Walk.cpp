@@ -5,8 +5,6 @@
 #include "Legacy/IO/ModelFolder.h"
 #include "Tool/System/System.h"
 
-#include <algorithm>
-
 namespace Assimp::Legacy::Tool {
 namespace {
 

@@ -34,9 +34,9 @@ std::string Framed(std::string_view text) {
     std::abort();
 }
 
-class Crew {
+class Pool {
 public:
-    explicit Crew(const Batch &batch) : mBatch(batch), mChildren(batch.mMain) {}
+    explicit Pool(const Batch &batch) : mBatch(batch), mChildren(batch.mMain) {}
 
     void Run(unsigned jobs) {
         while (HasTasksLeft() || !mHands.empty()) {
@@ -61,7 +61,7 @@ private:
     std::optional<std::string> StartOn(std::size_t task) {
         try {
             const std::size_t child = mChildren.Start();
-            mChildren.Send(child, Framed(mBatch.mBriefing.Bytes()));
+            mChildren.Send(child, Framed(mBatch.mSetup.Bytes()));
             Give(child, task);
             return std::nullopt;
         } catch (const Error &error) {
@@ -185,7 +185,7 @@ void Worker::Report(const Message &report) {
 }
 
 void RunInWorkers(const Batch &batch, unsigned jobs) {
-    Crew(batch).Run(jobs);
+    Pool(batch).Run(jobs);
 }
 
 } // namespace Assimp::Legacy::Tool

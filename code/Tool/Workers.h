@@ -72,7 +72,7 @@ class Worker {
 public:
     explicit Worker(System::Parent &parent);
 
-    /// First the briefing, then each task, and at the end nothing.
+    /// First the setup, then each task, and at the end nothing.
     std::optional<Message> Next();
 
     /// Waits until all earlier tasks have ended.
@@ -91,7 +91,7 @@ private:
 
 struct Batch {
     System::ChildMain mMain; ///< It makes a Worker, and reports on each task that this gives it.
-    Message mBriefing;
+    Message mSetup;
     std::vector<Message> mTasks;
     std::function<void(std::size_t task, Message report)> mReported;
     std::function<void(std::size_t task, const std::string &cause)> mCrashed;

@@ -54,9 +54,9 @@ TEST_P(EachExporter, FlattensNestedMirroredInstances) {
     SceneBuilder scene(kHandMade);
     scene.AddMaterial(Paint({ 1, 0, 0 }));
     scene.Root().mMeshes = { scene.AddMesh(Box()) };
-    NodeDraft &mirror = scene.AddNode("mirror");
+    PendingNode &mirror = scene.AddNode("mirror");
     mirror.mTransform = Narrow(Pose{ { -10, 0, 0 }, {}, { -2, 1, 1 } }.ToMatrix());
-    NodeDraft &inner = scene.AddNode("inner");
+    PendingNode &inner = scene.AddNode("inner");
     inner.mParent = &mirror;
     inner.mTransform.b4 = 5;
     inner.mMeshes = { 0 };

@@ -168,7 +168,7 @@ Scene RandomUnrulyScene(Random &random) {
         SetReal(*material, { AI_MATKEY_SHININESS }, random.Between(0, 300));
         SetText(*material, { AI_MATKEY_TEXTURE_DIFFUSE(0) }, random.OneIn(2) ? "wood.png" : "");
         mesh->mMaterialIndex = scene.AddMaterial(std::move(material));
-        NodeDraft &node = scene.AddNode(Repeated("name ", 1 + random.Below(60)));
+        PendingNode &node = scene.AddNode(Repeated("name ", 1 + random.Below(60)));
         node.mTransform.a1 = random.OneIn(2) ? -0.5 : 16;
         node.mMeshes = { scene.AddMesh(std::move(mesh)) };
     }

@@ -3,9 +3,9 @@
 #include "Output/Rendering.h"
 
 #include "AssetLib/POL/POLFormat.h"
-#include "Legacy/BaseExporter.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/Images/CommonImages.h"
+#include "LegacyExtras/FullExporter.h"
 
 #include <assimp-legacy/export.h>
 
@@ -40,7 +40,7 @@ Rendered Render(const aiScene &scene, const std::string &id, const Files &existi
     Rendered rendered{ "out/a." + ExtensionOfId(exporter, id), {}, {}, {} };
     Host host{ settings, [&](const std::string &warning) { rendered.mWarnings.push_back(warning); } };
     ExportProperties properties;
-    BaseExporter::AttachHost(properties, host);
+    AttachHost(properties, host);
     const aiReturn status =
             Legacy::Export(exporter, &scene, id.c_str(), rendered.mPath.c_str(), preprocessing, &properties);
     rendered.mError = exporter.GetErrorString();
@@ -112,8 +112,8 @@ Scene TexturedScene(const std::string &name, const Image &picture) {
 Scene TwoBonedTriangle() {
     const auto builder = StartOurScene();
     builder->AddNode("left");
-    NodeDraft &arm = builder->AddNode("arm");
-    NodeDraft &right = builder->AddNode("right");
+    PendingNode &arm = builder->AddNode("arm");
+    PendingNode &right = builder->AddNode("right");
     right.mParent = &arm;
     right.mTransform.a4 = 1;
     Animate(*builder, arm, { Pose(), Pose{ { 2, 0, 0 }, {} } });

@@ -32,10 +32,10 @@ Scene AwkwardScene(const std::string &name) {
         mesh->mMaterialIndex = builder->AddMaterial(Paint({ 0, 0.5, 1 }, name));
         return builder->AddMesh(std::move(mesh));
     };
-    NodeDraft &parent = builder->AddNode(name);
+    PendingNode &parent = builder->AddNode(name);
     parent.mTransform = Narrow(Pose{ { 1, 0, 0 }, {}, { 2, 2, 2 } }.ToMatrix());
     parent.mMeshes = { add(Box()) };
-    NodeDraft &mirrored = builder->AddNode(name);
+    PendingNode &mirrored = builder->AddNode(name);
     mirrored.mParent = &parent;
     mirrored.mTransform.a1 = -1;
     mirrored.mMeshes = parent.mMeshes;
@@ -159,7 +159,7 @@ TEST(Targets, GiveACutOutPictureAnOpacityMap) {
         const Rendered file = Render(*scene, id);
         EXPECT_THAT(GetText(file.Reload().MaterialOf(), { AI_MATKEY_TEXTURE_OPACITY(0) }), HasSubstr("leaf_alpha.png"))
                 << id;
-        EXPECT_THAT(DecodePicture(AsBytes(file.mFiles.at("out/leaf_alpha.png"))).mPixels,
+        EXPECT_THAT(DecodeImage(AsBytes(file.mFiles.at("out/leaf_alpha.png"))).mPixels,
                 ElementsAre(Rgba{ 255, 255, 255, 255 }, Rgba{ 255, 255, 255, 0 }))
                 << id;
         EXPECT_THAT(file.mWarnings, IsEmpty()) << id;

@@ -18,7 +18,7 @@ std::string PvrOfGrey(int grey) {
 }
 
 int GreyOfPicture(const std::string &file) {
-    return DecodePicture(AsBytes(file)).At(0, 0)[0];
+    return DecodeImage(AsBytes(file)).At(0, 0)[0];
 }
 
 TEST_F(ConvertFiles, GoBesideTheirInputsWithoutAFlagOrACommand) {

@@ -35,7 +35,7 @@ TEST_F(ConvertTextures, LooksInSubfoldersAndSiblingsWithinTheInput) {
 
 #if defined(__linux__) // Elsewhere a file's name cannot be Latin-1.
 TEST_F(ConvertTextures, GivesBackTheShippedFiles) {
-    const std::string png(AsText(EncodePng(DecodePicture(AsBytes(GreyPvr(9))))));
+    const std::string png(AsText(EncodePng(DecodeImage(AsBytes(GreyPvr(9))))));
     std::string pvr = GreyPvr(9) + "\x09";
     pvr[12] = 1;
     WriteText(mFolder / "game/a.pod", Pod::Textured("art\\caf\xE9.png"));
@@ -50,7 +50,7 @@ TEST_F(ConvertTextures, GivesBackTheShippedFiles) {
     EXPECT_EQ(Convert("a.glb -o via/a.pod").mErr, "");
     EXPECT_THAT(mFolder.List("via"), ElementsAre("Caf\xE9.pvr", "a.pod", "caf\xE9.png"));
     EXPECT_EQ(ReadText(mFolder / "via/Caf\xE9.pvr"),
-            AsText(EncodePicture(DecodePicture(AsBytes(pvr)), { Container::LegacyPvr, Wrapping::None, true })));
+            AsText(EncodeImage(DecodeImage(AsBytes(pvr)), { Container::LegacyPvr, Wrapping::None, true })));
 }
 #endif
 
@@ -66,7 +66,7 @@ TEST_F(ConvertTextures, NamesAForeignPictureWithoutItsFolder) {
     EXPECT_THAT(ReadText(mFolder / "out/t.pod"), HasSubstr(Pod::Text(4000, "wood_2.pvr")));
     EXPECT_EQ(ReadText(mFolder / "out/wood.pvr"), "another");
     EXPECT_EQ(ReadText(mFolder / "out/wood_2.pvr"),
-            AsText(EncodePicture(Image(2, 2), { Container::LegacyPvr, Wrapping::None, true })));
+            AsText(EncodeImage(Image(2, 2), { Container::LegacyPvr, Wrapping::None, true })));
 }
 
 } // namespace

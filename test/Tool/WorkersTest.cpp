@@ -10,10 +10,10 @@
 namespace Assimp::Legacy::Test {
 namespace {
 
-/// Reports how many tasks its process has done, then the briefing. Some tasks name something to do first.
+/// Reports how many tasks its process has done, then the setup. Some tasks name something to do first.
 void ObeyTasks(Tool::System::Parent &parent) {
     Tool::Worker worker(parent);
-    const std::string briefing = worker.Next().value_or(Tool::Message()).Take();
+    const std::string setup = worker.Next().value_or(Tool::Message()).Take();
     int count = 0;
     while (std::optional<Tool::Message> task = worker.Next()) {
         const std::string order = task->Take();
@@ -29,7 +29,7 @@ void ObeyTasks(Tool::System::Parent &parent) {
         if (order == "await") {
             worker.AwaitTurn();
         }
-        worker.Report(Tool::Message().Put(Concat(++count)).Put(briefing));
+        worker.Report(Tool::Message().Put(Concat(++count)).Put(setup));
     }
 }
 
@@ -38,15 +38,15 @@ void ObeyTasks(Tool::System::Parent &parent) {
 
 /// A line for each task, in the order in which they end.
 Lines Obeyed(const Lines &orders, unsigned jobs) {
-    const std::string briefing = Repeated(std::string_view("1:\0", 3), 50000);
-    Tool::Batch batch{ ObeyTasks, Tool::Message().Put(briefing), {}, nullptr, nullptr };
+    const std::string setup = Repeated(std::string_view("1:\0", 3), 50000);
+    Tool::Batch batch{ ObeyTasks, Tool::Message().Put(setup), {}, nullptr, nullptr };
     for (const std::string &order : orders) {
         batch.mTasks.push_back(Tool::Message().Put(order));
     }
     Lines ends;
     batch.mReported = [&](std::size_t task, Tool::Message report) {
         ends.push_back(Concat(task, " was number ", report.Take()));
-        EXPECT_TRUE(report.Take() == briefing);
+        EXPECT_TRUE(report.Take() == setup);
     };
     batch.mCrashed = [&](std::size_t task, const std::string &cause) { ends.push_back(Concat(task, ": ", cause)); };
     Tool::RunInWorkers(batch, jobs);

@@ -4,6 +4,7 @@
 /// Whole conversions by the command, which is what a user waits for.
 
 #include "Legacy/IO/Files.h"
+#include "LegacyExtras/Publish/Publisher.h"
 #include "benchmark/Benchmark.h"
 #include "benchmark/Process.h"
 #include "support/PodFile.h"
@@ -45,7 +46,7 @@ void WriteTexturedModel(
         std::unique_ptr<aiMesh> mesh = Grid(gridSide);
         SetUvs(*mesh, { mesh->mVertices, mesh->mVertices + mesh->mNumVertices });
         mesh->mMaterialIndex = scene.AddMaterial(std::move(material));
-        NodeDraft &node = scene.AddNode(name);
+        PendingNode &node = scene.AddNode(name);
         node.mTransform.a4 = static_cast<ai_real>(i);
         node.mMeshes = { scene.AddMesh(std::move(mesh)) };
     }
@@ -57,7 +58,7 @@ void WriteMovingRig(const fs::path &path, unsigned nodeCount, unsigned frameCoun
     SceneBuilder scene(kHandMade);
     scene.AddMaterial(Paint(kWhite));
     scene.SetTiming(frameCount - 1, 30);
-    std::vector<NodeDraft *> nodes{ &scene.AddNode("body") };
+    std::vector<PendingNode *> nodes{ &scene.AddNode("body") };
     nodes[0]->mMeshes = { scene.AddMesh(Box()) };
     for (unsigned i = 0; i < nodeCount; ++i) {
         std::vector<Pose> poses;

@@ -6,6 +6,7 @@
 #include "Legacy/Build/MeshBuilder.h"
 #include "Legacy/IO/Files.h"
 #include "Legacy/Text/TextWriter.h"
+#include "LegacyExtras/Publish/Publisher.h"
 #include "benchmark/Benchmark.h"
 
 #include <assimp/DefaultIOSystem.h>

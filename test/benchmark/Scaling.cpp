@@ -4,12 +4,14 @@
 /// What ten times as many of a thing cost.
 
 #include "Legacy/IO/Files.h"
+#include "LegacyExtras/Publish/Publisher.h"
 #include "benchmark/Benchmark.h"
 #include "support/PolFile.h"
 
 #include <assimp/DefaultIOSystem.h>
 
 #include <future>
+#include <utility>
 
 namespace Assimp::Legacy::Test {
 namespace {
@@ -24,7 +26,7 @@ Scene ManyNodes(unsigned count) {
     scene.AddMaterial(Paint(kWhite));
     const unsigned mesh = scene.AddMesh(TriangleAt(0));
     for (unsigned i = 0; i < count; ++i) {
-        NodeDraft &node = scene.AddNode(Concat("node", i));
+        PendingNode &node = scene.AddNode(Concat("node", i));
         node.mTransform.a4 = static_cast<ai_real>(i);
         node.mMeshes = { mesh };
     }

@@ -11,9 +11,9 @@ namespace Assimp::Legacy::Test {
 std::string FuzzPvr(Bytes input) {
     constexpr std::uint64_t kMostQuickPixels = 1U << 18;
     std::optional<Image> image;
-    PictureForm own;
+    ImageFormat own;
     try {
-        const Picture picture(input);
+        const ImageFile picture(input);
         if (picture.Size().PixelCount() > kMostQuickPixels) {
             return {};
         }
@@ -26,8 +26,8 @@ std::string FuzzPvr(Bytes input) {
     if (own.mContainer == Container::Jpeg || own.mContainer == Container::Bmp || own.mContainer == Container::Unknown) {
         own = { Container::Pvr3 };
     }
-    for (const PictureForm &form : { PictureForm{ Container::Png }, own }) {
-        if (!(DecodePicture(EncodePicture(*image, form)) == *image)) {
+    for (const ImageFormat &form : { ImageFormat{ Container::Png }, own }) {
+        if (!(DecodeImage(EncodeImage(*image, form)) == *image)) {
             return "the pixels change on their way through PNG or their own form";
         }
     }

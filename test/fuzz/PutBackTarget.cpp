@@ -21,9 +21,9 @@ constexpr const char *kOriginalClipPath = "game/a_run.pod";
 Scene SwingingArm(bool isClip) {
     SceneBuilder scene(kHandMade);
     scene.SetTiming(2, 30);
-    NodeDraft &skin = scene.AddNode("skin");
-    NodeDraft &arm = scene.AddNode("arm");
-    NodeDraft &hand = scene.AddNode("hand");
+    PendingNode &skin = scene.AddNode("skin");
+    PendingNode &arm = scene.AddNode("arm");
+    PendingNode &hand = scene.AddNode("hand");
     hand.mParent = &arm;
     if (isClip) {
         Animate(scene, hand, { {}, { { 1, 0, 0 }, {} }, { { 0, 1, 0 }, Rotation(0, 1, 0, 0) } });

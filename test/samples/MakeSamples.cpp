@@ -7,6 +7,7 @@
 #include "Legacy/Images/ImageFile.h"
 #include "Legacy/Images/TextureContainers.h"
 #include "Legacy/Polygons/Normals.h"
+#include "LegacyExtras/Publish/Publisher.h"
 #include "support/HeroSample.h"
 #include "support/PolFile.h"
 #include "support/Scenes.h"
@@ -18,6 +19,7 @@
 
 #include <filesystem>
 #include <iostream>
+#include <utility>
 
 namespace Assimp::Legacy::Test {
 namespace {
@@ -101,9 +103,9 @@ Scene Flag() {
             Turned({ { 0.02, 2.45 }, { 0.055, 2.47 }, { 0.075, 2.51 }, { 0.075, 2.55 }, { 0.055, 2.59 },
                     { 0.025, 2.605 }, { 0.015, 2.61 }, { 0.001, 2.61 } }),
             Paint({ 1, 0.75, 0.125 }, "brass"));
-    NodeDraft *parent = &scene.Root();
+    PendingNode *parent = &scene.Root();
     for (unsigned bone = 0; bone < kClothBones; ++bone) {
-        NodeDraft &node = scene.AddNode(Concat("bone", bone));
+        PendingNode &node = scene.AddNode(Concat("bone", bone));
         node.mParent = std::exchange(parent, &node);
         std::vector<Pose> poses;
         for (unsigned frame = 0; frame < kFrames; ++frame) {
@@ -115,7 +117,7 @@ Scene Flag() {
         node.mTransform = Narrow(poses[0].ToMatrix());
         Animate(scene, node, poses);
     }
-    NodeDraft &camera = scene.AddNode("camera");
+    PendingNode &camera = scene.AddNode("camera");
     camera.mTransform = Narrow(FromColumns({ 1, 0, 0 }, { 0, 0, 1 }, { 0, -1, 0 }, { 0, 1.4, 5 }));
     camera.mMetadata.AddText(AI_METADATA_POD_TARGET, "bone0");
     scene.AddCamera(camera);
@@ -156,8 +158,8 @@ int WriteSamples(const std::string &folder) {
     WriteWholeFile(disk, folder + "/flag.pvr", EncodePvr(FlagPicture()));
     WriteWholeFile(disk, folder + "/plate.pol", AsBytes(Plate().ToBytes()));
     std::filesystem::create_directory(folder + "/game");
-    const PictureForm withMips{ Container::LegacyPvr, Wrapping::None, true };
-    WriteWholeFile(disk, folder + "/game/hero.pvr", EncodePicture(HeroPicture(), withMips));
+    const ImageFormat withMips{ Container::LegacyPvr, Wrapping::None, true };
+    WriteWholeFile(disk, folder + "/game/hero.pvr", EncodeImage(HeroPicture(), withMips));
     Exporter exporter;
     Register(exporter);
     const auto write = [&](const Scene &scene, const char *name) {

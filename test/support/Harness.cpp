@@ -3,7 +3,7 @@
 #include "support/Harness.h"
 
 #include "Legacy/Base/Unicode.h"
-#include "Legacy/BaseExporter.h"
+#include "LegacyExtras/FullExporter.h"
 #include "Plugin/Formats.h"
 #include "support/rules/PodRules.h"
 
@@ -13,6 +13,7 @@
 
 #include <fstream>
 #include <set>
+#include <utility>
 
 namespace Assimp::Legacy::Test {
 namespace {
@@ -124,7 +125,7 @@ Saved Save(const aiScene &scene, const std::string &id, const Settings &settings
     Disk disk{ existing };
     Host host{ settings, [&](const std::string &warning) { saved.mWarnings.push_back(warning); } };
     ExportProperties properties;
-    BaseExporter::AttachHost(properties, host);
+    AttachHost(properties, host);
     Exporter exporter;
     Register(exporter);
     exporter.SetIOHandler(NewMemoryIO(disk));

@@ -6,6 +6,7 @@
 
 #include "Legacy/Base/Error.h"
 #include "Legacy/Build/MeshBuilder.h"
+#include "Legacy/Flatten/Losses.h"
 #include "support/Facts.h"
 #include "support/MemoryIO.h"
 #include "support/Scenes.h"

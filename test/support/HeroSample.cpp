@@ -133,9 +133,9 @@ struct Stance {
 
 /// `stanceAt` gets a time from 0 to 1. Without frames, the nodes are at rest.
 void AddJoints(SceneBuilder &scene, unsigned frames, const std::function<Stance(double)> &stanceAt) {
-    std::vector<NodeDraft *> nodes;
+    std::vector<PendingNode *> nodes;
     for (const Joint &joint : kJoints) {
-        NodeDraft &node = scene.AddNode(joint.mName);
+        PendingNode &node = scene.AddNode(joint.mName);
         const bool isRoot = joint.mParent < 0;
         const Vector offset = isRoot ? joint.mPlace : joint.mPlace - kJoints[joint.mParent].mPlace;
         node.mParent = isRoot ? &scene.Root() : nodes[joint.mParent];

@@ -71,7 +71,7 @@ std::unique_ptr<aiMaterial> Paint(const Color &color, std::string_view name) {
     return material;
 }
 
-void Animate(SceneBuilder &scene, const NodeDraft &node, const std::vector<Pose> &poses, double step) {
+void Animate(SceneBuilder &scene, const PendingNode &node, const std::vector<Pose> &poses, double step) {
     aiNodeAnim &channel = scene.AddChannel(node);
     Allocate(channel.mPositionKeys, channel.mNumPositionKeys, poses.size());
     Allocate(channel.mRotationKeys, channel.mNumRotationKeys, poses.size());

@@ -6,6 +6,7 @@
 
 #include "Legacy/Base/Math.h"
 #include "Legacy/Base/Strings.h"
+#include "Legacy/Base/Transforms.h"
 #include "Legacy/Build/Materials.h"
 #include "Legacy/Build/SceneBuilder.h"
 
@@ -63,7 +64,7 @@ void AddBone(aiMesh &mesh, const std::string &node, const Matrix &offset, const 
 std::unique_ptr<aiMaterial> Paint(const Color &color, std::string_view name = "paint");
 
 /// Gives `node` a key every `step` ticks.
-void Animate(SceneBuilder &scene, const NodeDraft &node, const std::vector<Pose> &poses, double step = 1);
+void Animate(SceneBuilder &scene, const PendingNode &node, const std::vector<Pose> &poses, double step = 1);
 
 Scene Finish(SceneBuilder &builder);
 

@@ -9,8 +9,9 @@
 #include "Legacy/Flatten/Losses.h"
 #include "Legacy/Flatten/VertexTable.h"
 
-namespace Assimp {
-namespace Legacy::MESH {
+#include <tuple>
+
+namespace Assimp::Legacy::MESH {
 namespace {
 
 Property PropertyOf(const aiMaterial &material) {
@@ -95,11 +96,13 @@ Document ExportDocument(const aiScene &scene, Job &job) {
 }
 
 } // namespace
-} // namespace Legacy::MESH
+} // namespace Assimp::Legacy::MESH
+
+namespace Assimp {
 
 MESHExporter::MESHExporter() : BaseExporter(Legacy::MESH::kFormat) {}
 
-Legacy::Buffer MESHExporter::Export(const aiScene &scene, Legacy::Job &job) {
+Legacy::Buffer MESHExporter::Export(const aiScene &scene, Legacy::ExportJob &job) {
     return Legacy::MESH::Write(Legacy::MESH::ExportDocument(scene, job));
 }
 

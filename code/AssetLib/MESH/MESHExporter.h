@@ -12,8 +12,7 @@ class MESHExporter final : public Legacy::BaseExporter {
 public:
     MESHExporter();
 
-private:
-    Legacy::Buffer Export(const aiScene &scene, Legacy::Job &job) override;
+    Legacy::Buffer Export(const aiScene &scene, Legacy::ExportJob &job) override;
 };
 
 } // namespace Assimp

@@ -16,7 +16,7 @@ inline constexpr Option kKeepCoordinatesOption = Option::Flag(
         AI_CONFIG_IMPORT_MESH_KEEP_COORDINATES, false, "take coordinates as written instead of negating Z");
 inline constexpr std::array kOptions{ kKeepCoordinatesOption };
 
-inline constexpr FormatInfo kFormat{ { "mesh", "MESH", "INESC MESH" }, "mesh mesh.gz", false, kOptions };
+inline constexpr FormatInfo kFormat{ { "mesh", "MESH", "INESC MESH" }, "mesh mesh.gz", false };
 
 /// Scene metadata, not public: the import kept the coordinates, so the export does too.
 inline constexpr const char *kKeptCoordinatesKey = "MESH_KeptCoordinates";

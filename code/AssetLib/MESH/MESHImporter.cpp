@@ -64,7 +64,7 @@ void ImportDocument(const Document &document, Job &job, SceneBuilder &scene) {
         return keepCoordinates ? document.mVertices[vertex] : NegateZ(document.mVertices[vertex]);
     };
 
-    NodeDraft &root = scene.Root();
+    PendingNode &root = scene.Root();
     const std::vector<FaceGroup> groups = GroupFaces(document.mFacets.Runs(), root.mMetadata);
     VertexUse use(groups.size() == 1 ? 0 : document.mVertices.size());
     for (const FaceGroup &group : groups) {

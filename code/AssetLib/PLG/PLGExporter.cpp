@@ -11,6 +11,7 @@
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Flatten/FlatScene.h"
+#include "Legacy/Flatten/Losses.h"
 #include "Legacy/Flatten/VertexTable.h"
 #include "Legacy/Job.h"
 #include "Legacy/Polygons/FaceCutter.h"
@@ -21,6 +22,7 @@
 
 #include <cmath>
 #include <map>
+#include <tuple>
 
 namespace Assimp::Legacy::PLG {
 namespace {
@@ -439,7 +441,7 @@ namespace Assimp {
 
 PLGExporter::PLGExporter() : BaseExporter(Legacy::PLG::kFormat) {}
 
-Legacy::Buffer PLGExporter::Export(const aiScene &scene, Legacy::Job &job) {
+Legacy::Buffer PLGExporter::Export(const aiScene &scene, Legacy::ExportJob &job) {
     return Legacy::PLG::Write(Legacy::PLG::ExportDocument(scene, job));
 }
 

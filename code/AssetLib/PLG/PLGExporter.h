@@ -12,8 +12,7 @@ class PLGExporter final : public Legacy::BaseExporter {
 public:
     PLGExporter();
 
-private:
-    Legacy::Buffer Export(const aiScene &scene, Legacy::Job &job) override;
+    Legacy::Buffer Export(const aiScene &scene, Legacy::ExportJob &job) override;
 };
 
 } // namespace Assimp

@@ -33,7 +33,7 @@ inline constexpr Option kSingleObjectOption =
 inline constexpr std::array kOptions{ kDialectOption, kLodOption, kPaletteOption, kSurfaceMapOption,
     kExportDialectOption, kScaleOption, kSingleObjectOption };
 
-inline constexpr FormatInfo kFormat{ { "plg", "PLG", "REND386 PLG" }, "plg plx plg.gz plx.gz", false, kOptions };
+inline constexpr FormatInfo kFormat{ { "plg", "PLG", "REND386 PLG" }, "plg plx plg.gz plx.gz", false };
 
 /// Scene metadata, not public: the file has the #MULTI tag.
 inline constexpr const char *kMultiKey = "PLG_Multi";

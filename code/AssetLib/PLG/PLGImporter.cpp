@@ -56,9 +56,10 @@ std::optional<Result> ReadOptionFile(Job &job, const Option &option, Result (*re
     if (name.empty()) {
         return std::nullopt;
     }
-    const std::string path = FileExists(job.IO(), name) ?
-                                     name :
-                                     ModelFolder(job.IO(), job.Path(), &job.Listings()).Find(name).value_or(name);
+    const std::string path =
+            FileExists(job.IO(), name) ?
+                    name :
+                    ModelFolder(job.IO(), job.Path(), &job.Cached<FolderListings>()).Find(name).value_or(name);
     try {
         return read(ReadModelFile(job.IO(), path), job.Log());
     } catch (const Error &error) {
@@ -197,9 +198,9 @@ std::unique_ptr<aiMesh> MakeMesh(
     return builder.Finish();
 }
 
-NodeDraft &ImportObject(const Object &object, Dialect dialect, MaterialTable &materials, SceneBuilder &scene) {
+PendingNode &ImportObject(const Object &object, Dialect dialect, MaterialTable &materials, SceneBuilder &scene) {
     const std::string name = ToUtf8(object.mName);
-    NodeDraft &node = scene.AddNode(name);
+    PendingNode &node = scene.AddNode(name);
     if (node.mName != name) {
         node.mMetadata.AddText(AI_METADATA_PLG_NAME, name);
     }
@@ -228,7 +229,7 @@ void ImportDocument(const Document &document, Job &job, SceneBuilder &scene) {
     const std::map<std::string_view, std::int32_t> drawn =
             ChooseLevels(document, job.Number(kLodOption).value_or(INT32_MAX));
     for (const Object &object : document.mObjects) {
-        NodeDraft &node = ImportObject(object, dialect, materials, scene);
+        PendingNode &node = ImportObject(object, dialect, materials, scene);
         node.mMetadata.AddTextIfAny(kNameSpellingKey, NoteSpelling(object.mName, job.Log()));
         if (const std::optional<Level> level = document.mMulti ? LevelIn(object.mName) : std::nullopt) {
             node.mMetadata.Add(AI_METADATA_PLG_LOD_SIZE, level->mSize);

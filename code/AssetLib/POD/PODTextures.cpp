@@ -7,6 +7,7 @@
 #include "Legacy/Base/Span.h"
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Base/Unicode.h"
+#include "Legacy/IO/Files.h"
 #include "Legacy/IO/Paths.h"
 
 #include <zlib.h>
@@ -20,7 +21,7 @@ using Endings = Span<const std::string_view>;
 
 constexpr std::array<std::string_view, 6> kResolutions{ "_4x", "@3x", "_2x", "@2x", "-hd", "_1x" };
 constexpr std::array<std::string_view, 5> kChipExtensions{ ".pvr", ".pvr.gz", ".pvr.ccz", ".ktx", ".tex.png" };
-constexpr std::array<std::string_view, 5> kOrdinaryExtensions{ ".png", ".tga", ".bmp", ".jpg", ".jpeg" };
+constexpr std::array<std::string_view, 5> kCommonExtensions{ ".png", ".tga", ".bmp", ".jpg", ".jpeg" };
 
 /// The length of the first of `endings` that `name` has after something else; 0 if it has none.
 std::size_t EndingLength(std::string_view name, Endings endings) {
@@ -60,10 +61,10 @@ Enum ValueOfWord(Span<const std::string_view> words, std::string_view word) {
     return static_cast<Enum>(std::find(words.begin(), words.end() - 1, word) - words.begin());
 }
 
-constexpr std::array<std::pair<std::string_view, bool PictureForm::*>, 3> kHeaderWords{ {
-        { "premultiplied", &PictureForm::mIsPremultiplied },
-        { "srgb", &PictureForm::mIsSrgb },
-        { "flipped", &PictureForm::mIsFlipped },
+constexpr std::array<std::pair<std::string_view, bool ImageFormat::*>, 3> kHeaderWords{ {
+        { "premultiplied", &ImageFormat::mIsPremultiplied },
+        { "srgb", &ImageFormat::mIsSrgb },
+        { "flipped", &ImageFormat::mIsFlipped },
 } };
 
 std::string DetailsOf(const ShippedFile &file) {
@@ -98,23 +99,27 @@ NameParts PartsOf(std::string_view path) {
     return { bare.substr(0, stem), bare.substr(stem), name.substr(bare.size()) };
 }
 
+std::string FoldedName(std::string_view name) {
+    return LowerCase(ToUtf8(name));
+}
+
 std::string TextureKeyOf(std::string_view path) {
     std::string_view stem = PartsOf(path).mStem;
-    stem.remove_suffix(EndingLength(stem, kOrdinaryExtensions)); // As in "body.png.pvr".
-    return LowerCase(ToUtf8(stem));
+    stem.remove_suffix(EndingLength(stem, kCommonExtensions)); // As in "body.png.pvr".
+    return FoldedName(stem);
 }
 
 std::vector<std::string> SpellingsOf(std::string_view name) {
     std::vector<std::string> spellings{ std::string(name) };
     AddSpellings(spellings, name, kChipExtensions);
-    AddSpellings(spellings, name, kOrdinaryExtensions);
+    AddSpellings(spellings, name, kCommonExtensions);
     return spellings;
 }
 
 std::vector<std::string> CompanionSpellingsOf(std::string_view name, std::string_view file) {
     std::vector<std::string> spellings;
     const std::string_view extension = PartsOf(file).mExtension;
-    if (EndingLength(file, kChipExtensions) == 0 && EndingLength(file, kOrdinaryExtensions) > 0) {
+    if (EndingLength(file, kChipExtensions) == 0 && EndingLength(file, kCommonExtensions) > 0) {
         AddSpellings(spellings, FileNameOf(name), { &extension, 1 });
     }
     AddSpellings(spellings, FileNameOf(name), kChipExtensions);
@@ -122,16 +127,16 @@ std::vector<std::string> CompanionSpellingsOf(std::string_view name, std::string
 }
 
 bool HasPictureExtension(std::string_view file) {
-    return EndingLength(file, kChipExtensions) > 0 || EndingLength(file, kOrdinaryExtensions) > 0;
+    return EndingLength(file, kChipExtensions) > 0 || EndingLength(file, kCommonExtensions) > 0;
 }
 
 bool IsFileOfTexture(std::string_view file, std::string_view name) {
-    const std::string wanted = LowerCase(ToUtf8(file));
-    const std::vector<std::string> spellings = SpellingsOf(LowerCase(ToUtf8(FileNameOf(name))));
+    const std::string wanted = FoldedName(file);
+    const std::vector<std::string> spellings = SpellingsOf(FoldedName(FileNameOf(name)));
     return std::find(spellings.begin(), spellings.end(), wanted) != spellings.end() && HasPictureExtension(file);
 }
 
-ShippedFile ShippedFile::Of(const std::string &path, const Picture &picture) {
+ShippedFile ShippedFile::Of(const std::string &path, const ImageFile &picture) {
     try {
         return { std::string(FileNameOf(path)), picture.Form(), path, picture.Size() };
     } catch (const Error &) {
@@ -141,7 +146,7 @@ ShippedFile ShippedFile::Of(const std::string &path, const Picture &picture) {
 
 ShippedFile ShippedFile::At(const std::string &path, IOSystem &io) {
     try {
-        return Of(path, Picture(ReadWholeFile(io, path)));
+        return Of(path, ImageFile(ReadWholeFile(io, path)));
     } catch (const Error &) {
         return { std::string(FileNameOf(path)), {}, path };
     }
@@ -157,7 +162,7 @@ void TextureNotes::AddTo(MetadataBuilder &metadata) const {
     std::string paths;
     for (const auto &[texture, files] : mFiles) {
         for (const ShippedFile &file : files) {
-            const PictureForm &form = file.mForm;
+            const ImageFormat &form = file.mForm;
             lines += Concat(Escape(texture), '\t', Escape(file.mName), '\t',
                     kContainerWords[static_cast<std::size_t>(form.mContainer)], '\t',
                     kWrappingWords[static_cast<std::size_t>(form.mWrapping)], '\t', form.mHasMips ? "mips" : "single",
@@ -185,7 +190,7 @@ TextureNotes TextureNotes::Of(const aiScene &scene) {
     TextureNotes notes;
     for (std::size_t i = 0; i < lines.size(); ++i) {
         if (const std::vector<std::string_view> fields = Split(lines[i], '\t'); fields.size() >= 5) {
-            const PictureForm form{ ValueOfWord<Container>(kContainerWords, fields[2]),
+            const ImageFormat form{ ValueOfWord<Container>(kContainerWords, fields[2]),
                 ValueOfWord<Wrapping>(kWrappingWords, fields[3]), fields[4] == "mips" };
             ShippedFile file{ Unescape(fields[1]), form, Unescape(paths[i]) };
             ReadDetails(fields.size() > 5 ? fields[5] : "", file);

@@ -6,7 +6,6 @@
 #pragma once
 
 #include "Legacy/Build/Metadata.h"
-#include "Legacy/IO/Files.h"
 #include "Legacy/Images/ImageFile.h"
 
 #include <map>
@@ -26,6 +25,9 @@ struct NameParts {
 
 NameParts PartsOf(std::string_view path);
 
+/// In lower case and in UTF-8, to compare by.
+std::string FoldedName(std::string_view name);
+
 /// The stem in lower case and in UTF-8, which a texture's name shares with the names of its files.
 std::string TextureKeyOf(std::string_view path);
 
@@ -42,7 +44,7 @@ bool IsFileOfTexture(std::string_view file, std::string_view name);
 
 struct ShippedFile {
     std::string mName; ///< Without a folder, in the bytes that it has on disk.
-    PictureForm mForm;
+    ImageFormat mForm;
     std::string mPath; ///< Empty once the scene has been through another format.
     ImageSize mSize = {}; ///< 0 by 0 if it is not known.
 
@@ -50,7 +52,7 @@ struct ShippedFile {
     std::optional<std::uint32_t> mChecksum = std::nullopt;
 
     /// What the file's header says. One that cannot be read is of an unknown kind.
-    static ShippedFile Of(const std::string &path, const Picture &picture);
+    static ShippedFile Of(const std::string &path, const ImageFile &picture);
     static ShippedFile At(const std::string &path, IOSystem &io);
 };
 

@@ -3,7 +3,7 @@
 #include "AssetLib/POL/POLContours.h"
 
 #include "Legacy/Base/Math.h"
-#include "Legacy/Build/MeshBuilder.h"
+#include "Legacy/Base/MeshFaces.h"
 
 #include <algorithm>
 

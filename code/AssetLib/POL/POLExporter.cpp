@@ -268,7 +268,7 @@ namespace Assimp {
 
 POLExporter::POLExporter() : BaseExporter(Legacy::POL::kFormat) {}
 
-Legacy::Buffer POLExporter::Export(const aiScene &scene, Legacy::Job &job) {
+Legacy::Buffer POLExporter::Export(const aiScene &scene, Legacy::ExportJob &job) {
     using namespace Legacy;
     const FlatScene flat(scene);
     std::vector<Part> parts = flat.Parts();

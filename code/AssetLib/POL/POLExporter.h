@@ -12,8 +12,7 @@ class POLExporter final : public Legacy::BaseExporter {
 public:
     POLExporter();
 
-private:
-    Legacy::Buffer Export(const aiScene &scene, Legacy::Job &job) override;
+    Legacy::Buffer Export(const aiScene &scene, Legacy::ExportJob &job) override;
 };
 
 } // namespace Assimp

@@ -9,7 +9,7 @@
 
 namespace Assimp::Legacy::POL {
 
-inline constexpr FormatInfo kFormat{ { "pol", "POL", "PolyWorks POL" }, "pol pol.gz", true, {} };
+inline constexpr FormatInfo kFormat{ { "pol", "POL", "PolyWorks POL" }, "pol pol.gz", true };
 
 inline constexpr MaterialKey kContoursKey{ "$pol.contours", 0, 0 }; ///< See POLContours.h.
 inline constexpr const char *kHasAlphaKey = "POL_HasAlpha"; ///< Scene: the colours were RGBA.

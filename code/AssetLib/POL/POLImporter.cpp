@@ -9,7 +9,6 @@
 #include "Legacy/Base/Bytes.h"
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Limits.h"
-#include "Legacy/Base/Math.h"
 #include "Legacy/Base/NumberedSet.h"
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/Build/MeshBuilder.h"
@@ -298,7 +297,7 @@ std::unique_ptr<aiMaterial> MaterialFor(const Group &group, bool textured, Warni
     return material;
 }
 
-void AddToScene(ImportedMesh imported, std::unique_ptr<aiMaterial> material, NodeDraft &node, SceneBuilder &scene) {
+void AddToScene(ImportedMesh imported, std::unique_ptr<aiMaterial> material, PendingNode &node, SceneBuilder &scene) {
     SetBytes(*material, kContoursKey, imported.mContourNotes);
     const unsigned materialIndex = scene.AddMaterial(std::move(material));
     if (imported.mMesh) {

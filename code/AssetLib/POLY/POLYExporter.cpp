@@ -13,6 +13,7 @@
 #include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Flatten/Losses.h"
 #include "Legacy/Flatten/VertexTable.h"
+#include "Legacy/Polygons/FaceCutter.h"
 #include "Legacy/Text/TextWriter.h"
 
 #include <assimp/scene.h>
@@ -305,7 +306,7 @@ private:
         const PlacedMesh placed(mFlat, part);
         const std::vector<std::uint32_t> places = AddVertices(mesh, placed, code);
         mFaces.Reserve(mesh.mNumFaces, 3 * std::size_t{ mesh.mNumFaces });
-        ForEachTriangleOrLess(mesh, [&](Span<const unsigned> corners) {
+        ForEachCutFace(mesh, 3, [&](Span<const unsigned> corners) {
             placed.ForEachCorner(corners, [&](unsigned vertex) { mFaces.AddCorner(places[vertex]); });
             mFaces.EndFace(key);
         });
@@ -384,7 +385,7 @@ namespace Assimp {
 
 POLYExporter::POLYExporter() : BaseExporter(Legacy::POLY::kFormat) {}
 
-Legacy::Buffer POLYExporter::Export(const aiScene &scene, Legacy::Job &job) {
+Legacy::Buffer POLYExporter::Export(const aiScene &scene, Legacy::ExportJob &job) {
     const Legacy::POLY::Document document = Legacy::POLY::DocumentBuilder(scene, job.Log()).Build();
     WarnOfLosses(scene, Legacy::kNormals | Legacy::kVertexColors | Legacy::kOpacity | Legacy::kLights, job.Log());
     return Legacy::POLY::Write(document);

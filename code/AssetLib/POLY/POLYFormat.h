@@ -11,7 +11,7 @@
 
 namespace Assimp::Legacy::POLY {
 
-inline constexpr FormatInfo kFormat{ { "poly", "POLY", "VoxBlast POLY" }, "poly poly.gz", false, {} };
+inline constexpr FormatInfo kFormat{ { "poly", "POLY", "VoxBlast POLY" }, "poly poly.gz", false };
 
 inline constexpr MaterialKey kSourceMaterialKey{ "$poly.material", 0, 0 }; ///< Its place in the MATERIAL section.
 inline constexpr MaterialKey kHiddenDiffuseKey{ "$poly.diffuse", 0, 0 }; ///< The colour that vertex colours override.

@@ -8,6 +8,7 @@
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Base/Math.h"
+#include "Legacy/Base/Transforms.h"
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/Build/MeshBuilder.h"
 #include "Legacy/Build/SceneBuilder.h"
@@ -20,6 +21,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 #include <vector>
 
 namespace Assimp::Legacy::POLY {
@@ -29,7 +31,7 @@ namespace {
 
 void ImportText(const Document &document, const Command &command, std::string_view text,
         const TextAttributes &attributes, Warnings &warnings, SceneBuilder &scene) {
-    NodeDraft &node = scene.AddNode("text");
+    PendingNode &node = scene.AddNode("text");
     const std::uint32_t vertex = command.mObject.Vertex(0);
     aiMatrix4x4::Translation(document.mVertices[vertex].mPosition, node.mTransform);
     node.mMetadata.AddText(AI_METADATA_POLY_TEXT, ToUtf8(text));
@@ -74,7 +76,7 @@ void ImportLights(const std::vector<Light> &lights, SceneBuilder &scene) {
     kItemLimit.Check(lights.size());
     std::size_t index = 0;
     for (const Light &source : lights) {
-        NodeDraft &node = scene.AddNode(Concat("light_", index++));
+        PendingNode &node = scene.AddNode(Concat("light_", index++));
         // As text: Assimp 6.0's glTF exporter writes a node's vector as null, on which its own importer crashes.
         std::vector<ai_real> direction;
         AppendNumbers(direction, source.mDirection);
@@ -235,7 +237,7 @@ void KeepOtherVertices(const Document &document, VertexUse &use, MetadataBuilder
 /// Adds a mesh on the root and a material for each combination of code, material and light; then the materials that
 /// none uses. The order of the faces, and the vertices that nothing uses, are noted on the root.
 void ImportPrimitives(const Document &document, Warnings &warnings, SceneBuilder &scene) {
-    NodeDraft &root = scene.Root();
+    PendingNode &root = scene.Root();
     kItemLimit.Check(document.mMaterials.size());
     const std::vector<FaceGroup> groups = GroupFaces(FindRuns(document.mObjects), root.mMetadata);
     const auto firstOf = [&](const FaceGroup &group) -> const Object & {
@@ -286,7 +288,7 @@ bool StartsLikePoly(const HeadLines &lines, bool named) {
 }
 
 Buffer OpenBeside(Job &job, const std::string &name) {
-    const std::optional<std::string> path = ModelFolder(job.IO(), job.Path(), &job.Listings()).Find(name);
+    const std::optional<std::string> path = ModelFolder(job.IO(), job.Path(), &job.Cached<FolderListings>()).Find(name);
     if (!path) {
         Fail("there is no such file in the model's own folder");
     }

@@ -4,6 +4,7 @@
 
 #include "Legacy/Base/Math.h"
 #include "Legacy/Base/Memory.h"
+#include "Legacy/Flatten/Losses.h"
 #include "Legacy/Text/TextReader.h"
 
 #include <algorithm>

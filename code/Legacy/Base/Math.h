@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// Vectors and transforms in double precision, whatever precision Assimp was built with.
+/// Numbers and vectors in double precision, whatever precision Assimp was built with.
 #pragma once
 
 #include <assimp/types.h>
@@ -14,8 +14,6 @@
 namespace Assimp::Legacy {
 
 using Vector = aiVector3t<double>;
-using Matrix = aiMatrix4x4t<double>;
-using Rotation = aiQuaterniont<double>;
 
 /// `value` as a narrower real; infinite if it is too large.
 template <class Real = ai_real>
@@ -35,19 +33,10 @@ inline aiVector3D Narrow(const Vector &v) {
     return { Narrow(v.x), Narrow(v.y), Narrow(v.z) };
 }
 
-inline Rotation Widen(const aiQuaternion &q) {
-    return { q.w, q.x, q.y, q.z };
-}
-
-Matrix Widen(const aiMatrix4x4 &matrix);
-aiMatrix4x4 Narrow(const Matrix &matrix);
-
 template <class Real>
 bool IsFinite(const aiVector3t<Real> &v) {
     return std::isfinite(v.x) && std::isfinite(v.y) && std::isfinite(v.z);
 }
-
-bool IsFinite(const aiMatrix4x4 &matrix);
 
 /// The nearest value from 0 to 1; 0 for what is not a number.
 inline ai_real UnitInterval(ai_real value) {
@@ -90,53 +79,5 @@ inline std::optional<Vector> Unit(const Vector &v) {
     return squaredLength > 0 && std::isfinite(squaredLength) ? std::optional(v * (1 / std::sqrt(squaredLength))) :
                                                                std::nullopt;
 }
-
-/// `q` at unit length; no rotation if it is zero.
-Rotation Unit(const Rotation &q);
-
-/// Applies `matrix` without its translation.
-inline Vector TransformDirection(const Matrix &m, const Vector &v) {
-    return { m.a1 * v.x + m.a2 * v.y + m.a3 * v.z, m.b1 * v.x + m.b2 * v.y + m.b3 * v.z,
-        m.c1 * v.x + m.c2 * v.y + m.c3 * v.z };
-}
-
-inline Vector OriginOf(const Matrix &m) {
-    return { m.a4, m.b4, m.c4 };
-}
-
-/// The matrix whose columns are the images of the three axes and the origin.
-Matrix FromColumns(const Vector &x, const Vector &y, const Vector &z, const Vector &origin = {});
-
-bool Mirrors(const Matrix &matrix);
-std::optional<Matrix> Inverse(const Matrix &matrix);
-
-/// What `matrix` does to normals, scaled so that a uniform scale leaves their length alone.
-Matrix NormalMatrix(const Matrix &matrix);
-
-/// A unit vector at right angles to the unit vector `axis`, as near to `hint` as there is one.
-Vector Perpendicular(const Vector &axis, const Vector &hint);
-
-/// Goes the short way round.
-Rotation Slerp(const Rotation &from, const Rotation &to, double share);
-
-inline double Dot(const Rotation &a, const Rotation &b) {
-    return a.w * b.w + a.x * b.x + a.y * b.y + a.z * b.z;
-}
-
-/// A transform that scales, then rotates, then moves.
-struct Pose {
-    Vector mPosition;
-    Rotation mRotation;
-    Vector mScale{ 1, 1, 1 };
-
-    /// The nearest pose. Its rotation is a true one even where an axis is scaled to nothing.
-    static Pose Of(const Matrix &matrix);
-
-    /// In Assimp 5.2 to 6.0, the constructor from these three scales after it rotates.
-    Matrix ToMatrix() const;
-
-    /// Whether ToMatrix() is `matrix` but for rounding, as it is unless that shears.
-    bool Matches(const Matrix &matrix) const;
-};
 
 } // namespace Assimp::Legacy

@@ -34,4 +34,15 @@ inline Span<unsigned> CornersOf(const aiFace &face) {
     return { face.mIndices, face.mNumIndices };
 }
 
+/// Calls `visit` with the corners of each face. A mesh without faces, as some importers give a point cloud, is points.
+template <class Visit>
+void ForEachPrimitive(const aiMesh &mesh, Visit visit) {
+    for (const aiFace &face : FacesOf(mesh)) {
+        visit(Span<const unsigned>(CornersOf(face)));
+    }
+    for (unsigned vertex = 0; !mesh.HasFaces() && vertex < mesh.mNumVertices; ++vertex) {
+        visit(Span<const unsigned>(&vertex, 1));
+    }
+}
+
 } // namespace Assimp::Legacy

@@ -96,4 +96,9 @@ bool CameFrom(const aiScene &scene, const FormatNames &format) {
     return FindText(scene.mMetaData, AI_METADATA_SOURCE_FORMAT) == format.mDescription;
 }
 
+bool CameFromGltf(const aiScene &scene) {
+    const std::optional<std::string> importer = FindText(scene.mMetaData, AI_METADATA_SOURCE_FORMAT);
+    return importer == kGltf1ImporterName || importer == kGltf2ImporterName;
+}
+
 } // namespace Assimp::Legacy

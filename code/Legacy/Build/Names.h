@@ -5,6 +5,7 @@
 #pragma once
 
 #include "Legacy/Base/NumberedSet.h"
+#include "Legacy/Build/Metadata.h"
 
 #include <assimp/types.h>
 

@@ -14,8 +14,8 @@ SceneBuilder::SceneBuilder(const FormatNames &format) : mFormat(format), mNodes(
     mMetadata.AddText(AI_METADATA_SOURCE_FORMAT, format.mDescription);
 }
 
-NodeDraft &SceneBuilder::AddNode(std::string_view name) {
-    NodeDraft &node = mNodes.emplace_back();
+PendingNode &SceneBuilder::AddNode(std::string_view name) {
+    PendingNode &node = mNodes.emplace_back();
     node.mName = mNames.Take(name);
     node.mParent = &Root();
     node.mNumber = mNodes.size() - 1;
@@ -39,19 +39,19 @@ unsigned SceneBuilder::DefaultMaterial() {
     return *mDefaultMaterial;
 }
 
-aiCamera &SceneBuilder::AddCamera(const NodeDraft &node) {
+aiCamera &SceneBuilder::AddCamera(const PendingNode &node) {
     aiCamera &camera = *mCameras.emplace_back(std::make_unique<aiCamera>());
     camera.mName = node.mName;
     return camera;
 }
 
-aiLight &SceneBuilder::AddLight(const NodeDraft &node) {
+aiLight &SceneBuilder::AddLight(const PendingNode &node) {
     aiLight &light = *mLights.emplace_back(std::make_unique<aiLight>());
     light.mName = node.mName;
     return light;
 }
 
-aiNodeAnim &SceneBuilder::AddChannel(const NodeDraft &node, std::size_t animation) {
+aiNodeAnim &SceneBuilder::AddChannel(const PendingNode &node, std::size_t animation) {
     aiNodeAnim &channel = *mAnimations[animation].mChannels.emplace_back(std::make_unique<aiNodeAnim>());
     channel.mNodeName = node.mName;
     return channel;
@@ -85,13 +85,13 @@ void SceneBuilder::MoveAnimationsInto(aiScene &scene) {
     // The glTF exporter of Assimp 5.2 to 6.0 has one set of names for everything.
     mAnimations.front().mName = mNames.Take("animation");
     std::vector<std::unique_ptr<aiAnimation>> animations;
-    for (AnimationDraft &draft : mAnimations) {
-        if (!draft.mChannels.empty()) {
+    for (PendingAnimation &pending : mAnimations) {
+        if (!pending.mChannels.empty()) {
             aiAnimation &animation = *animations.emplace_back(std::make_unique<aiAnimation>());
-            animation.mName = ToAiString(draft.mName);
-            animation.mDuration = draft.mTicks;
-            animation.mTicksPerSecond = draft.mTicksPerSecond;
-            MoveAll(draft.mChannels, animation.mChannels, animation.mNumChannels);
+            animation.mName = ToAiString(pending.mName);
+            animation.mDuration = pending.mTicks;
+            animation.mTicksPerSecond = pending.mTicksPerSecond;
+            MoveAll(pending.mChannels, animation.mChannels, animation.mNumChannels);
         }
     }
     MoveAll(animations, scene.mAnimations, scene.mNumAnimations);
@@ -100,17 +100,17 @@ void SceneBuilder::MoveAnimationsInto(aiScene &scene) {
 void SceneBuilder::MoveNodesInto(aiScene &scene) {
     Root().mName = mNames.Take(mFormat.mName);
     std::vector<unsigned> childCounts(mNodes.size());
-    for (auto draft = mNodes.begin() + 1; draft != mNodes.end(); ++draft) {
-        ++childCounts[draft->mParent->mNumber];
+    for (auto pending = mNodes.begin() + 1; pending != mNodes.end(); ++pending) {
+        ++childCounts[pending->mParent->mNumber];
     }
     std::vector<std::unique_ptr<aiNode>> nodes;
-    for (const NodeDraft &draft : mNodes) {
-        aiNode &node = *nodes.emplace_back(std::make_unique<aiNode>(draft.mName));
-        node.mTransformation = draft.mTransform;
-        node.mMetaData = draft.mMetadata.Build().release();
-        std::copy(draft.mMeshes.begin(), draft.mMeshes.end(),
-                Allocate(node.mMeshes, node.mNumMeshes, draft.mMeshes.size()).begin());
-        Allocate(node.mChildren, node.mNumChildren, childCounts[draft.mNumber]);
+    for (const PendingNode &pending : mNodes) {
+        aiNode &node = *nodes.emplace_back(std::make_unique<aiNode>(pending.mName));
+        node.mTransformation = pending.mTransform;
+        node.mMetaData = pending.mMetadata.Build().release();
+        std::copy(pending.mMeshes.begin(), pending.mMeshes.end(),
+                Allocate(node.mMeshes, node.mNumMeshes, pending.mMeshes.size()).begin());
+        Allocate(node.mChildren, node.mNumChildren, childCounts[pending.mNumber]);
     }
     // Nothing below throws, so each node has exactly one owner wherever a failure can happen.
     for (std::size_t i = nodes.size() - 1; i > 0; --i) {

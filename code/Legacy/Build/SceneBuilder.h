@@ -32,9 +32,9 @@ void MoveAll(std::vector<std::unique_ptr<T>> &items, T **&array, unsigned &count
     items.clear();
 }
 
-struct NodeDraft {
+struct PendingNode {
     std::string mName;
-    NodeDraft *mParent = nullptr;
+    PendingNode *mParent = nullptr;
     aiMatrix4x4 mTransform;
     std::vector<unsigned> mMeshes;
     MetadataBuilder mMetadata;
@@ -46,10 +46,10 @@ public:
     explicit SceneBuilder(const FormatNames &format);
 
     /// The root is named last, so that it takes no name from a node of the file.
-    NodeDraft &Root() { return mNodes.front(); }
+    PendingNode &Root() { return mNodes.front(); }
 
     /// A child of the root under a unique name. Its parent may be changed, and the reference stays valid.
-    NodeDraft &AddNode(std::string_view name);
+    PendingNode &AddNode(std::string_view name);
 
     /// Each of these returns the new item's index.
     unsigned AddMesh(std::unique_ptr<aiMesh> mesh);
@@ -59,9 +59,9 @@ public:
     unsigned DefaultMaterial();
 
     /// Each of these belongs to `node`.
-    aiCamera &AddCamera(const NodeDraft &node);
-    aiLight &AddLight(const NodeDraft &node);
-    aiNodeAnim &AddChannel(const NodeDraft &node, std::size_t animation = 0);
+    aiCamera &AddCamera(const PendingNode &node);
+    aiLight &AddLight(const PendingNode &node);
+    aiNodeAnim &AddChannel(const PendingNode &node, std::size_t animation = 0);
 
     /// Returns the number of a further animation. Number 0 is always there; each is in the scene once it has a channel.
     std::size_t AddAnimation(std::string_view name);
@@ -77,7 +77,7 @@ public:
     void MoveInto(aiScene &scene);
 
 private:
-    struct AnimationDraft {
+    struct PendingAnimation {
         std::string mName;
         double mTicks = 0;
         double mTicksPerSecond = 0;
@@ -89,13 +89,13 @@ private:
 
     const FormatNames &mFormat;
     UniqueNames mNames;
-    std::deque<NodeDraft> mNodes;
+    std::deque<PendingNode> mNodes;
     std::vector<std::unique_ptr<aiMesh>> mMeshes;
     std::vector<std::unique_ptr<aiMaterial>> mMaterials;
     std::vector<std::unique_ptr<aiTexture>> mTextures;
     std::vector<std::unique_ptr<aiCamera>> mCameras;
     std::vector<std::unique_ptr<aiLight>> mLights;
-    std::vector<AnimationDraft> mAnimations;
+    std::vector<PendingAnimation> mAnimations;
     std::optional<unsigned> mDefaultMaterial;
     MetadataBuilder mMetadata;
 };

@@ -17,7 +17,7 @@ Bytes FileIn(const aiTexture &texture) {
 /// One that is damaged stays as it is, like any other picture.
 Buffer WithoutIosChanges(Bytes file) {
     try {
-        return IsIosPng(file) ? EncodePng(DecodeOrdinary(file)) : Buffer(file);
+        return IsIosPng(file) ? EncodePng(DecodeCommonImage(file)) : Buffer(file);
     } catch (const Error &) {
         return Buffer(file);
     }

@@ -9,7 +9,6 @@
 #include <assimp/texture.h>
 
 #include <memory>
-#include <string>
 
 namespace Assimp::Legacy {
 

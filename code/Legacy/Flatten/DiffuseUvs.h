@@ -5,8 +5,8 @@
 /// nor transform it.
 #pragma once
 
-#include "Legacy/Base/Math.h"
 #include "Legacy/Base/Span.h"
+#include "Legacy/Base/Transforms.h"
 
 #include <assimp/scene.h>
 

@@ -4,12 +4,9 @@
 /// A scene without its hierarchy: each mesh where each of its nodes puts it, at rest.
 #pragma once
 
-#include "Legacy/Base/Error.h"
-#include "Legacy/Base/Math.h"
-#include "Legacy/Base/MeshFaces.h"
 #include "Legacy/Base/NumberedSet.h"
+#include "Legacy/Base/Transforms.h"
 #include "Legacy/Build/Materials.h"
-#include "Legacy/Polygons/Triangulator.h"
 
 #include <assimp/scene.h>
 
@@ -34,64 +31,11 @@ struct Part {
     std::size_t mNode;
 };
 
-/// Kinds of content, for a format to say which it can hold.
-enum Content : unsigned {
-    kNormals = 1U << 0,
-    kTangents = 1U << 1,
-    kUvs = 1U << 2,
-    kMoreUvSets = 1U << 3,
-    kVertexColors = 1U << 4,
-    kMoreColorSets = 1U << 5,
-    kDiffuseTextures = 1U << 6,
-    kOtherTextures = 1U << 7,
-    kOpacity = 1U << 8,
-    kBones = 1U << 9,
-    kMorphTargets = 1U << 10,
-    kAnimations = 1U << 11,
-    kCameras = 1U << 12,
-    kLights = 1U << 13,
-};
-
-/// In words, each kind of Content that `scene` has and that is not in `held`.
-std::vector<std::string_view> LossesOf(const aiScene &scene, unsigned held);
-
-/// Gives one warning for each of those, for one of the five formats.
-void WarnOfLosses(const aiScene &scene, unsigned held, Warnings &warnings);
-
-/// Calls `visit` with the corners of each face. A mesh without faces, as some importers give a point cloud, is points.
-template <class Visit>
-void ForEachPrimitive(const aiMesh &mesh, Visit visit) {
-    for (const aiFace &face : FacesOf(mesh)) {
-        visit(Span<const unsigned>(CornersOf(face)));
-    }
-    for (unsigned vertex = 0; !mesh.HasFaces() && vertex < mesh.mNumVertices; ++vertex) {
-        visit(Span<const unsigned>(&vertex, 1));
-    }
-}
-
 /// The aiPrimitiveType bits of what ForEachPrimitive() visits. A mesh built by hand may not have set its own.
 unsigned PrimitiveTypesOf(const aiMesh &mesh);
 
 /// Whether some face has three corners or more.
 bool HasPolygons(const aiMesh &mesh);
-
-/// As ForEachPrimitive(), with each polygon cut into triangles.
-template <class Visit>
-void ForEachTriangleOrLess(const aiMesh &mesh, Visit visit) {
-    std::vector<Triangle> triangles;
-    ForEachPrimitive(mesh, [&](Span<const unsigned> corners) {
-        if (corners.size() <= 3) {
-            visit(corners);
-            return;
-        }
-        triangles.clear();
-        TriangulateFace(mesh.mVertices, corners, triangles);
-        for (const Triangle &triangle : triangles) {
-            const std::array vertices{ corners[triangle[0]], corners[triangle[1]], corners[triangle[2]] };
-            visit(Span<const unsigned>(vertices));
-        }
-    });
-}
 
 class FlatScene {
 public:

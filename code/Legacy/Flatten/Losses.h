@@ -6,9 +6,35 @@
 
 #include "Legacy/Base/Error.h"
 
+#include <assimp/scene.h>
+
 #include <algorithm>
 
 namespace Assimp::Legacy {
+
+/// Kinds of content, for a format to say which it can hold.
+enum Content : unsigned {
+    kNormals = 1U << 0,
+    kTangents = 1U << 1,
+    kUvs = 1U << 2,
+    kMoreUvSets = 1U << 3,
+    kVertexColors = 1U << 4,
+    kMoreColorSets = 1U << 5,
+    kDiffuseTextures = 1U << 6,
+    kOtherTextures = 1U << 7,
+    kOpacity = 1U << 8,
+    kBones = 1U << 9,
+    kMorphTargets = 1U << 10,
+    kAnimations = 1U << 11,
+    kCameras = 1U << 12,
+    kLights = 1U << 13,
+};
+
+/// In words, each kind of Content that `scene` has and that is not in `held`.
+std::vector<std::string_view> LossesOf(const aiScene &scene, unsigned held);
+
+/// Gives one warning for each of those, for one of the five formats.
+void WarnOfLosses(const aiScene &scene, unsigned held, Warnings &warnings);
 
 class ValueRanges {
 public:

@@ -6,6 +6,7 @@
 
 #include "Legacy/Base/Math.h"
 #include "Legacy/Base/Span.h"
+#include "Legacy/Base/Transforms.h"
 
 #include <assimp/anim.h>
 

@@ -2,7 +2,7 @@
 
 #include "Legacy/Flatten/TextureFiles.h"
 
-#include "Legacy/Base/Error.h"
+#include "Legacy/Base/Strings.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/IO/Paths.h"
@@ -49,7 +49,7 @@ const aiTexture *EmbeddedTextures::Find(std::string_view reference) const {
     return found != mByName.end() && !found->first.empty() ? found->second : nullptr;
 }
 
-TextureFiles::TextureFiles(const aiScene &scene, Publisher &files) :
+TextureFiles::TextureFiles(const aiScene &scene, OutputFiles &files) :
         mEmbedded({ scene.mTextures, scene.mTextures != nullptr ? scene.mNumTextures : 0 }), mFiles(files) {}
 
 std::string TextureFiles::NameFor(const std::string &reference) {
@@ -80,7 +80,7 @@ std::string TextureFiles::Write(const aiTexture &texture) {
         if (EndsWithAnyCase(ViewOf(texture.mFilename), name) && suffix == 1) {
             name = ViewOf(texture.mFilename).substr(texture.mFilename.length - name.size());
         }
-        if (mFiles.Offer(name, file)) {
+        if (mFiles.AddIfFree(name, file, nullptr)) {
             return name;
         }
     }

@@ -5,8 +5,7 @@
 #pragma once
 
 #include "Legacy/Base/Span.h"
-#include "Legacy/Base/Strings.h"
-#include "LegacyExtras/Publish/Publisher.h"
+#include "Legacy/IO/OutputFiles.h"
 
 #include <assimp/scene.h>
 #include <assimp/texture.h>
@@ -33,7 +32,7 @@ private:
 class TextureFiles {
 public:
     /// For an export of `scene` whose files go to `files`.
-    TextureFiles(const aiScene &scene, Publisher &files);
+    TextureFiles(const aiScene &scene, OutputFiles &files);
 
     /// The embedded texture that a material means by `reference`, or null.
     const aiTexture *Find(std::string_view reference) const { return mEmbedded.Find(reference); }
@@ -49,7 +48,7 @@ private:
     std::string Write(const aiTexture &texture);
 
     EmbeddedTextures mEmbedded;
-    Publisher &mFiles;
+    OutputFiles &mFiles;
     std::map<const aiTexture *, std::string> mWritten;
     std::map<std::string, std::size_t> mLastSuffix;
 };

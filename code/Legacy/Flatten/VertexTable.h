@@ -9,6 +9,7 @@
 #include "Legacy/Flatten/FlatScene.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace Assimp::Legacy {
 

@@ -4,7 +4,6 @@
 
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Base/Unicode.h"
-#include "LegacyExtras/Publish/Publisher.h"
 
 #include <assimp/DefaultIOSystem.h>
 #include <assimp/IOStream.hpp>
@@ -12,8 +11,8 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <typeinfo>
-#include <utility>
 
 namespace Assimp::Legacy {
 namespace {
@@ -21,8 +20,8 @@ namespace {
 namespace fs = std::filesystem;
 
 const IOSystem &Innermost(const IOSystem &io) {
-    const auto *const recording = dynamic_cast<const RecordingIO *>(&io);
-    return recording != nullptr ? Innermost(recording->Inner()) : io;
+    const auto *const forwarding = dynamic_cast<const ForwardingIO *>(&io);
+    return forwarding != nullptr ? Innermost(forwarding->Inner()) : io;
 }
 
 // The gzip container.
@@ -86,36 +85,6 @@ void Inflate(Bytes packed, Take take) {
 constexpr std::size_t kRoomAfterFile = 64;
 
 } // namespace
-
-void FileSet::Add(const std::string &path) {
-    if (mPaths.insert(path).second) {
-        mUnstamped.insert(path);
-    }
-}
-
-bool FileSet::Holds(const std::string &path) const {
-    if (mPaths.empty() || mPaths.count(path) != 0) {
-        return !mPaths.empty();
-    }
-    std::error_code error;
-    const auto stampOf = [&](const fs::path &file) {
-        return Stamp(fs::file_size(file, error), fs::last_write_time(file, error));
-    };
-    for (const std::string &unstamped : std::exchange(mUnstamped, {})) {
-        mStamped.emplace(stampOf(fs::u8path(unstamped)), fs::u8path(unstamped));
-    }
-    const fs::path file = fs::u8path(path);
-    const auto [first, last] = mStamped.equal_range(stampOf(file));
-    return std::any_of(first, last, [&](const auto &entry) { return fs::equivalent(entry.second, file, error); });
-}
-
-IOStream *RecordingIO::Open(const char *path, const char *mode) {
-    IOStream *const stream = mInner.Open(path, mode);
-    if (stream != nullptr && mode[0] == 'r') {
-        mRead.Add(path);
-    }
-    return stream;
-}
 
 std::string AsDiskName(const std::string &name) {
     return std::is_same_v<fs::path::value_type, char> ? name : ToUtf8(name);
@@ -230,20 +199,6 @@ Buffer UnpackModel(Buffer content) {
         Fail("the file is empty");
     }
     return content;
-}
-
-void WriteWholeFile(IOSystem &io, const std::string &path, Bytes content) {
-    Publisher publisher(io, path);
-    publisher.SetModel(Buffer(content));
-    publisher.Publish();
-}
-
-Buffer PackModel(const std::string &path, Buffer content) {
-    if (!EndsWithAnyCase(path, ".gz")) {
-        return content;
-    }
-    kInflatedSizeLimit.Check(content.size());
-    return Gzip(content);
 }
 
 } // namespace Assimp::Legacy

@@ -9,43 +9,18 @@
 #include <assimp/IOSystem.hpp>
 
 #include <cstdint>
-#include <filesystem>
-#include <map>
 #include <optional>
-#include <set>
 #include <string>
-#include <vector>
-
-namespace Assimp {
-class IOStream;
-class IOSystem;
-} // namespace Assimp
 
 namespace Assimp::Legacy {
 
-/// Files, each of which is known under all its names: through links, dots and other letter cases.
-class FileSet {
+/// Passes everything on to another IOSystem. The functions below look through it.
+class ForwardingIO : public IOSystem {
 public:
-    void Add(const std::string &path);
-    bool Holds(const std::string &path) const;
-    const std::set<std::string> &Paths() const { return mPaths; }
+    /// `inner` must outlive this.
+    explicit ForwardingIO(IOSystem &inner) : mInner(inner) {}
 
-private:
-    /// A file's size and time, which are the same under all its names, and so narrow the search.
-    using Stamp = std::pair<std::uintmax_t, std::filesystem::file_time_type>;
-
-    std::set<std::string> mPaths;
-    mutable std::set<std::string> mUnstamped; ///< The disk is asked only once a file is to be replaced.
-    mutable std::multimap<Stamp, std::filesystem::path> mStamped;
-};
-
-/// Passes everything on to another IOSystem, and adds each file that is opened for reading to a set.
-class RecordingIO final : public IOSystem {
-public:
-    /// Both must outlive it.
-    RecordingIO(IOSystem &inner, FileSet &read) : mInner(inner), mRead(read) {}
-
-    IOStream *Open(const char *path, const char *mode) override;
+    IOStream *Open(const char *path, const char *mode) override { return mInner.Open(path, mode); }
     void Close(IOStream *stream) override { mInner.Close(stream); }
     bool Exists(const char *path) const override { return mInner.Exists(path); }
     char getOsSeparator() const override { return mInner.getOsSeparator(); }
@@ -55,7 +30,6 @@ public:
 
 private:
     IOSystem &mInner;
-    FileSet &mRead;
 };
 
 /// `name` as the disk can hold it. On Windows that is only Unicode, so other bytes are taken for Latin-1.
@@ -90,12 +64,6 @@ Buffer GunzipHead(Bytes packed, std::size_t count);
 /// The same input always gives the same output: no name or time is stored.
 Buffer Gzip(Bytes plain);
 
-/// A file that goes beside the exported one, such as a texture.
-struct SideFile {
-    std::string mPath; ///< From the folder of the exported file.
-    Buffer mContent;
-};
-
 struct CloseStream {
     IOSystem *mIO;
     void operator()(IOStream *stream) const;
@@ -115,11 +83,5 @@ Buffer UnpackModel(Buffer content);
 inline Buffer ReadModelFile(IOSystem &io, const std::string &path) {
     return UnpackModel(ReadWholeFile(io, path));
 }
-
-/// Publishes one file, as Assimp would: see Publisher.
-void WriteWholeFile(IOSystem &io, const std::string &path, Bytes content);
-
-/// `content`, as gzip if `path` ends in ".gz".
-Buffer PackModel(const std::string &path, Buffer content);
 
 } // namespace Assimp::Legacy

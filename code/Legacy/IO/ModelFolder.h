@@ -6,11 +6,9 @@
 
 #include <filesystem>
 #include <map>
-#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <typeindex>
 #include <vector>
 
 namespace Assimp {
@@ -50,27 +48,16 @@ public:
     const std::map<std::string, Listing> &All() const { return mListings; }
     void Adopt(const std::string &folder, std::vector<std::string> names);
 
-    /// The one object of this type, in which a format keeps what it has learnt of the files in the folders.
-    template <class Facts>
-    Facts &Learnt() {
-        std::shared_ptr<void> &facts = mLearnt[typeid(Facts)];
-        if (!facts) {
-            facts = std::make_shared<Facts>();
-        }
-        return *static_cast<Facts *>(facts.get());
-    }
-
 private:
     std::string mHidden;
     std::map<std::string, Listing> mListings;
     std::map<std::string, Listing> mBelow;
     std::map<std::string, std::vector<std::string>> mSubfolders;
-    std::map<std::type_index, std::shared_ptr<void>> mLearnt;
 };
 
 class ModelFolder {
 public:
-    /// Any path in the folder will do for `modelPath`. `listings`, such as Job::Listings(), saves listing it again.
+    /// Any path in the folder will do for `modelPath`. `listings`, such as a job's cached ones, saves listing it again.
     ModelFolder(IOSystem &io, std::string_view modelPath, FolderListings *listings = nullptr);
 
     /// The path of the file called `name`, in any letter case, and in Latin-1 or UTF-8. A name with folders is tried

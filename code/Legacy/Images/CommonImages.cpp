@@ -240,7 +240,7 @@ bool IsTga(Bytes file) {
            std::string_view("\1\2\3\11\12\13").find(AsText(file)[2]) != std::string_view::npos;
 }
 
-OrdinaryHeader ReadOrdinaryHeader(Bytes file) {
+CommonHeader ReadCommonHeader(Bytes file) {
     if (StartsWith(AsText(file), "\xFF") && !HasSoundJpegTables(file)) {
         Fail("the picture is damaged");
     }
@@ -262,8 +262,8 @@ OrdinaryHeader ReadOrdinaryHeader(Bytes file) {
     return { size, channels % 2 == 0 || hasClearColor };
 }
 
-Image DecodeOrdinary(Bytes file) {
-    ReadOrdinaryHeader(file);
+Image DecodeCommonImage(Bytes file) {
+    ReadCommonHeader(file);
     Image image = IsIosPng(file) ? DecodeIosPng(file) : DecodeWithStb(file);
     if (HasPaddingForAlpha(file, image)) {
         for (Rgba &pixel : image.mPixels) {

@@ -9,7 +9,7 @@
 
 namespace Assimp::Legacy {
 
-struct OrdinaryHeader {
+struct CommonHeader {
     ImageSize mSize;
     bool mMayHaveAlpha;
 };
@@ -21,10 +21,10 @@ bool IsIosPng(Bytes file);
 bool IsTga(Bytes file);
 
 /// Fails on another kind of file, on one too short for its pixels, and over kImageLimit.
-OrdinaryHeader ReadOrdinaryHeader(Bytes file);
+CommonHeader ReadCommonHeader(Bytes file);
 
-/// Fails as ReadOrdinaryHeader() does, and on damage.
-Image DecodeOrdinary(Bytes file);
+/// Fails as ReadCommonHeader() does, and on damage.
+Image DecodeCommonImage(Bytes file);
 
 /// Uncompressed files of 32 bits a pixel. A side over 65535 fails in TGA.
 Buffer EncodeBmp(const Image &image);

@@ -49,7 +49,7 @@ Buffer EncodeTex(const Image &image) {
     return content;
 }
 
-PictureForm FormOfContent(Bytes content, bool wasGzip) {
+ImageFormat FormOfContent(Bytes content, bool wasGzip) {
     const std::string_view text = AsText(content);
     if (IsPvr(content)) {
         return FormOfPvr(content);
@@ -78,7 +78,7 @@ Image WithEachPixel(Image image, Rgba (*change)(Rgba)) {
     return image;
 }
 
-Buffer EncodeContent(const Image &image, const PictureForm &form) {
+Buffer EncodeContent(const Image &image, const ImageFormat &form) {
     switch (form.mContainer) {
     case Container::Pvr3:
         return form.mIsPremultiplied ? EncodePvr(WithEachPixel(image, Premultiplied), form) : EncodePvr(image, form);
@@ -134,7 +134,7 @@ Buffer PackCcz(Bytes content) {
     return file;
 }
 
-Picture::Picture(Bytes file) : mContent(file) {
+ImageFile::ImageFile(Bytes file) : mContent(file) {
     Wrapping wrapping = Wrapping::None;
     if (IsGzip(file) || IsCcz(file)) {
         wrapping = IsGzip(file) ? Wrapping::Gzip : Wrapping::Ccz;
@@ -145,7 +145,7 @@ Picture::Picture(Bytes file) : mContent(file) {
     mForm.mWrapping = wrapping;
 }
 
-StoredTexels Picture::Texels() const {
+StoredTexels ImageFile::Texels() const {
     switch (mForm.mContainer) {
     case Container::Ktx: return TexelsOfKtx(mContent);
     case Container::Tex: return TexelsOfTex(mContent);
@@ -153,20 +153,20 @@ StoredTexels Picture::Texels() const {
     }
 }
 
-ImageSize Picture::Size() const {
-    return mForm.IsForChip() ? Texels().Size() : ReadOrdinaryHeader(mContent).mSize;
+ImageSize ImageFile::Size() const {
+    return mForm.IsForChip() ? Texels().Size() : ReadCommonHeader(mContent).mSize;
 }
 
-bool Picture::MayHaveAlpha() const {
-    return mForm.IsForChip() || ReadOrdinaryHeader(mContent).mMayHaveAlpha;
+bool ImageFile::MayHaveAlpha() const {
+    return mForm.IsForChip() || ReadCommonHeader(mContent).mMayHaveAlpha;
 }
 
-Image Picture::Decode() const {
-    Image image = mForm.IsForChip() ? Texels().Decode(mContent) : DecodeOrdinary(mContent);
+Image ImageFile::Decode() const {
+    Image image = mForm.IsForChip() ? Texels().Decode(mContent) : DecodeCommonImage(mContent);
     return mForm.mIsPremultiplied ? WithEachPixel(std::move(image), Unpremultiplied) : std::move(image);
 }
 
-Buffer EncodePicture(const Image &image, const PictureForm &form) {
+Buffer EncodeImage(const Image &image, const ImageFormat &form) {
     Buffer content = EncodeContent(image, form);
     switch (form.mWrapping) {
     case Wrapping::Gzip: return Gzip(content);

@@ -16,12 +16,12 @@ Buffer UnpackCcz(Bytes file);
 
 Buffer PackCcz(Bytes content);
 
-class Picture {
+class ImageFile {
 public:
     /// `file` must outlive this. Fails if its wrapping is damaged, or over kInflatedSizeLimit.
-    explicit Picture(Bytes file);
+    explicit ImageFile(Bytes file);
 
-    const PictureForm &Form() const { return mForm; }
+    const ImageFormat &Form() const { return mForm; }
 
     /// These two read only the header. They fail on an unknown kind, on damage and over kImageLimit.
     ImageSize Size() const;
@@ -35,15 +35,15 @@ private:
 
     Buffer mInflated;
     Bytes mContent;
-    PictureForm mForm;
+    ImageFormat mForm;
 };
 
-inline Image DecodePicture(Bytes file) {
-    return Picture(file).Decode();
+inline Image DecodeImage(Bytes file) {
+    return ImageFile(file).Decode();
 }
 
 /// A file of that form, with its pixels not compressed, or without loss. Fails for Jpeg and Unknown.
 /// IosPng gives a standard PNG, which iOS reads too.
-Buffer EncodePicture(const Image &image, const PictureForm &form);
+Buffer EncodeImage(const Image &image, const ImageFormat &form);
 
 } // namespace Assimp::Legacy

@@ -17,7 +17,7 @@ enum class Container { Pvr3, LegacyPvr, Ktx, Tex, Png, Jpeg, Bmp, Tga, IosPng, U
 enum class Wrapping { None, Gzip, Ccz };
 
 /// What a game's loader expects of a file.
-struct PictureForm {
+struct ImageFormat {
     Container mContainer = Container::Unknown;
     Wrapping mWrapping = Wrapping::None;
     bool mHasMips = false;
@@ -28,7 +28,7 @@ struct PictureForm {
     bool IsForChip() const { return mContainer <= Container::Tex; }
 
     /// Whether a paint program would open it.
-    bool IsOrdinary() const { return !IsForChip() && mContainer <= Container::Tga && mWrapping == Wrapping::None; }
+    bool IsCommon() const { return !IsForChip() && mContainer <= Container::Tga && mWrapping == Wrapping::None; }
 };
 
 enum class TexelCoding { Plain, Pvrtc2, Pvrtc4, Etc1 };

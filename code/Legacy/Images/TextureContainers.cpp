@@ -196,8 +196,8 @@ StoredTexels TexelsOfPvr(Bytes file) {
         std::uint64_t{ kPvrHeaderSize } + PvrField(file, 48) };
 }
 
-PictureForm FormOfPvr(Bytes file) {
-    PictureForm form{ IsLegacyPvr(file) ? Container::LegacyPvr : Container::Pvr3 };
+ImageFormat FormOfPvr(Bytes file) {
+    ImageFormat form{ IsLegacyPvr(file) ? Container::LegacyPvr : Container::Pvr3 };
     if (form.mContainer == Container::LegacyPvr) {
         form.mHasMips = PvrField(file, 12) > 0;
         form.mIsFlipped = (PvrField(file, 16) & kLegacyPvrFlippedFlag) != 0;
@@ -210,7 +210,7 @@ PictureForm FormOfPvr(Bytes file) {
     return form;
 }
 
-Buffer EncodePvr(const Image &image, const PictureForm &form) {
+Buffer EncodePvr(const Image &image, const ImageFormat &form) {
     const std::vector<Image> mips = form.mHasMips ? MipsOf(image) : std::vector<Image>();
     const auto levels = static_cast<std::uint32_t>(mips.size() + 1);
     const std::string metadata = form.mIsFlipped ? Concat(kPvrOrientationEntry, kPvrBottomRowFirst) : "";
@@ -227,7 +227,7 @@ Buffer EncodePvr(const Image &image, const PictureForm &form) {
     return file;
 }
 
-Buffer EncodeLegacyPvr(const Image &image, const PictureForm &form) {
+Buffer EncodeLegacyPvr(const Image &image, const ImageFormat &form) {
     constexpr std::uint32_t kRgba8888WithAlpha = 0x8012;
     constexpr std::uint32_t kHasMips = 0x100;
     const std::vector<Image> mips = form.mHasMips ? MipsOf(image) : std::vector<Image>();
@@ -261,8 +261,8 @@ StoredTexels TexelsOfKtx(Bytes file) {
     return { KtxFormat(file), KtxField(file, 36), KtxField(file, 40), offset, kKtxRowAlignment };
 }
 
-PictureForm FormOfKtx(Bytes file) {
-    PictureForm form{ Container::Ktx };
+ImageFormat FormOfKtx(Bytes file) {
+    ImageFormat form{ Container::Ktx };
     if (file.size() >= kKtxHeaderSize) {
         form.mHasMips = KtxField(file, 56) > 1;
         form.mIsSrgb = KtxField(file, 28) == kKtxSrgb8 || KtxField(file, 28) == kKtxSrgb8Alpha8;
@@ -270,7 +270,7 @@ PictureForm FormOfKtx(Bytes file) {
     return form;
 }
 
-Buffer EncodeKtx(const Image &image, const PictureForm &form) {
+Buffer EncodeKtx(const Image &image, const ImageFormat &form) {
     const std::vector<Image> mips = form.mHasMips ? MipsOf(image) : std::vector<Image>();
     const auto levels = static_cast<std::uint32_t>(mips.size() + 1);
     const std::uint32_t internalFormat = form.mIsSrgb ? kKtxSrgb8Alpha8 : kKtxRgba8;

@@ -17,11 +17,11 @@ bool IsLegacyPvr(Bytes head);
 StoredTexels TexelsOfPvr(Bytes file);
 
 /// For a file that IsPvr().
-PictureForm FormOfPvr(Bytes file);
+ImageFormat FormOfPvr(Bytes file);
 
 /// A file in RGBA8888, with the header of version 3 or the legacy one. The pixels are stored as they are given.
-Buffer EncodePvr(const Image &image, const PictureForm &form = {});
-Buffer EncodeLegacyPvr(const Image &image, const PictureForm &form);
+Buffer EncodePvr(const Image &image, const ImageFormat &form = {});
+Buffer EncodeLegacyPvr(const Image &image, const ImageFormat &form);
 
 bool IsKtx(Bytes head);
 
@@ -29,9 +29,9 @@ bool IsKtx(Bytes head);
 StoredTexels TexelsOfKtx(Bytes file);
 
 /// For a file that IsKtx().
-PictureForm FormOfKtx(Bytes file);
+ImageFormat FormOfKtx(Bytes file);
 
 /// A file in RGBA8888.
-Buffer EncodeKtx(const Image &image, const PictureForm &form);
+Buffer EncodeKtx(const Image &image, const ImageFormat &form);
 
 } // namespace Assimp::Legacy

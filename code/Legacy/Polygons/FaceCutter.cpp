@@ -11,11 +11,8 @@ namespace Assimp::Legacy {
 namespace {
 
 void CutIntoTriangles(const aiVector3D *positions, Span<const unsigned> face, const TakePiece &take) {
-    std::vector<Triangle> triangles;
-    TriangulateFace(positions, face, triangles);
-    for (const Triangle &triangle : triangles) {
-        take(std::array{ face[triangle[0]], face[triangle[1]], face[triangle[2]] });
-    }
+    std::vector<Triangle> scratch;
+    ForEachTriangle(positions, face, scratch, take);
 }
 
 /// As nearly as coordinates of six digits can say.

@@ -5,6 +5,8 @@
 #include "Legacy/Base/Memory.h"
 #include "Legacy/Base/MeshFaces.h"
 
+#include <utility>
+
 namespace Assimp::Legacy {
 
 std::vector<aiVector3D> SmoothNormals(const aiMesh &mesh, Span<const aiVector3D> positions) {

@@ -6,9 +6,8 @@
 #include "Legacy/Polygons/Normals.h"
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
-#include <set>
+#include <utility>
 
 namespace Assimp::Legacy {
 namespace {

@@ -6,6 +6,7 @@
 #include "Legacy/Base/Unicode.h"
 
 #include <cmath>
+#include <limits>
 
 namespace Assimp::Legacy {
 namespace {

@@ -15,6 +15,7 @@
 #include <algorithm>
 #include <cfloat>
 #include <functional>
+#include <utility>
 #include <vector>
 
 namespace Assimp::Legacy {

@@ -2,6 +2,7 @@
 
 #include "LegacyExtras/Normalize/Draft.h"
 
+#include "Legacy/Build/Names.h"
 #include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Flatten/TextureFiles.h"
 
@@ -45,7 +46,7 @@ T *PointerTo(const Shared<T> &part) {
 }
 
 template <class Part, class T>
-void Lend(const std::vector<Part> &parts, std::vector<T *> &pointers, T **&array, unsigned &count) {
+void PointAt(const std::vector<Part> &parts, std::vector<T *> &pointers, T **&array, unsigned &count) {
     for (const Part &part : parts) {
         pointers.push_back(PointerTo(part));
     }
@@ -119,7 +120,7 @@ std::shared_ptr<aiMetadata> CopyOf(const aiMetadata *metadata) {
     return metadata != nullptr ? std::make_shared<aiMetadata>(*metadata) : std::make_shared<aiMetadata>();
 }
 
-LentScene::LentScene(const Draft &draft) : mNodes(draft.mNodes.size()) {
+SceneView::SceneView(const Draft &draft) : mNodes(draft.mNodes.size()) {
     for (std::size_t i = 0; i < mNodes.size(); ++i) {
         const DraftNode &source = draft.mNodes[i];
         Node &node = mNodes[i];
@@ -140,22 +141,22 @@ LentScene::LentScene(const Draft &draft) : mNodes(draft.mNodes.size()) {
     mScene.mMetaData = PointerTo(draft.mMetadata);
     mScene.mName = draft.mName;
     mScene.mFlags = draft.mFlags;
-    Lend(draft.mMeshes, mMeshes, mScene.mMeshes, mScene.mNumMeshes);
-    Lend(draft.mMaterials, mMaterials, mScene.mMaterials, mScene.mNumMaterials);
-    Lend(draft.mTextures, mTextures, mScene.mTextures, mScene.mNumTextures);
-    Lend(draft.mAnimations, mAnimations, mScene.mAnimations, mScene.mNumAnimations);
-    Lend(draft.mCameras, mCameras, mScene.mCameras, mScene.mNumCameras);
-    Lend(draft.mLights, mLights, mScene.mLights, mScene.mNumLights);
+    PointAt(draft.mMeshes, mMeshes, mScene.mMeshes, mScene.mNumMeshes);
+    PointAt(draft.mMaterials, mMaterials, mScene.mMaterials, mScene.mNumMaterials);
+    PointAt(draft.mTextures, mTextures, mScene.mTextures, mScene.mNumTextures);
+    PointAt(draft.mAnimations, mAnimations, mScene.mAnimations, mScene.mNumAnimations);
+    PointAt(draft.mCameras, mCameras, mScene.mCameras, mScene.mNumCameras);
+    PointAt(draft.mLights, mLights, mScene.mLights, mScene.mNumLights);
 }
 
-LentScene::Node::~Node() {
+SceneView::Node::~Node() {
     mChildren = nullptr;
     mNumChildren = 0;
     mMeshes = nullptr;
     mMetaData = nullptr;
 }
 
-LentScene::Whole::~Whole() {
+SceneView::Whole::~Whole() {
     mRootNode = nullptr;
     mMetaData = nullptr;
     mMeshes = nullptr;

@@ -5,9 +5,8 @@
 /// replaces only those that it changes.
 #pragma once
 
-#include "Legacy/Base/Math.h"
+#include "Legacy/Base/Transforms.h"
 #include "Legacy/Build/Materials.h"
-#include "Legacy/Build/Names.h"
 
 #include <assimp/scene.h>
 
@@ -61,9 +60,9 @@ std::shared_ptr<aiAnimation> CopyOf(const aiAnimation &animation);
 std::shared_ptr<aiMetadata> CopyOf(const aiMetadata *metadata);
 
 /// It owns nothing of the draft's, which must outlive it and stay as it is.
-class LentScene {
+class SceneView {
 public:
-    explicit LentScene(const Draft &draft);
+    explicit SceneView(const Draft &draft);
 
     const aiScene &Scene() const { return mScene; }
 

@@ -3,8 +3,9 @@
 #include "LegacyExtras/Normalize/EscapedNames.h"
 
 #include "Legacy/Base/Strings.h"
+#include "Legacy/Build/Metadata.h"
+#include "Legacy/IO/Files.h"
 #include "Legacy/IO/Paths.h"
-#include "LegacyExtras/Normalize/Source.h"
 
 #include <assimp/BaseImporter.h>
 #include <assimp/IOSystem.hpp>
@@ -22,18 +23,18 @@ std::string FileNameFromUri(std::string_view uri) {
 
 /// Reads what follows the model's folder in a path as a URI. Assimp's own exporter escapes nothing, so if there is no
 /// such file the path is taken as it stands.
-class UnescapingIO : public IOSystem {
+class UnescapingIO : public ForwardingIO {
 public:
-    UnescapingIO(IOSystem &io, std::string modelPath) : mIO(io), mModelPath(std::move(modelPath)) {}
+    UnescapingIO(IOSystem &io, std::string modelPath) : ForwardingIO(io), mModelPath(std::move(modelPath)) {}
 
     IOStream *Open(const char *path, const char *mode) override {
-        IOStream *const stream = mIO.Open(Resolve(path).c_str(), mode);
-        return stream != nullptr ? stream : mIO.Open(path, mode);
+        IOStream *const stream = ForwardingIO::Open(Resolve(path).c_str(), mode);
+        return stream != nullptr ? stream : ForwardingIO::Open(path, mode);
     }
 
-    bool Exists(const char *path) const override { return mIO.Exists(Resolve(path).c_str()) || mIO.Exists(path); }
-    char getOsSeparator() const override { return mIO.getOsSeparator(); }
-    void Close(IOStream *stream) override { mIO.Close(stream); }
+    bool Exists(const char *path) const override {
+        return ForwardingIO::Exists(Resolve(path).c_str()) || ForwardingIO::Exists(path);
+    }
 
 private:
     std::string Resolve(const std::string &path) const {
@@ -44,7 +45,6 @@ private:
         return Concat(folder, FileNameFromUri(path.substr(folder.size())));
     }
 
-    IOSystem &mIO;
     std::string mModelPath;
 };
 

@@ -394,16 +394,19 @@ void DropMorphTangents(Draft &draft) {
 
 // What a scene from one of Assimp's own importers means. Every export starts here, so no exporter needs to know.
 
+/// Marks a foreign scene that NormalizedScene has been over.
+constexpr const char *kIsNormalizedKey = "Legacy_SourceIsPlain";
+
 /// Assimp names the importer in every scene that it reads, and only this project's note the path.
 bool IsForeign(const aiScene &scene) {
     const aiMetadata *const notes = scene.mMetaData;
     return FindText(notes, AI_METADATA_SOURCE_FORMAT) && !FindText(notes, kSourcePathKey) &&
-           !FindValue<bool>(notes, kSourceIsPlainKey);
+           !FindValue<bool>(notes, kIsNormalizedKey);
 }
 
-void MarkAsPlain(Draft &draft) {
+void MarkAsNormalized(Draft &draft) {
     const std::shared_ptr<aiMetadata> notes = CopyOf(draft.mMetadata.get());
-    notes->Add(kSourceIsPlainKey, true);
+    notes->Add(kIsNormalizedKey, true);
     draft.mMetadata = notes;
 }
 
@@ -456,14 +459,10 @@ void Flatten(Shared<aiMetadata> &metadata) {
 
 } // namespace
 
-PlainScene::PlainScene(const aiScene &scene) : mGiven(scene) {
-    const bool isForeign = IsForeign(scene);
-    if (!isForeign && HasFlatMetadata(scene)) {
-        return;
-    }
-    Draft &draft = mDraft.emplace(scene);
+Draft NormalizedDraft(const aiScene &scene) {
+    Draft draft(scene);
     FlattenMetadata(draft);
-    if (isForeign) {
+    if (IsForeign(scene)) {
         const SourceFormat format = SourceFormatOf(scene);
         CloseGapsInSets(draft);
         MendCameras(draft, format);
@@ -474,9 +473,15 @@ PlainScene::PlainScene(const aiScene &scene) : mGiven(scene) {
         } else if (format == SourceFormat::Fbx) {
             TurnFbxUpright(draft);
         }
-        MarkAsPlain(draft);
+        MarkAsNormalized(draft);
     }
-    mLent.emplace(draft);
+    return draft;
+}
+
+NormalizedScene::NormalizedScene(const aiScene &scene) : mGiven(scene) {
+    if (IsForeign(scene) || !HasFlatMetadata(scene)) {
+        mView.emplace(mDraft.emplace(NormalizedDraft(scene)));
+    }
 }
 
 bool HasFlatMetadata(const aiScene &scene) {

@@ -18,20 +18,22 @@ namespace Assimp::Legacy {
 /// - a mesh's sets of UVs and of colours have no gaps;
 /// - metadata is null or flat.
 ///
-/// A scene that is plain already, such as one of the five formats' or another PlainScene's, is used as it is.
-class PlainScene {
-public:
-    /// `scene` must outlive this, and stays as it is. Fails as Draft does.
-    explicit PlainScene(const aiScene &scene);
-    PlainScene(const PlainScene &) = delete;
-    PlainScene &operator=(const PlainScene &) = delete;
+/// `scene` must outlive the draft, and stays as it is. Fails as Draft does.
+Draft NormalizedDraft(const aiScene &scene);
 
-    const aiScene &Scene() const { return mLent ? mLent->Scene() : mGiven; }
+/// The same as an aiScene. One that is normalized already, as those of the five formats are, is used as it is.
+class NormalizedScene {
+public:
+    explicit NormalizedScene(const aiScene &scene);
+    NormalizedScene(const NormalizedScene &) = delete;
+    NormalizedScene &operator=(const NormalizedScene &) = delete;
+
+    const aiScene &Scene() const { return mView ? mView->Scene() : mGiven; }
 
 private:
     const aiScene &mGiven;
     std::optional<Draft> mDraft;
-    std::optional<LentScene> mLent;
+    std::optional<SceneView> mView;
 };
 
 /// Whether all of the scene's metadata is null, or has entries that are each one value.

@@ -26,7 +26,7 @@ bool HasRootOfOurs(const aiScene &scene) {
 
 SourceFormat SourceFormatOf(const aiScene &scene) {
     constexpr std::array<std::pair<std::string_view, SourceFormat>, 4> kImporters{ {
-            { "glTF Importer", SourceFormat::Gltf1 },
+            { kGltf1ImporterName, SourceFormat::Gltf1 },
             { kGltf2ImporterName, SourceFormat::Gltf2 },
             { "Autodesk FBX Importer", SourceFormat::Fbx },
             { "Collada Importer", SourceFormat::Collada },
@@ -38,11 +38,6 @@ SourceFormat SourceFormatOf(const aiScene &scene) {
         }
     }
     return SourceFormat::Other;
-}
-
-bool CameFromGltf(const aiScene &scene) {
-    const SourceFormat format = SourceFormatOf(scene);
-    return format == SourceFormat::Gltf1 || format == SourceFormat::Gltf2;
 }
 
 GltfAuthor GltfAuthorOf(const aiScene &scene) {

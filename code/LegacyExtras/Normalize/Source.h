@@ -6,21 +6,15 @@
 
 #include <assimp/version.h>
 
-#include <string_view>
 #include <utility>
 
 struct aiScene;
 
 namespace Assimp::Legacy {
 
-inline constexpr std::string_view kGltf2ImporterName = "glTF2 Importer";
-
 enum class SourceFormat { Gltf1, Gltf2, Fbx, Collada, Other };
 
 SourceFormat SourceFormatOf(const aiScene &scene);
-
-/// Whether one of Assimp's two glTF importers made the scene.
-bool CameFromGltf(const aiScene &scene);
 
 enum class GltfAuthor {
     ThisProject,
@@ -35,5 +29,8 @@ GltfAuthor GltfAuthorOf(const aiScene &scene);
 inline bool AssimpIsBefore(unsigned major, unsigned minor) {
     return std::pair(aiGetVersionMajor(), aiGetVersionMinor()) < std::pair(major, minor);
 }
+
+/// In the extras of a light's node in glTF: the factor by which the writer raised the light's intensity.
+inline constexpr const char *kLightGainKey = "Legacy_LightGain";
 
 } // namespace Assimp::Legacy

@@ -263,7 +263,7 @@ const std::vector<std::string> &ClipsThatFit(const Document &model, const std::s
     for (const std::size_t node : NeededNodesOf(model)) {
         needed.insert(links[node]);
     }
-    auto &indices = job.Listings().Learnt<std::map<std::string, ClipIndex>>();
+    auto &indices = job.Cached<std::map<std::string, ClipIndex>>();
     return indices.try_emplace(std::string(FolderOf(modelPath)), PodFolder(modelPath, job))
             .first->second.Having(needed);
 }

@@ -5,14 +5,12 @@
 #pragma once
 
 #include "AssetLib/POD/File/PODDocument.h"
+#include "AssetLib/POD/Import/PODImportNodes.h"
 #include "Legacy/Job.h"
 
 #include <set>
 
 namespace Assimp::Legacy::POD {
-
-/// For each of a model's nodes, the index of the clip's node that replaces its transform, or kNone.
-using NodePairs = std::vector<std::int32_t>;
 
 /// Pairs by name. Where a name recurs, the first goes with the first and the second with the second.
 NodePairs PairNodes(const Document &model, const Document &clip);
@@ -28,16 +26,6 @@ std::optional<std::string> MisfitOf(const Document &model, const Document &clip,
 /// all the jobs that share their listings, which own the result.
 const std::vector<std::string> &ClipsThatFit(const Document &model, const std::string &modelPath, Job &job);
 
-/// A clip that fits its model.
-struct ClipFile {
-    std::string mPath;
-    std::string mName; ///< Of its animation: ClipNameOf(), with "_2" and so on where an earlier clip has that.
-    Document mDocument; ///< Owns the bytes that it points into.
-    NodePairs mPairs;
-    Warnings mWarnings = {}; ///< The reader's.
-    bool mIsBorrowed = false; ///< It is not named after the model, and was not listed.
-};
-
 /// Which clips are wanted.
 struct ClipRequest {
     bool mFind = true; ///< Those in the model's folder that the naming rule gives it.
@@ -48,7 +36,7 @@ struct ClipRequest {
 };
 
 /// The model's own clips in the order of their file names, those that are listed, and then the borrowed ones. No file
-/// comes twice.
+/// comes twice. Each is named by ClipNameOf(), with "_2" and so on where an earlier clip has that name.
 ///
 /// The naming rule: a file without meshes belongs to the model with the longest name that, with '_' or '-', starts
 /// its own, in any letter case. One that is damaged, does not fit, or would take the clips together over a limit is

@@ -40,7 +40,8 @@ Document ReadOwningDocument(IOSystem &io, const std::string &path, Warnings &war
 }
 
 PodFolder::PodFolder(std::string_view path, Job &job) :
-        mIO(job.IO()), mFolder(FolderOf(path)), mListing(job.Listings().Of(mFolder)), mFiles(job.IO(), path) {}
+        mIO(job.IO()), mFolder(FolderOf(path)), mListing(job.Cached<FolderListings>().Of(mFolder)),
+        mFiles(job.IO(), path) {}
 
 std::vector<std::string> PodFolder::StartingWith(const std::string &start) const {
     std::vector<std::string> paths;

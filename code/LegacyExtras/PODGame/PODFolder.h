@@ -49,7 +49,7 @@ public:
     std::optional<std::string> OwnerOf(const std::string &clipStem, std::size_t shortest = 0);
 
     /// Reads every file, in the order of their names, and passes over the damaged ones. That is too slow to do for each
-    /// model: keep what it shows in FolderListings::Learnt().
+    /// model: keep what it shows in the job's Cache.
     void ReadAll(const std::function<void(const std::string &path, const Document &)> &visit) const;
 
 private:

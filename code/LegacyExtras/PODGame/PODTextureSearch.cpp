@@ -2,28 +2,19 @@
 
 #include "LegacyExtras/PODGame/PODTextureSearch.h"
 
-#include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODTextures.h"
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/IO/Files.h"
 #include "Legacy/IO/Paths.h"
 #include "LegacyExtras/PODGame/PODFolder.h"
+#include "LegacyExtras/PODGame/PODGameOptions.h"
 
 #include <algorithm>
 #include <filesystem>
 
 namespace Assimp::Legacy::POD {
 namespace {
-
-std::string InAnyCase(std::string_view name) {
-    return LowerCase(ToUtf8(name));
-}
-
-std::string BareNameOf(std::string_view path) {
-    const NameParts parts = PartsOf(path);
-    return InAnyCase(Concat(parts.mStem, parts.mResolution));
-}
 
 /// The files in the folders below one, so that no model has to visit each of those.
 struct FilesBelow {
@@ -59,10 +50,6 @@ struct FilesBelow {
     }
 };
 
-std::uint64_t PixelsInFile(IOSystem &io, const std::string &path) {
-    return ShippedFile::At(path, io).mSize.PixelCount();
-}
-
 /// The same for two spellings of a path, unless a link leads to it.
 std::string PlainPathOf(const std::string &path) {
     std::error_code error;
@@ -72,9 +59,9 @@ std::string PlainPathOf(const std::string &path) {
 } // namespace
 
 bool TextureChoice::IsFor(std::string_view texture) const {
-    const std::string name = InAnyCase(mName);
-    const std::string file = InAnyCase(FileNameOf(texture));
-    return WithSlashes(name) == WithSlashes(InAnyCase(texture)) || name == file || name == WithoutExtension(file);
+    const std::string name = FoldedName(mName);
+    const std::string file = FoldedName(FileNameOf(texture));
+    return WithSlashes(name) == WithSlashes(FoldedName(texture)) || name == file || name == WithoutExtension(file);
 }
 
 std::vector<std::string> TextureFoldersOf(const Job &job) {
@@ -86,8 +73,7 @@ std::vector<std::string> TextureFoldersOf(const Job &job) {
 }
 
 TextureSearch::TextureSearch(Job &job, std::string_view modelPath, const std::vector<std::string> &names) :
-        mJob(job), mFolder(FolderOf(modelPath)) {
-    std::transform(names.begin(), names.end(), std::inserter(mBareNames, mBareNames.end()), BareNameOf);
+        TextureFinder(job, modelPath, names), mFolder(FolderOf(modelPath)) {
     for (const std::string &line : job.Lines(kTextureFilesOption)) {
         const std::size_t sign = line.find('=');
         if (sign == 0 || sign >= line.size() - 1) {
@@ -95,9 +81,9 @@ TextureSearch::TextureSearch(Job &job, std::string_view modelPath, const std::ve
         }
         mChoices.push_back({ line.substr(0, sign), line.substr(sign + 1) });
     }
-    mPlaces.push_back({ ModelFolder(job.IO(), modelPath, &job.Listings()), false });
+
     for (const std::string &place : TextureFoldersOf(job)) {
-        mPlaces.push_back({ ModelFolder(job.IO(), place, &job.Listings()), FileNameOf(place) == "*" });
+        mPlaces.push_back({ ModelFolder(job.IO(), place, &job.Cached<FolderListings>()), FileNameOf(place) == "*" });
     }
 }
 
@@ -110,30 +96,26 @@ FoundTexture TextureSearch::Find(const std::string &name) {
         const NameParts parts = PartsOf(choice->mPath);
         return { WithCompanions(choice->mPath, Concat(parts.mStem, ".png")), TexturePlace::Chosen };
     }
-    const std::vector<std::string> spellings = SpellingsOf(name);
-    for (Place &place : mPlaces) {
-        for (const std::string &spelling : spellings) {
-            if (const std::optional<std::string> path = place.Find(spelling)) {
-                FoundTexture found{ LargestFirst(WithCompanions(*path, name)) };
-                found.mPlace = &place == &mPlaces.front() ? TexturePlace::Home : TexturePlace::Elsewhere;
-                found.mIsExact = spelling == name && found.mPaths.front() == *path;
-                return found;
-            }
-        }
+    FoundTexture found = TextureFinder::Find(name);
+    for (auto place = mPlaces.begin(); found.mPaths.empty() && place != mPlaces.end(); ++place) {
+        found = FindSpelling(name, TexturePlace::Elsewhere, [&](const std::string &spelling) {
+            return place->mIsBelow ? place->mFolder.FindBelow(spelling) : place->mFolder.Find(spelling);
+        });
     }
-    return IsDisk(mJob.IO()) ? FindBelowModel(name, spellings) : FoundTexture();
+    return found.mPaths.empty() && IsDisk(mJob.IO()) ? FindBelowModel(name) : found;
 }
 
 /// The nearest level that has such a file decides, and there only one folder may have it.
-FoundTexture TextureSearch::FindBelowModel(const std::string &name, const std::vector<std::string> &spellings) {
-    auto &trees = mJob.Listings().Learnt<std::map<std::string, FilesBelow>>();
-    for (const auto &level : trees.try_emplace(mFolder, mFolder, mJob.Listings()).first->second.mLevels) {
+FoundTexture TextureSearch::FindBelowModel(const std::string &name) {
+    const std::vector<std::string> spellings = SpellingsOf(name);
+    auto &trees = mJob.Cached<std::map<std::string, FilesBelow>>();
+    for (const auto &level : trees.try_emplace(mFolder, mFolder, mJob.Cached<FolderListings>()).first->second.mLevels) {
         std::set<std::string_view> folders;
         std::vector<std::string> paths;
         for (const std::string &spelling : spellings) {
-            const auto [first, last] = level.equal_range(InAnyCase(FileNameOf(spelling)));
+            const auto [first, last] = level.equal_range(FoldedName(FileNameOf(spelling)));
             for (auto file = first; file != last; ++file) {
-                if (mPlaces.front().mFolder.Holds(file->second) && folders.insert(FolderOf(file->second)).second) {
+                if (mHome.Holds(file->second) && folders.insert(FolderOf(file->second)).second) {
                     paths.push_back(file->second);
                 }
             }
@@ -142,43 +124,12 @@ FoundTexture TextureSearch::FindBelowModel(const std::string &name, const std::v
             return { LargestFirst(WithCompanions(paths.front(), name)), TexturePlace::Elsewhere };
         }
         if (!paths.empty()) {
-            return { {}, TexturePlace::Elsewhere, false, paths };
+            const std::string ambiguity = Concat("texture ", Quote(name), " could be any of ", QuoteSome(paths),
+                    "; choose with ", kTextureFilesOption.mName);
+            return { {}, TexturePlace::Elsewhere, false, ambiguity };
         }
     }
     return {};
-}
-
-std::vector<std::string> TextureSearch::WithCompanions(const std::string &path, std::string_view name) {
-    std::vector<std::string> paths{ path };
-    ModelFolder folder(mJob.IO(), path, &mJob.Listings());
-    for (const std::string &spelling : CompanionSpellingsOf(name, path)) {
-        const std::optional<std::string> other = folder.Find(spelling);
-        const auto isOther = [&](const std::string &known) { return LowerCase(known) == LowerCase(*other); };
-        if (other && std::none_of(paths.begin(), paths.end(), isOther)) {
-            // A model may use "skin_2x" as a texture of its own, beside "skin".
-            const std::string bare = BareNameOf(*other);
-            if (bare == BareNameOf(name) || mBareNames.count(bare) == 0) {
-                paths.push_back(*other);
-            }
-        }
-    }
-    return paths;
-}
-
-/// Among files of one resolution the first stays, whatever its size.
-std::vector<std::string> TextureSearch::LargestFirst(std::vector<std::string> paths) {
-    const std::string resolution = LowerCase(PartsOf(paths.front()).mResolution);
-    std::optional<std::uint64_t> most;
-    for (auto path = paths.begin() + 1; path != paths.end(); ++path) {
-        if (LowerCase(PartsOf(*path).mResolution) != resolution) {
-            most = most ? most : PixelsInFile(mJob.IO(), paths.front());
-            if (const std::uint64_t pixels = PixelsInFile(mJob.IO(), *path); pixels > *most) {
-                most = pixels;
-                std::rotate(paths.begin(), path, path + 1);
-            }
-        }
-    }
-    return paths;
 }
 
 struct TextureUsers::Index {
@@ -261,14 +212,14 @@ std::vector<std::string> TextureUsers::SomeNames(std::size_t most) {
 }
 
 TextureUsers::Index &TextureUsers::IndexOf(const std::string &place) {
-    const auto [entry, isNew] = mJob.Listings().Learnt<std::map<std::string, Index>>().try_emplace(place);
+    const auto [entry, isNew] = mJob.Cached<std::map<std::string, Index>>().try_emplace(place);
     Index &index = entry->second;
     const auto add = [&](const std::string &path, const Document &document) { index.Add(path, document); };
     const std::string folder(FolderOf(place));
     if (isNew && folder == place) {
         PodFolder(folder, mJob).ReadAll(add);
     } else if (isNew) {
-        for (const std::string &name : mJob.Listings().Subfolders(folder)) {
+        for (const std::string &name : mJob.Cached<FolderListings>().Subfolders(folder)) {
             PodFolder(Concat(folder, name, '/'), mJob).ReadAll(add);
         }
     }

@@ -4,6 +4,7 @@
 /// Finds a texture's files anywhere in a game, and the models that use them.
 #pragma once
 
+#include "AssetLib/POD/Import/PODImportTextures.h"
 #include "Legacy/IO/ModelFolder.h"
 #include "Legacy/Job.h"
 
@@ -11,21 +12,6 @@
 #include <set>
 
 namespace Assimp::Legacy::POD {
-
-enum class TexturePlace {
-    Home, ///< In the model's folder, or where the texture's name leads from there.
-    Elsewhere,
-    Chosen, ///< The user has named the file.
-};
-
-struct FoundTexture {
-    /// The file to take the picture from, which is the largest, and then the texture's other sizes and forms in the
-    /// same folder. Empty if there is none.
-    std::vector<std::string> mPaths;
-    TexturePlace mPlace = TexturePlace::Home;
-    bool mIsExact = false; ///< Whether the first has the model's name for it, but for letter case.
-    std::vector<std::string> mRivals = {}; ///< The files below the model, if none is taken because there are several.
-};
 
 /// A line of the option kTextureFilesOption.
 struct TextureChoice {
@@ -39,14 +25,14 @@ struct TextureChoice {
 /// The lines of kTextureFoldersOption. Each ends in a separator, or in "*" for the folders inside that one.
 std::vector<std::string> TextureFoldersOf(const Job &job);
 
-class TextureSearch {
+class TextureSearch final : public TextureFinder {
 public:
     /// `names` are those of the model's textures. Fails if a line of kTextureFilesOption is not NAME=FILE.
     TextureSearch(Job &job, std::string_view modelPath, const std::vector<std::string> &names = {});
 
     /// Takes the file that kTextureFilesOption gives, and fails if that is missing. Otherwise looks in the model's
     /// folder, in those of kTextureFoldersOption, and last in the folders below the model.
-    FoundTexture Find(const std::string &name);
+    FoundTexture Find(const std::string &name) override;
 
     const std::vector<TextureChoice> &Choices() const { return mChoices; }
 
@@ -54,21 +40,13 @@ private:
     struct Place {
         ModelFolder mFolder;
         bool mIsBelow; ///< It stands for the folders inside mFolder.
-
-        std::optional<std::string> Find(std::string_view name) {
-            return mIsBelow ? mFolder.FindBelow(name) : mFolder.Find(name);
-        }
     };
 
-    FoundTexture FindBelowModel(const std::string &name, const std::vector<std::string> &spellings);
-    std::vector<std::string> WithCompanions(const std::string &path, std::string_view name);
-    std::vector<std::string> LargestFirst(std::vector<std::string> paths);
+    FoundTexture FindBelowModel(const std::string &name);
 
-    Job &mJob;
     std::string mFolder;
-    std::set<std::string> mBareNames; ///< Of the model's textures, in lower case and without folder and extension.
     std::vector<TextureChoice> mChoices;
-    std::deque<Place> mPlaces;
+    std::deque<Place> mPlaces; ///< Those of kTextureFoldersOption.
 };
 
 /// Knows the models in one model's folder, and in the folders of kTextureFoldersOption. Each folder is read once for

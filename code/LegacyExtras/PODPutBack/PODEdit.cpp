@@ -8,6 +8,7 @@
 
 #include <queue>
 #include <set>
+#include <tuple>
 
 namespace Assimp::Legacy::POD::PutBack {
 namespace {
@@ -395,7 +396,7 @@ Edit ReadEdit(const aiScene &scene, const Original &original, Job &job) {
     }
     const bool moves = HasAny(edit.mRoles, &NodeRole::mIsDriven);
     if (moves && !scene.HasAnimations()) {
-        job.Tell("the scene has no animation, so the game's motion is kept");
+        job.Info("the scene has no animation, so the game's motion is kept");
     }
     if (MuteFrozenBones(edit, job.Log())) {
         return edit;

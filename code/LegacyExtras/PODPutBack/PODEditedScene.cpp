@@ -2,7 +2,9 @@
 
 #include "LegacyExtras/PODPutBack/PODEditedScene.h"
 
+#include "AssetLib/POD/File/PODDocument.h"
 #include "Legacy/Base/Limits.h"
+#include "Legacy/Flatten/FlatScene.h"
 
 #include <functional>
 

@@ -4,9 +4,10 @@
 /// The scene that comes back from an editor, with its nodes numbered.
 #pragma once
 
-#include "AssetLib/POD/File/PODDocument.h"
+#include "Legacy/Base/Transforms.h"
 #include "Legacy/Build/Names.h"
-#include "Legacy/Flatten/FlatScene.h"
+
+#include <map>
 
 namespace Assimp::Legacy::POD::PutBack {
 

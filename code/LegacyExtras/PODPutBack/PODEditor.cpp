@@ -4,7 +4,6 @@
 
 #include "AssetLib/POD/File/PODPose.h"
 #include "AssetLib/POD/PODFormat.h"
-#include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Base/Unicode.h"
@@ -15,6 +14,7 @@
 #include "LegacyExtras/Normalize/Source.h"
 #include "LegacyExtras/PODPutBack/PODHelperJoints.h"
 
+#include <assimp-legacy/keys.h>
 #include <assimp/commonMetaData.h>
 
 #include <algorithm>

@@ -2,7 +2,6 @@
 
 #include "LegacyExtras/PODPutBack/PODGameTextures.h"
 
-#include "AssetLib/POD/PODFormat.h"
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Base/Unicode.h"
@@ -10,6 +9,7 @@
 #include "Legacy/Build/Textures.h"
 #include "Legacy/IO/Paths.h"
 #include "LegacyExtras/PODGame/PODFolder.h"
+#include "LegacyExtras/PODGame/PODGameOptions.h"
 
 namespace Assimp::Legacy::POD::PutBack {
 namespace {
@@ -31,7 +31,7 @@ std::uint32_t ScaledSide(std::uint64_t side, std::uint32_t part, std::uint32_t w
 
 } // namespace
 
-std::optional<PicturePattern> PicturePattern::Of(const std::string &name, const std::vector<ShippedFile> &files) {
+std::optional<TexturePattern> TexturePattern::Of(const std::string &name, const std::vector<ShippedFile> &files) {
     // A game that ships both loads the file for the chip.
     auto example =
             std::find_if(files.begin(), files.end(), [](const ShippedFile &file) { return file.mForm.IsForChip(); });
@@ -42,7 +42,7 @@ std::optional<PicturePattern> PicturePattern::Of(const std::string &name, const 
     const NameParts parts = PartsOf(name);
     const std::string folder(FolderOf(name));
     const bool leadsToFile = EndsWithAnyCase(WithSlashes(std::string(FolderOf(example->mPath))), WithSlashes(folder));
-    PicturePattern pattern{ leadsToFile ? folder : "", Concat(parts.mResolution, parts.mExtension), {},
+    TexturePattern pattern{ leadsToFile ? folder : "", Concat(parts.mResolution, parts.mExtension), {},
         example->mPath };
     for (const ShippedFile &file : files) {
         if (LowerCase(PartsOf(file.mName).mExtension) == LowerCase(PartsOf(example->mName).mExtension)) {
@@ -52,8 +52,8 @@ std::optional<PicturePattern> PicturePattern::Of(const std::string &name, const 
     return pattern;
 }
 
-PicturePattern PicturePattern::Suiting(const Picture &picture) const {
-    PicturePattern suited = *this;
+TexturePattern TexturePattern::Suiting(const ImageFile &picture) const {
+    TexturePattern suited = *this;
     const ImageSize size = picture.Size();
     const ImageSize largest = mFiles.front().mSize;
     const bool canBeJpeg = picture.Form().mContainer == Container::Jpeg && mFiles.size() == 1;
@@ -71,7 +71,7 @@ PicturePattern PicturePattern::Suiting(const Picture &picture) const {
     return suited;
 }
 
-std::vector<ShippedFile> PicturePattern::FilesFor(const std::string &stem) const {
+std::vector<ShippedFile> TexturePattern::FilesFor(const std::string &stem) const {
     std::vector<ShippedFile> files = mFiles;
     for (ShippedFile &file : files) {
         file.mName.insert(0, stem);
@@ -79,7 +79,7 @@ std::vector<ShippedFile> PicturePattern::FilesFor(const std::string &stem) const
     return files;
 }
 
-GamePictures::GamePictures(const Original &original, const aiScene &scene, Job &job) :
+GameTextures::GameTextures(const Original &original, const aiScene &scene, PublishJob &job) :
         mOriginal(original), mJob(job), mEmbedded(scene, job.Files()), mNotes(TextureNotes::Of(scene)),
         mSearch(job, original.mPath, original.mModel.mTextures), mUsers(job, original.mPath), mEncoder(job) {
     for (const std::string &name : original.mModel.mTextures) {
@@ -87,7 +87,7 @@ GamePictures::GamePictures(const Original &original, const aiScene &scene, Job &
     }
 }
 
-const GamePictures::Shipped &GamePictures::Find(const std::string &name) {
+const GameTextures::Shipped &GameTextures::Find(const std::string &name) {
     const auto [entry, isNew] = mShipped.try_emplace(name);
     if (!isNew || name.empty()) {
         return entry->second;
@@ -109,29 +109,29 @@ const GamePictures::Shipped &GamePictures::Find(const std::string &name) {
     return entry->second;
 }
 
-bool GamePictures::IsAsShipped(const std::string &name, const aiTexture &picture) {
+bool GameTextures::IsAsShipped(const std::string &name, const aiTexture &picture) {
     return Has(name) && mEncoder.IsAsShipped(Find(name).mFiles, TextureAsFile(picture));
 }
 
-bool GamePictures::MayReplace(const std::string &name) {
+bool GameTextures::MayReplace(const std::string &name) {
     const Shipped &shipped = Find(name);
     return Has(name) && (shipped.mIsChosen || mUsers.OthersShowing(shipped.mFiles.front().mPath).empty());
 }
 
-void GamePictures::Copy(const std::string &name) {
+void GameTextures::Copy(const std::string &name) {
     const std::vector<ShippedFile> &files = Find(name).mFiles;
     const std::optional<std::string> folder =
             Has(name) ? FolderInMod(mOriginal, files.front().mPath, mJob) : std::nullopt;
     try {
         for (const EncodedFile &file : folder ? mEncoder.Encode(name, files, {}) : std::vector<EncodedFile>()) {
-            mJob.Files().Offer(*folder + file.mName, file.mContent); // An earlier repaint stays.
+            mJob.Files().AddIfFree(*folder + file.mName, file.mContent, nullptr); // An earlier repaint stays.
         }
     } catch (const Error &error) {
         mJob.Log().Add("texture ", Quote(name), " is not written as it shipped: ", error.what());
     }
 }
 
-bool GamePictures::Repaint(const std::string &name, const aiTexture &picture) {
+bool GameTextures::Repaint(const std::string &name, const aiTexture &picture) {
     try {
         if (!Has(name)) {
             return RepaintWithoutFiles(name, TextureAsFile(picture));
@@ -145,7 +145,7 @@ bool GamePictures::Repaint(const std::string &name, const aiTexture &picture) {
 }
 
 /// For the files of the texture `name`, which belong beside the game's file at `path`.
-std::string GamePictures::FolderFor(const std::string &name, const std::string &path) {
+std::string GameTextures::FolderFor(const std::string &name, const std::string &path) {
     const std::optional<std::string> folder = FolderInMod(mOriginal, path, mJob);
     if (!folder) {
         mJob.Log().Add("texture ", Quote(name), " is written beside the model, but belongs in ", Quote(FolderOf(path)));
@@ -153,7 +153,7 @@ std::string GamePictures::FolderFor(const std::string &name, const std::string &
     return folder.value_or("");
 }
 
-void GamePictures::RepaintFiles(const std::string &name, Bytes picture) {
+void GameTextures::RepaintFiles(const std::string &name, Bytes picture) {
     const std::vector<ShippedFile> &files = Find(name).mFiles;
     const std::string &path = files.front().mPath;
     const std::string folder = FolderFor(name, path);
@@ -167,12 +167,12 @@ void GamePictures::RepaintFiles(const std::string &name, Bytes picture) {
 }
 
 /// The picture may have come from a folder that this export has not been told of.
-bool GamePictures::RepaintWithoutFiles(const std::string &name, Bytes picture) {
+bool GameTextures::RepaintWithoutFiles(const std::string &name, Bytes picture) {
     std::vector<ShippedFile> files = mNotes.mFiles[ToAiString(name).C_Str()];
     const auto isBelieved = [&](const ShippedFile &file) { return IsFileOfTexture(file.mName, name); };
     const bool isKnown =
             !files.empty() && files.front().mChecksum && std::all_of(files.begin(), files.end(), isBelieved);
-    if (isKnown && files.front().mChecksum == ChecksumOf(DecodePicture(picture))) {
+    if (isKnown && files.front().mChecksum == ChecksumOf(DecodeImage(picture))) {
         return false;
     }
     if (!isKnown) {
@@ -185,13 +185,13 @@ bool GamePictures::RepaintWithoutFiles(const std::string &name, Bytes picture) {
     }
     mJob.Log().Add("texture ", Quote(name),
             " was not found with the original, so its picture is written beside the "
-            "model; name the game's file with --texture, or its folder with ",
-            kTextureFoldersOption.mName);
+            "model; name the game's file with ",
+            kTextureFilesOption.mName, ", or its folder with ", kTextureFoldersOption.mName);
     return isKnown;
 }
 
-std::string GamePictures::AddNew(const aiTexture &picture, const std::string &sibling) {
-    const PicturePattern pattern = PatternFor(sibling);
+std::string GameTextures::AddNew(const aiTexture &picture, const std::string &sibling) {
+    const TexturePattern pattern = PatternFor(sibling);
     const std::string file = mEmbedded.StemFor(picture) + ".png";
     const std::string stem(PartsOf(file).mStem);
     if (std::string name = pattern.NameFor(stem);
@@ -200,7 +200,7 @@ std::string GamePictures::AddNew(const aiTexture &picture, const std::string &si
     }
     const Buffer content = TextureAsFile(picture);
     try {
-        return AddLike(pattern.Suiting(Picture(content)), stem, content);
+        return AddLike(pattern.Suiting(ImageFile(content)), stem, content);
     } catch (const Error &error) {
         mJob.Log().Add("texture ", Quote(ViewOf(picture.mFilename)), " is not written like the game's: ", error.what());
     }
@@ -210,10 +210,12 @@ std::string GamePictures::AddNew(const aiTexture &picture, const std::string &si
     return name;
 }
 
-std::string GamePictures::AddLike(const PicturePattern &pattern, const std::string &stem, Bytes picture) {
+std::string GameTextures::AddLike(const TexturePattern &pattern, const std::string &stem, Bytes picture) {
     const std::vector<EncodedFile> files = mEncoder.Encode(pattern.NameFor(stem), pattern.FilesFor(stem), picture);
     const std::string folder = pattern.mPath.empty() ? "" : FolderFor(pattern.NameFor(stem), pattern.mPath);
-    const auto offer = [&](const EncodedFile &file) { return OfferPicture(folder + file.mName, file.mContent, mJob); };
+    const auto offer = [&](const EncodedFile &file) {
+        return AddImageIfFree(folder + file.mName, file.mContent, mJob.Files());
+    };
     if (std::string name = pattern.NameFor(stem); IsFree(name) && std::all_of(files.begin(), files.end(), offer)) {
         mTakenKeys.insert(TextureKeyOf(name));
         return name;
@@ -226,7 +228,7 @@ std::string GamePictures::AddLike(const PicturePattern &pattern, const std::stri
 }
 
 /// A name with the model's in it is this model's to write again, and a thousand edits do not queue for it.
-std::string GamePictures::TakeOwnStem(const PicturePattern &pattern, const std::string &stem) {
+std::string GameTextures::TakeOwnStem(const TexturePattern &pattern, const std::string &stem) {
     const std::string start = Concat(stem, '_', SafeFileName(PodStemOf(mOriginal.mPath)));
     std::string ownStem = start;
     for (std::size_t &number = mLastNumber[start]; !IsFree(pattern.NameFor(ownStem));) {
@@ -236,35 +238,35 @@ std::string GamePictures::TakeOwnStem(const PicturePattern &pattern, const std::
     return ownStem;
 }
 
-bool GamePictures::IsFree(const std::string &name) {
+bool GameTextures::IsFree(const std::string &name) {
     const std::string key = TextureKeyOf(name);
     if (mTakenKeys.count(key) != 0 || mUsers.AnyHas(key)) {
         return false;
     }
     const FoundTexture found = mSearch.Find(name);
-    return found.mPaths.empty() && found.mRivals.empty();
+    return found.mPaths.empty() && found.mAmbiguity.empty();
 }
 
-PicturePattern GamePictures::PatternFor(const std::string &sibling) {
-    std::optional<PicturePattern> pattern = PicturePattern::Of(sibling, Find(sibling).mFiles);
+TexturePattern GameTextures::PatternFor(const std::string &sibling) {
+    std::optional<TexturePattern> pattern = TexturePattern::Of(sibling, Find(sibling).mFiles);
     const std::vector<std::string> &names = mOriginal.mModel.mTextures;
     for (auto name = names.begin(); !pattern && name != names.end(); ++name) {
-        pattern = PicturePattern::Of(*name, Find(*name).mFiles);
+        pattern = TexturePattern::Of(*name, Find(*name).mFiles);
     }
-    PicturePattern found = pattern ? *pattern : UsualPattern();
+    TexturePattern found = pattern ? *pattern : UsualPattern();
     found.mNameEnding = mEncoder.MakesPvr() && !found.mFiles.front().mForm.IsForChip() ? ".pvr" : found.mNameEnding;
     return found;
 }
 
 /// The commonest among a sample of the pictures of the other models in the original's folder.
-PicturePattern GamePictures::UsualPattern() {
+TexturePattern GameTextures::UsualPattern() {
     constexpr std::size_t kSampleSize = 16;
-    auto &patterns = mJob.Listings().Learnt<std::map<std::string, PicturePattern>>();
+    auto &patterns = mJob.Cached<std::map<std::string, TexturePattern>>();
     const auto [usual, isNew] = patterns.try_emplace(std::string(FolderOf(mOriginal.mPath)));
     std::map<std::string, std::size_t> counts;
     std::size_t most = 0;
     for (const std::string &name : isNew ? mUsers.SomeNames(kSampleSize) : std::vector<std::string>()) {
-        if (const std::optional<PicturePattern> pattern = PicturePattern::Of(name, Find(name).mFiles)) {
+        if (const std::optional<TexturePattern> pattern = TexturePattern::Of(name, Find(name).mFiles)) {
             const std::size_t count = ++counts[Concat(FolderOf(pattern->mPath), pattern->mFiles.front().mName)];
             usual->second = count > most ? *pattern : usual->second;
             most = std::max(most, count);

@@ -7,6 +7,7 @@
 #include "AssetLib/POD/Export/PODExportTextures.h"
 #include "AssetLib/POD/PODTextures.h"
 #include "Legacy/Flatten/TextureFiles.h"
+#include "LegacyExtras/FullExporter.h"
 #include "LegacyExtras/PODGame/PODTextureSearch.h"
 #include "LegacyExtras/PODPutBack/PODOriginal.h"
 
@@ -14,27 +15,27 @@ namespace Assimp::Legacy::POD::PutBack {
 
 /// A model that says "tex/wood.png" for the file `tex/wood_2x.pvr` gives "tex/", ".png" and the file "_2x.pvr".
 /// Without an example, it is a PNG beside the model.
-struct PicturePattern {
+struct TexturePattern {
     std::string mNameStart;
     std::string mNameEnding = ".png";
     std::vector<ShippedFile> mFiles{ { ".png", { Container::Png }, "" } }; ///< Each name is what follows the stem.
     std::string mPath; ///< Of the example's file.
 
     /// Nothing if the texture `name` has no file of a known kind.
-    static std::optional<PicturePattern> Of(const std::string &name, const std::vector<ShippedFile> &files);
+    static std::optional<TexturePattern> Of(const std::string &name, const std::vector<ShippedFile> &files);
 
     /// With PNG in place of a JPEG that cannot be made, and with several sizes in proportion to the picture's.
-    PicturePattern Suiting(const Picture &picture) const;
+    TexturePattern Suiting(const ImageFile &picture) const;
 
     std::string NameFor(const std::string &stem) const { return mNameStart + stem + mNameEnding; }
     std::vector<ShippedFile> FilesFor(const std::string &stem) const;
 };
 
 /// A `name` is what a POD file calls a texture.
-class GamePictures {
+class GameTextures {
 public:
     /// All must outlive this.
-    GamePictures(const Original &original, const aiScene &scene, Job &job);
+    GameTextures(const Original &original, const aiScene &scene, PublishJob &job);
 
     /// The embedded picture that a material means by `reference`, or null.
     const aiTexture *PictureOf(std::string_view reference) const { return mEmbedded.Find(reference); }
@@ -68,14 +69,14 @@ private:
     std::string FolderFor(const std::string &name, const std::string &path);
     void RepaintFiles(const std::string &name, Bytes picture);
     bool RepaintWithoutFiles(const std::string &name, Bytes picture);
-    PicturePattern PatternFor(const std::string &sibling);
-    PicturePattern UsualPattern();
+    TexturePattern PatternFor(const std::string &sibling);
+    TexturePattern UsualPattern();
     bool IsFree(const std::string &name);
-    std::string AddLike(const PicturePattern &pattern, const std::string &stem, Bytes picture);
-    std::string TakeOwnStem(const PicturePattern &pattern, const std::string &stem);
+    std::string AddLike(const TexturePattern &pattern, const std::string &stem, Bytes picture);
+    std::string TakeOwnStem(const TexturePattern &pattern, const std::string &stem);
 
     const Original &mOriginal;
-    Job &mJob;
+    PublishJob &mJob;
     TextureFiles mEmbedded;
     TextureNotes mNotes;
     TextureSearch mSearch;

@@ -5,7 +5,7 @@
 /// leaves the scale out of those that no skin follows.
 #pragma once
 
-#include "Legacy/Base/Math.h"
+#include "Legacy/Base/Transforms.h"
 
 namespace Assimp::Legacy::POD {
 

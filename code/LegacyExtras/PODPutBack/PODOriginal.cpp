@@ -4,12 +4,12 @@
 
 #include "AssetLib/POD/File/PODDocument.h"
 #include "AssetLib/POD/File/PODPose.h"
-#include "AssetLib/POD/Import/PODImportNodes.h"
 #include "AssetLib/POD/PODFormat.h"
-#include "Legacy/Base/Limits.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/IO/Paths.h"
+#include "LegacyExtras/PODGame/PODClips.h"
 #include "LegacyExtras/PODGame/PODFolder.h"
+#include "LegacyExtras/PODGame/PODGameOptions.h"
 
 #include <assimp/scene.h>
 

@@ -4,8 +4,8 @@
 /// The game's own files, which an export is to be like.
 #pragma once
 
-#include "Legacy/IO/Files.h"
-#include "LegacyExtras/PODGame/PODClips.h"
+#include "AssetLib/POD/Import/PODImportNodes.h"
+#include "Legacy/Job.h"
 
 struct aiScene;
 

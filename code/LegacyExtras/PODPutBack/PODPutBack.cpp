@@ -6,6 +6,7 @@
 #include "AssetLib/POD/File/PODReader.h"
 #include "AssetLib/POD/File/PODWriter.h"
 #include "AssetLib/POD/PODFormat.h"
+#include "LegacyExtras/PODGame/PODGameOptions.h"
 #include "LegacyExtras/PODPutBack/PODRestoreClips.h"
 #include "LegacyExtras/PODPutBack/PODRestoreMaterials.h"
 #include "LegacyExtras/PODPutBack/PODRestoreMeshes.h"
@@ -51,7 +52,7 @@ void ListMeshNodesFirst(Document &model, const Document &original, const Rig &ri
     }
 }
 
-void WarnOfWholeFile(const Original &original, Job &job) {
+void WarnOfWholeFile(const Original &original, PublishJob &job) {
     if (original.mModel.mWasFixedPoint) {
         job.Log().Add("the original is in fixed point; its vertices keep their types, but transforms, cameras and "
                       "colours are written as floats, which a game built for fixed point cannot load");
@@ -69,9 +70,7 @@ void CheckReadable(Bytes file) {
     CheckImportable(Read(file, none));
 }
 
-} // namespace
-
-Buffer MakeFile(const aiScene &scene, const std::string &originalPath, Job &job) {
+Buffer MakeFile(const aiScene &scene, const std::string &originalPath, PublishJob &job) {
     const Original original = ReadOriginal(originalPath, scene, job);
     job.Files().SpareFolderOf(originalPath);
     const Edit edit = ReadEdit(scene, original, job);
@@ -86,8 +85,23 @@ Buffer MakeFile(const aiScene &scene, const std::string &originalPath, Job &job)
 
     Buffer file = Write(model);
     CheckReadable(file);
-    Tell(report, originalPath, job);
+    LogReport(report, originalPath, job);
     return file;
 }
 
+} // namespace
 } // namespace Assimp::Legacy::POD::PutBack
+
+namespace Assimp::Legacy::POD {
+
+Buffer GameExporter::Export(const aiScene &scene, PublishJob &job) {
+    const std::string original = job.Text(kLikeOption);
+    if (original.empty()) {
+        return FullExporter::Export(scene, job);
+    }
+    Buffer file = PutBack::MakeFile(scene, original, job);
+    WarnOfLosses(scene, kHeldContent, job.Log());
+    return file;
+}
+
+} // namespace Assimp::Legacy::POD

@@ -13,7 +13,7 @@ std::string Counted(std::size_t count, const char *one, const char *many) {
 
 } // namespace
 
-void Tell(const Report &report, std::string_view originalPath, Job &job) {
+void LogReport(const Report &report, std::string_view originalPath, Job &job) {
     Names restored{ "the names, order and parents of " + Counted(report.mNodes, "node", "nodes") };
     const auto add = [&](const char *what, std::size_t count, const char *one, const char *many) {
         if (count > 0) {
@@ -24,7 +24,7 @@ void Tell(const Report &report, std::string_view originalPath, Job &job) {
     add("the axes of ", report.mTurnedBones, "bone", "bones");
     add("the layout of ", report.mMeshes, "mesh", "meshes");
     add("", report.mMaterials, "material", "materials");
-    job.Tell(Concat("restored from ", Quote(FileNameOf(originalPath)), ": ", Join(restored, "; ")));
+    job.Info(Concat("restored from ", Quote(FileNameOf(originalPath)), ": ", Join(restored, "; ")));
 
     const std::array<std::pair<const char *, const Names *>, 9> lists{ {
             { "motion as it was", &report.mKeptMotions },
@@ -39,7 +39,7 @@ void Tell(const Report &report, std::string_view originalPath, Job &job) {
     } };
     for (const auto &[title, names] : lists) {
         if (!names->empty()) {
-            job.Tell(Concat(title, ": ", QuoteSome(*names)));
+            job.Info(Concat(title, ": ", QuoteSome(*names)));
         }
     }
 }

@@ -30,6 +30,6 @@ struct Report {
 };
 
 /// One line for what was restored, and one for each kind of change that there was.
-void Tell(const Report &report, std::string_view originalPath, Job &job);
+void LogReport(const Report &report, std::string_view originalPath, Job &job);
 
 } // namespace Assimp::Legacy::POD::PutBack

@@ -10,7 +10,6 @@
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/Flatten/Sampling.h"
 #include "Legacy/IO/Paths.h"
-#include "LegacyExtras/PODGame/PODClips.h"
 #include "LegacyExtras/PODGame/PODFolder.h"
 #include "LegacyExtras/PODPutBack/PODEditedScene.h"
 #include "LegacyExtras/PODPutBack/PODEditor.h"
@@ -662,7 +661,7 @@ RestoredKeys RestoreKeys(const Rig &rig, const Document &model, const EditedScen
 class ClipNamer {
 public:
     /// Both must outlive this.
-    ClipNamer(const Original &original, Job &job);
+    ClipNamer(const Original &original, PublishJob &job);
 
     /// The name that one of the original's clips has in the game.
     std::string NameOf(const ClipFile &clip) const;
@@ -677,7 +676,7 @@ public:
 
 private:
     const Original &mOriginal;
-    Job &mJob;
+    PublishJob &mJob;
     const ClipFile *mExample; ///< The last clip that is named after the model, or null.
     PodFolder mGame; ///< Where that lies, or else the model.
     std::map<std::string, std::size_t> mLastNumber; ///< By stem.
@@ -708,7 +707,7 @@ std::string WithoutSeparators(std::string text) {
     return text;
 }
 
-ClipNamer::ClipNamer(const Original &original, Job &job) :
+ClipNamer::ClipNamer(const Original &original, PublishJob &job) :
         mOriginal(original), mJob(job), mExample(LastOwnClipOf(original)),
         mGame(mExample != nullptr ? mExample->mPath : original.mPath, job) {}
 
@@ -775,7 +774,8 @@ void StripMeshNodes(Document &clip, std::size_t meshNodeCount) {
 
 } // namespace
 
-Document RestoreClips(const Original &original, const EditedScene &scene, const Rig &rig, Job &job, Report &report) {
+Document RestoreClips(
+        const Original &original, const EditedScene &scene, const Rig &rig, PublishJob &job, Report &report) {
     const Takes takes = MatchAnimations(original, scene);
     std::uint64_t work = 0;
     const auto restore = [&](const Take &take, const Document &file, NodePairs pairs, FileKind kind) {

@@ -4,6 +4,7 @@
 /// The motion of a model that is being put back: its own, and that of its clip files.
 #pragma once
 
+#include "LegacyExtras/FullExporter.h"
 #include "LegacyExtras/PODPutBack/PODOriginal.h"
 #include "LegacyExtras/PODPutBack/PODReport.h"
 #include "LegacyExtras/PODPutBack/PODRig.h"
@@ -15,6 +16,7 @@ namespace Assimp::Legacy::POD::PutBack {
 /// the original's are. Fails over the limit on animation.
 ///
 /// Returns the model without meshes, and with the rig's nodes in the rig's order. It points into the original.
-Document RestoreClips(const Original &original, const EditedScene &scene, const Rig &rig, Job &job, Report &report);
+Document RestoreClips(
+        const Original &original, const EditedScene &scene, const Rig &rig, PublishJob &job, Report &report);
 
 } // namespace Assimp::Legacy::POD::PutBack

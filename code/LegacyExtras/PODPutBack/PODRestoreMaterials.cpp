@@ -9,7 +9,7 @@
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/IO/Paths.h"
-#include "Legacy/Job.h"
+#include "LegacyExtras/FullExporter.h"
 #include "LegacyExtras/Normalize/Colors.h"
 #include "LegacyExtras/PODPutBack/PODEditor.h"
 #include "LegacyExtras/PODPutBack/PODGameTextures.h"
@@ -72,7 +72,7 @@ bool IsSameColor(const Float3 &edited, const Float3 &old) {
 }
 
 /// One for each of the scene's. It writes no file.
-std::vector<EditedMaterial> ReadEditedMaterials(const aiScene &scene, Job &job) {
+std::vector<EditedMaterial> ReadEditedMaterials(const aiScene &scene, PublishJob &job) {
     TextureWriter writer(scene, false, job);
     std::vector<EditedMaterial> materials;
     for (const aiMaterial *source : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
@@ -95,7 +95,7 @@ std::vector<EditedMaterial> ReadEditedMaterials(const aiScene &scene, Job &job) 
 class TextureList {
 public:
     /// All must outlive this.
-    TextureList(const Original &original, const aiScene &scene, Job &job);
+    TextureList(const Original &original, const aiScene &scene, PublishJob &job);
 
     /// Whether the picture that a material means by `reference` is named as the original's texture `index` is.
     bool IsNamedLike(const std::string &reference, std::int32_t index) const;
@@ -122,7 +122,7 @@ private:
     bool Take(const std::string &reference, std::int32_t index);
     bool TakeIfUnchanged(const std::string &reference, std::int32_t index);
 
-    GamePictures mGame;
+    GameTextures mGame;
     std::vector<std::string> mNames;
     std::vector<std::string> mReferences; ///< For each of the original's; empty if no picture has claimed it.
     std::multimap<std::string, std::int32_t> mByKey;
@@ -138,7 +138,7 @@ std::string KeyOf(std::string_view name) {
     return key;
 }
 
-TextureList::TextureList(const Original &original, const aiScene &scene, Job &job) :
+TextureList::TextureList(const Original &original, const aiScene &scene, PublishJob &job) :
         mGame(original, scene, job), mNames(original.mModel.mTextures), mReferences(mNames.size()) {
     for (std::size_t i = 0; i < mNames.size(); ++i) {
         mByKey.emplace(KeyOf(mNames[i]), static_cast<std::int32_t>(i));
@@ -251,7 +251,7 @@ void TakeBlending(const Material &values, Material &material) {
 
 class MaterialRestorer {
 public:
-    MaterialRestorer(Document &model, const Original &original, const aiScene &scene, Job &job) :
+    MaterialRestorer(Document &model, const Original &original, const aiScene &scene, PublishJob &job) :
             mModel(model), mOld(original.mModel), mEdited(ReadEditedMaterials(scene, job)),
             mTextures(original, scene, job) {
         for (std::size_t i = 0; i < mOld.mMaterials.size(); ++i) {
@@ -433,8 +433,8 @@ private:
 
 } // namespace
 
-void RestoreMaterials(
-        Document &model, const Original &original, const aiScene &scene, const Rig &rig, Job &job, Report &report) {
+void RestoreMaterials(Document &model, const Original &original, const aiScene &scene, const Rig &rig, PublishJob &job,
+        Report &report) {
     MaterialRestorer restorer(model, original, scene, job);
     restorer.Assign(rig);
     std::move(restorer).Finish(report);

@@ -4,6 +4,8 @@
 
 #include "AssetLib/POD/File/PODPose.h"
 #include "Legacy/Base/Limits.h"
+#include "Legacy/Base/MeshFaces.h"
+#include "Legacy/Flatten/FlatScene.h"
 #include "LegacyExtras/PODPutBack/PODEditor.h"
 
 #include <list>
@@ -324,12 +326,12 @@ public:
         }
     }
 
-    void Tell(Job &job) const {
+    void LogTo(Job &job) const {
         if (!mPosed.empty()) {
-            job.Tell("nodes that seem to be left in a pose keep their places in the game: " + QuoteSome(mPosed));
+            job.Info("nodes that seem to be left in a pose keep their places in the game: " + QuoteSome(mPosed));
         }
         if (!mApplied.empty()) {
-            job.Tell("nodes whose transforms were applied or cleared keep those of the game: " + QuoteSome(mApplied));
+            job.Info("nodes whose transforms were applied or cleared keep those of the game: " + QuoteSome(mApplied));
         }
         if (!mUneven.empty()) {
             job.Log().Add("vertices now follow bones that are scaled at rest, which the editor cannot show, so they "
@@ -438,7 +440,7 @@ Rig BuildRig(const Edit &edit, Report &report, Job &job) {
         }
     }
     if (edit.IsReplacement()) {
-        job.Tell(
+        job.Info(
                 "no mesh has a name of the original's, so the scene's meshes take the place of " + QuoteSome(replaced));
     }
     if (scene.mNumCameras > original.mCameras.size() || scene.mNumLights > original.mLights.size() + 1) {
@@ -458,7 +460,7 @@ Rig RestoreAxes(Rig rig, const Edit &edit, Report &report, Job &job) {
             report.mMovedNodes.push_back(rig.mNodes[index].mName);
         }
     }
-    restorer.Tell(job);
+    restorer.LogTo(job);
     return rig;
 }
 

@@ -6,6 +6,7 @@
 
 #include "AssetLib/POD/File/PODDocument.h"
 #include "Legacy/Base/Math.h"
+#include "Legacy/Base/Transforms.h"
 
 namespace Assimp::Legacy::POD::PutBack {
 

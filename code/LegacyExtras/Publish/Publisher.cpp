@@ -10,11 +10,10 @@
 #include <assimp/IOStream.hpp>
 
 #include <algorithm>
-#include <cerrno>
-#include <filesystem>
 #include <list>
 #include <random>
 #include <string>
+#include <utility>
 
 namespace Assimp::Legacy {
 namespace {
@@ -118,20 +117,8 @@ void PendingFile::Land() {
 }
 
 void PendingFile::WriteTo(const std::string &path, Bytes content) const {
-    const auto fail = [&](const char *vaguely) {
-        FailBecause(errno != 0 && IsDisk(mIO) ? std::generic_category().message(errno) : vaguely);
-    };
-    errno = 0;
-    const Stream stream(mIO.Open(path.c_str(), "wb"), { &mIO });
-    if (!stream) {
-        fail("it cannot be opened for writing");
-    }
-    // Flush() and Close() report nothing, but a seek flushes too and does.
-    const bool seeks = IsDisk(mIO) && stream->Seek(0, aiOrigin_CUR) == aiReturn_SUCCESS;
-    errno = 0;
-    const bool isWritten = content.empty() || stream->Write(content.data(), 1, content.size()) == content.size();
-    if (!isWritten || (seeks && stream->Seek(0, aiOrigin_CUR) != aiReturn_SUCCESS)) {
-        fail("a write failed");
+    if (const std::optional<std::string> cause = TryToWrite(mIO, path, content)) {
+        FailBecause(*cause);
     }
 }
 
@@ -153,8 +140,6 @@ void PendingFile::FailBecause(const std::string &cause) const {
 
 // Decides whether the files of an export may be written and under what names, and puts them in place.
 
-/// What ExportToBlob calls its output. BlobIOSystem.h names it, but links into only one file of a program.
-constexpr const char *kBlobPath = "$blobfile";
 constexpr std::string_view kUp = "../";
 
 /// Where a backslash is no separator, it may be a part of the model's name.
@@ -191,8 +176,8 @@ bool IsSameFolder(const fs::path &a, const fs::path &b) {
 } // namespace
 
 Publisher::Publisher(IOSystem &io, std::string path, Publishing how, std::vector<const FileSet *> inputs) :
-        mIO(io), mPath(std::move(path)), mFolder(FolderOfOutput(io, mPath)), mModelName(mPath.substr(mFolder.size())),
-        mHow(how), mRecordingIO(io, mRead), mInputs(std::move(inputs)) {
+        OutputFiles(std::move(path)), mIO(io), mFolder(FolderOfOutput(io, Path())),
+        mModelName(Path().substr(mFolder.size())), mHow(how), mRecordingIO(io, mRead), mInputs(std::move(inputs)) {
     mInputs.erase(std::remove(mInputs.begin(), mInputs.end(), nullptr), mInputs.end());
     mInputs.push_back(&mRead);
     // Once its folders have been made, "new/../a" names the file "a".
@@ -202,23 +187,19 @@ Publisher::Publisher(IOSystem &io, std::string path, Publishing how, std::vector
     }
 }
 
-bool Publisher::IsForBlob() const {
-    return mPath == kBlobPath;
-}
-
 void Publisher::SpareFolderOf(const std::string &original) {
     for (const fs::path &folder : FoldersOf(original)) {
         mSparedFolders.push_back(folder);
     }
-    CheckFolder(mPath);
+    CheckFolder(Path());
     if (const fs::path own = Resolved(fs::u8path(mFolder)); own.filename() == FoldersOf(original)[0].filename()) {
         mParentFolder = (own.parent_path() / "").u8string();
     }
 }
 
-bool Publisher::Offer(const std::string &name, Bytes content, const WillDo &willDo) {
+bool Publisher::AddIfFree(const std::string &name, Bytes content, const Accepts &accepts) {
     CheckName(name);
-    const auto does = [&](Bytes there) { return AsText(there) == AsText(content) || (willDo && willDo(there)); };
+    const auto does = [&](Bytes there) { return AsText(there) == AsText(content) || (accepts && accepts(there)); };
     const std::string key = LowerCase(name);
     if (const auto kept = mKept.find(key); kept != mKept.end()) {
         return kept->second == name && does(*mSeen.at(name).mContent);
@@ -232,16 +213,16 @@ bool Publisher::Offer(const std::string &name, Bytes content, const WillDo &will
     if (seen == mSeen.end()) {
         seen = mSeen.emplace(name, LookAt(name)).first;
     }
-    Sight &sight = seen->second;
-    if (!sight.mIsTaken) {
+    Occupant &occupant = seen->second;
+    if (!occupant.mIsTaken) {
         mEntries.emplace(key, Entry{ mSideFiles.size(), true, {} });
         mSideFiles.push_back({ name, Buffer(content) });
         return true;
     }
-    if (!sight.mContent && sight.mSize && (willDo || *sight.mSize == content.size())) {
-        sight.mContent = TryToReadWholeFile(mIO, PathOf(name));
+    if (!occupant.mContent && occupant.mSize && (accepts || *occupant.mSize == content.size())) {
+        occupant.mContent = TryToReadWholeFile(mIO, PathOf(name));
     }
-    const bool isKept = sight.mContent && does(*sight.mContent);
+    const bool isKept = occupant.mContent && does(*occupant.mContent);
     if (isKept) {
         mKept.emplace(key, name);
     }
@@ -263,14 +244,14 @@ bool Publisher::Has(const std::string &name) const {
 }
 
 void Publisher::CheckModel() const {
-    CheckFolder(mPath);
+    CheckFolder(Path());
     CheckPlace(mFolder + mModelName, mHow != Publishing::NewFiles);
 }
 
 bool Publisher::IsCurrent() const {
     return std::all_of(mSeen.begin(), mSeen.end(), [&](const auto &seen) {
         const auto &[name, then] = seen;
-        const Sight now = LookAt(name);
+        const Occupant now = LookAt(name);
         if (!then.mIsTaken) {
             // Models share pictures, so another export may well have written the same.
             return !now.mIsTaken || Holds(name, mSideFiles[mEntries.at(LowerCase(name)).mIndex].mContent);
@@ -292,14 +273,14 @@ void Publisher::Publish() {
         if (!Holds(file.mPath, file.mContent)) {
             CheckSideFile(file);
             pending.emplace_back(mIO, paths.emplace_back(PathOf(file.mPath)), file.mContent, false);
-        } else if (!mEntries.at(LowerCase(file.mPath)).mIsOffered) {
+        } else if (!mEntries.at(LowerCase(file.mPath)).mNeedsFreeName) {
             CheckPlace(PathOf(file.mPath), true); // An input is refused even by an export that would not change it.
         }
     }
-    pending.emplace_back(mIO, mPath, mModel, mHow == Publishing::AsAssimp);
+    pending.emplace_back(mIO, Path(), mModel, mHow == Publishing::AsAssimp);
 
     if (std::error_code error; mHow != Publishing::AsAssimp || fs::is_directory(fs::u8path(mFolder + '.'), error)) {
-        MakeFolderFor(mPath);
+        MakeFolderFor(Path());
         std::for_each(paths.begin(), paths.end(), [&](const std::string &path) { MakeFolderFor(path); });
     }
     std::for_each(pending.begin(), pending.end(), std::mem_fn(&PendingFile::Prepare));
@@ -326,8 +307,7 @@ std::pair<std::string, std::string> Publisher::PlaceOf(const std::string &name) 
 
 std::string Publisher::PathOf(const std::string &name) const {
     const auto [folder, rest] = PlaceOf(name);
-    // Assimp names a blob by what follows the first dot, unless the blobs have been given a name of their own.
-    return IsForBlob() && !StartsWith(name, kBlobPath) ? Concat(kBlobPath, '.', name) : folder + rest;
+    return IsForBlob() ? BlobPathOf(name) : folder + rest;
 }
 
 /// Even a link that leads nowhere takes a name.
@@ -349,16 +329,16 @@ bool Publisher::LeadsOutside(const std::string &name) const {
     return false;
 }
 
-Publisher::Sight Publisher::LookAt(const std::string &name) const {
+Publisher::Occupant Publisher::LookAt(const std::string &name) const {
     const std::string path = PathOf(name);
-    Sight sight;
-    sight.mIsTaken = IsTaken(path);
-    if (sight.mIsTaken && ModelFolder(mIO, PlaceOf(name).first).Holds(path)) {
+    Occupant occupant;
+    occupant.mIsTaken = IsTaken(path);
+    if (occupant.mIsTaken && ModelFolder(mIO, PlaceOf(name).first).Holds(path)) {
         if (const Stream stream(mIO.Open(path.c_str(), "rb"), { &mIO }); stream) {
-            sight.mSize = stream->FileSize();
+            occupant.mSize = stream->FileSize();
         }
     }
-    return sight;
+    return occupant;
 }
 
 bool Publisher::Holds(const std::string &name, Bytes content) const {
@@ -387,12 +367,12 @@ void Publisher::CheckPlace(const std::string &path, bool replaces) const {
     }
     std::error_code error;
     const fs::file_status status = IsDisk(mIO) ? fs::symlink_status(fs::u8path(path), error) : fs::file_status();
-    const bool takesDevices = mHow == Publishing::AsAssimp && path == mPath;
+    const bool takesDevices = mHow == Publishing::AsAssimp && path == Path();
     if (fs::is_directory(status) || (fs::is_other(status) && !takesDevices)) {
         Fail("the output ", Quote(path), " exists and is not a file");
     }
     if (!replaces) {
-        Fail("the output ", Quote(path), " exists; --force replaces it");
+        Fail("the output ", Quote(path), " exists");
     }
 }
 
@@ -403,7 +383,7 @@ void Publisher::CheckSideFile(const SideFile &file) const {
     if (LeadsOutside(file.mPath)) {
         Fail("the output ", Quote(path), " lies behind a link to a folder, which is not followed");
     }
-    if (entry.mIsOffered && IsTaken(path)) {
+    if (entry.mNeedsFreeName && IsTaken(path)) {
         Fail("cannot write ", Quote(path), ": another program has just made it");
     }
     const bool isOutdated = !entry.mOutdated.empty() && Holds(file.mPath, entry.mOutdated);
@@ -418,6 +398,42 @@ void Publisher::MakeFolderFor(const std::string &path) const {
             Fail("cannot write ", Quote(path), ": ", error.message());
         }
     }
+}
+
+void FileSet::Add(const std::string &path) {
+    if (mPaths.insert(path).second) {
+        mUnstamped.insert(path);
+    }
+}
+
+bool FileSet::Holds(const std::string &path) const {
+    if (mPaths.empty() || mPaths.count(path) != 0) {
+        return !mPaths.empty();
+    }
+    std::error_code error;
+    const auto stampOf = [&](const fs::path &file) {
+        return Stamp(fs::file_size(file, error), fs::last_write_time(file, error));
+    };
+    for (const std::string &unstamped : std::exchange(mUnstamped, {})) {
+        mStamped.emplace(stampOf(fs::u8path(unstamped)), fs::u8path(unstamped));
+    }
+    const fs::path file = fs::u8path(path);
+    const auto [first, last] = mStamped.equal_range(stampOf(file));
+    return std::any_of(first, last, [&](const auto &entry) { return fs::equivalent(entry.second, file, error); });
+}
+
+IOStream *RecordingIO::Open(const char *path, const char *mode) {
+    IOStream *const stream = ForwardingIO::Open(path, mode);
+    if (stream != nullptr && mode[0] == 'r') {
+        mRead.Add(path);
+    }
+    return stream;
+}
+
+void WriteWholeFile(IOSystem &io, const std::string &path, Bytes content) {
+    Publisher publisher(io, path);
+    publisher.SetModel(Buffer(content));
+    publisher.Publish();
 }
 
 } // namespace Assimp::Legacy

@@ -5,12 +5,49 @@
 #pragma once
 
 #include "Legacy/IO/Files.h"
+#include "Legacy/IO/OutputFiles.h"
 
-#include <functional>
+#include <filesystem>
 #include <map>
 #include <optional>
+#include <set>
+#include <vector>
 
 namespace Assimp::Legacy {
+
+/// Files, each of which is known under all its names: through links, dots and other letter cases.
+class FileSet {
+public:
+    void Add(const std::string &path);
+    bool Holds(const std::string &path) const;
+    const std::set<std::string> &Paths() const { return mPaths; }
+
+private:
+    /// A file's size and time, which are the same under all its names, and so narrow the search.
+    using Stamp = std::pair<std::uintmax_t, std::filesystem::file_time_type>;
+
+    std::set<std::string> mPaths;
+    mutable std::set<std::string> mUnstamped; ///< The disk is asked only once a file is to be replaced.
+    mutable std::multimap<Stamp, std::filesystem::path> mStamped;
+};
+
+/// Adds each file that is opened for reading to a set.
+class RecordingIO final : public ForwardingIO {
+public:
+    /// Both must outlive it.
+    RecordingIO(IOSystem &inner, FileSet &read) : ForwardingIO(inner), mRead(read) {}
+
+    IOStream *Open(const char *path, const char *mode) override;
+
+private:
+    FileSet &mRead;
+};
+
+/// A file that goes beside the exported one, such as a texture.
+struct SideFile {
+    std::string mPath; ///< From the folder of the exported file.
+    Buffer mContent;
+};
 
 enum class Publishing {
     AsAssimp, ///< Replaces what is there, writes through a link or to a device, and needs the folder to exist.
@@ -20,21 +57,14 @@ enum class Publishing {
 
 /// Holds the files of one export: the model, and side files with names relative to its folder, such as "tex/skin.pvr".
 /// Nothing is written before Publish(). A file that was read, by this export or before it, is never replaced.
-class Publisher {
+class Publisher final : public OutputFiles {
 public:
     /// `path` is the model's. `inputs` are the files that were read before, or null. They and `io` must outlive this.
     Publisher(IOSystem &io, std::string path, Publishing how = Publishing::AsAssimp,
             std::vector<const FileSet *> inputs = {});
-    Publisher(const Publisher &) = delete;
-    Publisher &operator=(const Publisher &) = delete;
-
-    const std::string &Path() const { return mPath; }
-
-    /// Whether the files go to Exporter::ExportToBlob(), where the model has no name.
-    bool IsForBlob() const;
 
     /// What the export reads through, so that it is known.
-    IOSystem &IO() { return mRecordingIO; }
+    IOSystem &IO() override { return mRecordingIO; }
     const FileSet &Read() const { return mRead; }
 
     /// Keeps every file out of the folder of `original`, however either is spelt. Fails if the model lies there.
@@ -42,12 +72,7 @@ public:
     /// of a side file may then start with one "../".
     void SpareFolderOf(const std::string &original);
 
-    /// Judges whether the content of a file that is there will do in place of the one that is offered.
-    using WillDo = std::function<bool(Bytes)>;
-
-    /// Adds a side file if its name is free; it never replaces one. Returns whether `name` holds `content`, or will,
-    /// or holds something that will do.
-    bool Offer(const std::string &name, Bytes content, const WillDo &willDo = nullptr);
+    bool AddIfFree(const std::string &name, Bytes content, const Accepts &accepts) override;
 
     /// Adds a side file that must have this name. It replaces a file where the model would, and always one that holds
     /// `outdated`, such as the picture before a repaint.
@@ -62,10 +87,10 @@ public:
     /// Fails if the model may not be written. Publish() checks again.
     void CheckModel() const;
 
-    /// Whether an offer has looked at the folder, so that what other exports put there matters.
+    /// Whether AddIfFree() has looked at the folder, so that what other exports put there matters.
     bool HasLooked() const { return !mSeen.empty(); }
 
-    /// Whether each offer would get the same answer now. If not, the export must be made again.
+    /// Whether each AddIfFree() would get the same answer now. If not, the export must be made again.
     bool IsCurrent() const;
 
     /// Whether Publish() would put a side file in the place of another file.
@@ -76,8 +101,8 @@ public:
     void Publish();
 
 private:
-    /// What an offer found under a name.
-    struct Sight {
+    /// What AddIfFree() found under a name.
+    struct Occupant {
         bool mIsTaken = false;
         std::optional<std::size_t> mSize; ///< Only an ordinary file inside the folder has one.
         std::optional<Buffer> mContent; ///< Read only if the size does not settle the matter.
@@ -85,7 +110,7 @@ private:
 
     struct Entry {
         std::size_t mIndex; ///< In mSideFiles.
-        bool mIsOffered;
+        bool mNeedsFreeName;
         Buffer mOutdated;
     };
 
@@ -94,7 +119,7 @@ private:
     std::string PathOf(const std::string &name) const;
     bool IsTaken(const std::string &path) const;
     bool LeadsOutside(const std::string &name) const;
-    Sight LookAt(const std::string &name) const;
+    Occupant LookAt(const std::string &name) const;
     bool Holds(const std::string &name, Bytes content) const;
     void CheckFolder(const std::string &path) const;
     void CheckPlace(const std::string &path, bool replaces) const;
@@ -102,7 +127,6 @@ private:
     void MakeFolderFor(const std::string &path) const;
 
     IOSystem &mIO;
-    std::string mPath;
     std::string mFolder; ///< Empty, or ends in a separator.
     std::string mModelName;
     std::string mParentFolder; ///< Where "../" leads; empty if it is not allowed.
@@ -115,7 +139,10 @@ private:
     std::vector<SideFile> mSideFiles;
     std::map<std::string, Entry> mEntries; ///< By the name in lower case.
     std::map<std::string, std::string> mKept; ///< The names of files that are there and will do, likewise.
-    std::map<std::string, Sight> mSeen;
+    std::map<std::string, Occupant> mSeen;
 };
+
+/// Publishes one file, as Assimp would: see Publisher.
+void WriteWholeFile(IOSystem &io, const std::string &path, Bytes content);
 
 } // namespace Assimp::Legacy

@@ -4,9 +4,8 @@
 /// What the steps and the writer of one export work with, beside the draft.
 #pragma once
 
-#include "Legacy/IO/Files.h"
 #include "Legacy/IO/Paths.h"
-#include "Legacy/Job.h"
+#include "LegacyExtras/FullExporter.h"
 
 #include <assimp/Exporter.hpp>
 #include <assimp/IOSystem.hpp>
@@ -19,7 +18,7 @@ namespace Assimp::Legacy::Output {
 
 struct Context {
     const std::string &mId; ///< The export id.
-    Job &mJob;
+    PublishJob &mJob;
     ExportProperties mProperties; ///< For the exporter.
     std::string mSourcePath; ///< The model that the scene was read from; empty if that is not known.
     std::vector<SideFile> mFiles = {}; ///< What goes beside the output.

@@ -4,6 +4,7 @@
 
 #include "Legacy/Base/Error.h"
 #include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Names.h"
 
 #include <assimp-legacy/keys.h>
 

@@ -6,7 +6,7 @@
 
 #include "Legacy/Base/Span.h"
 #include "Legacy/Flatten/FlatScene.h"
-#include "Legacy/Polygons/Triangulator.h"
+#include "Legacy/Polygons/FaceCutter.h"
 #include "LegacyExtras/Normalize/Draft.h"
 
 #include <algorithm>
@@ -74,22 +74,10 @@ struct PlacedPart {
     template <class Visit>
     void ForEachFace(std::size_t mostCorners, Visit visit) const {
         std::vector<unsigned> outward;
-        const auto give = [&](Span<const unsigned> corners) {
+        ForEachCutFace(mMesh, mostCorners, [&](Span<const unsigned> corners) {
             outward.clear();
             mPlaced.ForEachCorner(corners, [&](unsigned vertex) { outward.push_back(vertex); });
             visit(Span<const unsigned>(outward));
-        };
-        std::vector<Triangle> triangles;
-        ForEachPrimitive(mMesh, [&](Span<const unsigned> corners) {
-            if (corners.size() <= 3 || (corners.size() <= mostCorners && IsConvex(mMesh.mVertices, corners))) {
-                give(corners);
-                return;
-            }
-            triangles.clear();
-            TriangulateFace(mMesh.mVertices, corners, triangles);
-            for (const Triangle &triangle : triangles) {
-                give(std::array{ corners[triangle[0]], corners[triangle[1]], corners[triangle[2]] });
-            }
         });
     }
 };
@@ -97,8 +85,8 @@ struct PlacedPart {
 /// Calls `visit` with each PlacedPart, in the order of the nodes.
 template <class Visit>
 void ForEachPlacedPart(const Draft &draft, Visit visit) {
-    const LentScene lent(draft);
-    const FlatScene scene(lent.Scene());
+    const SceneView view(draft);
+    const FlatScene scene(view.Scene());
     for (const Part &part : scene.Parts()) {
         visit(PlacedPart{ *part.mMesh, *scene.Nodes()[part.mNode].mNode, PlacedMesh(scene, part) });
     }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "Legacy/Base/Math.h"
+#include "Legacy/Base/Transforms.h"
 #include "Output/Fbx/FbxRecords.h"
 
 #include <map>

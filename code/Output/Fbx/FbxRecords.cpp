@@ -6,6 +6,7 @@
 #include "Legacy/Text/TextWriter.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace Assimp::Legacy::Output::Fbx {
 namespace {

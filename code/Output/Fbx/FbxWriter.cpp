@@ -3,6 +3,7 @@
 #include "Output/Fbx/FbxWriter.h"
 
 #include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Names.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/Flatten/Sampling.h"
 #include "Legacy/IO/Paths.h"

@@ -6,17 +6,18 @@
 
 #include "Legacy/Base/Bytes.h"
 #include "Legacy/Base/Math.h"
+#include "Legacy/Base/Transforms.h"
 
 #include <assimp/material.h>
 #include <assimp/metadata.h>
 
 #include <rapidjson/writer.h>
 
-#include <algorithm>
 #include <array>
 #include <map>
 #include <optional>
 #include <set>
+#include <string>
 #include <variant>
 #include <vector>
 

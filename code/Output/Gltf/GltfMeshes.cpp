@@ -6,7 +6,7 @@
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Build/Textures.h"
-#include "Legacy/Flatten/FlatScene.h"
+#include "Legacy/Polygons/FaceCutter.h"
 #include "Legacy/Polygons/Normals.h"
 #include "Output/Common/Materials.h"
 
@@ -91,30 +91,31 @@ Attributes AddShapeAndLook(const aiMesh &mesh, Asset &asset) {
     return attributes;
 }
 
-struct Pull {
+struct JointWeight {
     std::uint16_t mJoint = 0;
     float mWeight = 0;
 };
 
 /// Heaviest first, and adding up to 1. A vertex that follows no bone gets the first, as glTF has no other way.
-void SettlePulls(Span<Pull> pulls) {
-    std::stable_sort(pulls.begin(), pulls.end(), [](const Pull &a, const Pull &b) { return a.mWeight > b.mWeight; });
-    if (pulls[0].mWeight == 0) {
-        pulls[0].mWeight = 1;
+void SortAndNormalize(Span<JointWeight> weights) {
+    std::stable_sort(weights.begin(), weights.end(),
+            [](const JointWeight &a, const JointWeight &b) { return a.mWeight > b.mWeight; });
+    if (weights[0].mWeight == 0) {
+        weights[0].mWeight = 1;
     }
-    const double sum = std::accumulate(
-            pulls.begin(), pulls.end(), 0.0, [](double total, const Pull &pull) { return total + pull.mWeight; });
-    for (Pull &pull : pulls) {
-        pull.mWeight = ToFloat(pull.mWeight / sum);
+    const double sum = std::accumulate(weights.begin(), weights.end(), 0.0,
+            [](double total, const JointWeight &weight) { return total + weight.mWeight; });
+    for (JointWeight &weight : weights) {
+        weight.mWeight = ToFloat(weight.mWeight / sum);
     }
 }
 
 template <class Visit>
-void ForEachPull(const aiMesh &mesh, Visit visit) {
+void ForEachWeight(const aiMesh &mesh, Visit visit) {
     for (unsigned bone = 0; bone < mesh.mNumBones; ++bone) {
         for (const aiVertexWeight &weight : SpanOf(mesh.mBones[bone]->mWeights, mesh.mBones[bone]->mNumWeights)) {
             if (ToFloat(weight.mWeight) > 0) {
-                visit(weight.mVertexId, Pull{ static_cast<std::uint16_t>(bone), ToFloat(weight.mWeight) });
+                visit(weight.mVertexId, JointWeight{ static_cast<std::uint16_t>(bone), ToFloat(weight.mWeight) });
             }
         }
     }
@@ -127,24 +128,25 @@ void AddWeights(const aiMesh &mesh, Asset &asset, Attributes &attributes) {
         Fail("mesh ", Quote(ViewOf(mesh.mName)), " has ", mesh.mNumBones, " bones; the format holds ", UINT16_MAX);
     }
     std::vector<std::size_t> counts(mesh.mNumVertices);
-    ForEachPull(mesh, [&](unsigned vertex, const Pull &) { ++counts[vertex]; });
+    ForEachWeight(mesh, [&](unsigned vertex, const JointWeight &) { ++counts[vertex]; });
     const std::size_t most = std::max<std::size_t>(*std::max_element(counts.begin(), counts.end()), 1);
     const std::size_t width = (most + kSetSize - 1) / kSetSize * kSetSize;
-    std::vector<Pull> pulls(width * mesh.mNumVertices);
-    ForEachPull(mesh, [&](unsigned vertex, const Pull &pull) { pulls[vertex * width + --counts[vertex]] = pull; });
-    for (std::size_t first = 0; first < pulls.size(); first += width) {
-        SettlePulls({ &pulls[first], width });
+    std::vector<JointWeight> weights(width * mesh.mNumVertices);
+    ForEachWeight(mesh,
+            [&](unsigned vertex, const JointWeight &weight) { weights[vertex * width + --counts[vertex]] = weight; });
+    for (std::size_t first = 0; first < weights.size(); first += width) {
+        SortAndNormalize({ &weights[first], width });
     }
     for (std::size_t set = 0; set < width / kSetSize; ++set) {
         const auto add = [&](const char *name, auto member) {
             attributes[Concat(name, set)] =
                     asset.AddAccessor(mesh.mNumVertices, Use::Vertices, [&](std::size_t vertex) {
-                        const Pull *const four = &pulls[vertex * width + set * kSetSize];
+                        const JointWeight *const four = &weights[vertex * width + set * kSetSize];
                         return std::array{ four[0].*member, four[1].*member, four[2].*member, four[3].*member };
                     });
         };
-        add("JOINTS_", &Pull::mJoint);
-        add("WEIGHTS_", &Pull::mWeight);
+        add("JOINTS_", &JointWeight::mJoint);
+        add("WEIGHTS_", &JointWeight::mWeight);
     }
 }
 
@@ -274,7 +276,7 @@ std::vector<Primitive> AddPrimitives(const aiMesh &mesh, int material, Asset &as
     }
     std::array<std::vector<std::uint32_t>, kModes.size()> indicesByMode;
     indicesByMode.back().reserve(std::size_t{ 3 } * mesh.mNumFaces);
-    ForEachTriangleOrLess(mesh, [&](Span<const unsigned> corners) {
+    ForEachCutFace(mesh, 3, [&](Span<const unsigned> corners) {
         for (const unsigned corner : corners) {
             indicesByMode[corners.size() - 1].push_back(corner);
         }

@@ -11,6 +11,7 @@
 #include <assimp/mesh.h>
 
 #include <map>
+#include <tuple>
 
 namespace Assimp::Legacy::Output::Gltf {
 

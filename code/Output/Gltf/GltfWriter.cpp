@@ -3,9 +3,10 @@
 #include "Output/Gltf/GltfWriter.h"
 
 #include "Legacy/Base/Error.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Names.h"
 #include "Legacy/Flatten/Sampling.h"
 #include "LegacyExtras/Normalize/Colors.h"
+#include "LegacyExtras/Normalize/Source.h"
 #include "Output/Common/Hierarchy.h"
 #include "Output/Gltf/GltfAsset.h"
 #include "Output/Gltf/GltfMeshes.h"

@@ -4,6 +4,7 @@
 
 #include "Legacy/Base/Error.h"
 #include "Legacy/Build/MeshBuilder.h"
+#include "Legacy/Build/Names.h"
 #include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Flatten/VertexTable.h"
 #include "Output/Common/Hierarchy.h"
@@ -53,25 +54,15 @@ void CloseGaps(Draft &draft) {
     }
 }
 
-void TriangulateIf(Draft &draft, bool (*needsIt)(const aiMesh &, Corners)) {
+void CutFaces(Draft &draft, std::size_t mostCorners) {
     for (Shared<aiMesh> &mesh : draft.mMeshes) {
         const Span<aiFace> old = FacesOf(*mesh);
-        if (std::none_of(old.begin(), old.end(), [&](const aiFace &face) { return needsIt(*mesh, CornersOf(face)); })) {
+        const auto stays = [&](const aiFace &face) { return SuitsFan(*mesh, CornersOf(face), mostCorners); };
+        if (std::all_of(old.begin(), old.end(), stays)) {
             continue;
         }
         FaceList faces;
-        std::vector<Triangle> triangles;
-        ForEachPrimitive(*mesh, [&](Corners corners) {
-            triangles.clear();
-            if (needsIt(*mesh, corners)) {
-                TriangulateFace(mesh->mVertices, corners, triangles);
-            } else {
-                AddFace(faces, corners);
-            }
-            for (const Triangle &triangle : triangles) {
-                AddFace(faces, std::array{ corners[triangle[0]], corners[triangle[1]], corners[triangle[2]] });
-            }
-        });
+        ForEachCutFace(*mesh, mostCorners, [&](Corners corners) { AddFace(faces, corners); });
         mesh = WithFaces(*mesh, faces);
     }
 }
@@ -162,13 +153,11 @@ void Replace(Draft &draft, std::vector<DraftNode> nodes, std::vector<Shared<aiMe
 } // namespace
 
 void TriangulatePolygons(Draft &draft, Context & /*context*/) {
-    TriangulateIf(draft, [](const aiMesh &, Corners corners) { return corners.size() > 3; });
+    CutFaces(draft, 3);
 }
 
 void TriangulateConcavePolygons(Draft &draft, Context & /*context*/) {
-    TriangulateIf(draft, [](const aiMesh &mesh, Corners corners) {
-        return corners.size() > 3 && !IsConvex(mesh.mVertices, corners);
-    });
+    CutFaces(draft, SIZE_MAX);
 }
 
 void LeaveOutPoints(Draft &draft, Context &context) {

@@ -5,6 +5,7 @@
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Names.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/Flatten/TextureFiles.h"
 #include "Legacy/IO/ModelFolder.h"
@@ -14,8 +15,8 @@
 #include "LegacyExtras/Normalize/Colors.h"
 #include "Output/Common/Materials.h"
 
-#include <algorithm>
 #include <set>
+#include <utility>
 
 namespace Assimp::Legacy::Output {
 namespace {
@@ -31,7 +32,7 @@ const aiTexture *DiffusePictureOf(const aiMaterial &material, const TextureRefer
 std::unique_ptr<aiTexture> OpacityMapOf(const aiTexture &picture) {
     try {
         const Buffer file = TextureAsFile(picture);
-        Image image = DecodePicture(file);
+        Image image = DecodeImage(file);
         bool isOpaque = true;
         for (Rgba &pixel : image.mPixels) {
             isOpaque = isOpaque && pixel[3] == UINT8_MAX;
@@ -56,8 +57,8 @@ std::set<std::string> WarnedOfByImporter(const Draft &draft) {
 /// Gives each embedded picture to `files`, and refers to it by the name that it gets there.
 void NamePictures(Draft &draft, Publisher &files) {
     const Draft before = draft;
-    const LentScene lent(before);
-    TextureFiles names(lent.Scene(), files);
+    const SceneView view(before);
+    TextureFiles names(view.Scene(), files);
     ChangeReferences(draft, [&](const std::string &reference) { return names.NameFor(reference); });
     draft.mTextures.clear();
 }
@@ -140,7 +141,7 @@ void EmbedPictures(Draft &draft, Context &context) {
         return;
     }
     const std::set<std::string> warnedOf = WarnedOfByImporter(draft);
-    ModelFolder folder(context.mJob.IO(), context.mSourcePath, &context.mJob.Listings());
+    ModelFolder folder(context.mJob.IO(), context.mSourcePath, &context.mJob.Cached<FolderListings>());
     for (const auto &[reference, embedded] : ReferencesOf(draft)) {
         if (embedded != nullptr || reference.empty() || warnedOf.count(reference) != 0) {
             continue;
@@ -166,7 +167,7 @@ void PicturesAsPngOrJpeg(Draft &draft, Context &context) {
             continue;
         }
         try {
-            const Image image = DecodePicture(TextureAsFile(*texture));
+            const Image image = DecodeImage(TextureAsFile(*texture));
             kAllImagesLimit.Check(pixels += image.mPixels.size());
             texture = MakeTexture(ViewOf(texture->mFilename), EncodePng(image));
         } catch (const Error &error) {

@@ -3,6 +3,7 @@
 #include "Output/Steps/Names.h"
 
 #include "Legacy/Base/Strings.h"
+#include "Legacy/Build/Names.h"
 #include "Legacy/IO/Paths.h"
 #include "LegacyExtras/Normalize/Draft.h"
 

@@ -2,7 +2,6 @@
 
 #include "Output/Steps/Nodes.h"
 
-#include "Legacy/Base/MeshFaces.h"
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/SceneBuilder.h"

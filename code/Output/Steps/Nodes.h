@@ -4,7 +4,6 @@
 /// Steps that change a draft's hierarchy, so that a target shows it as it is meant.
 #pragma once
 
-#include "Legacy/Base/Math.h"
 #include "LegacyExtras/Normalize/Draft.h"
 #include "Output/Common/Context.h"
 

@@ -61,8 +61,8 @@ private:
 
 void RunExporter(
         Exporter &exporter, const char *id, const std::string &path, const Draft &draft, const Context &context) {
-    const LentScene lent(draft);
-    if (exporter.Export(&lent.Scene(), id, path.c_str(), 0, &context.mProperties) != aiReturn_SUCCESS) {
+    const SceneView view(draft);
+    if (exporter.Export(&view.Scene(), id, path.c_str(), 0, &context.mProperties) != aiReturn_SUCCESS) {
         Fail(*exporter.GetErrorString() != '\0' ? exporter.GetErrorString() : "the exporter failed, and gave no cause");
     }
 }

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Legacy/Base/NumberedSet.h"
+#include "Legacy/Build/Names.h"
 #include "Legacy/Text/TextWriter.h"
 #include "Output/Common/Hierarchy.h"
 #include "Output/Common/Materials.h"
 #include "Output/Writers/FlatWriters.h"
+
+#include <utility>
 
 namespace Assimp::Legacy::Output::Flat {
 namespace {

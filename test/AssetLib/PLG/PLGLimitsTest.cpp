@@ -68,7 +68,7 @@ TEST(PLGLimits, MakesOneObjectOnRequest) {
     const Settings single{ { AI_CONFIG_EXPORT_PLG_SINGLE_OBJECT, "true" } };
     SceneBuilder builder(kHandMade);
     builder.AddNode("left").mMeshes = { builder.AddMesh(Box()) };
-    NodeDraft &right = builder.AddNode("right");
+    PendingNode &right = builder.AddNode("right");
     right.mMeshes = { 0 };
     right.mTransform.a4 = 5;
     const Scene scene = Finish(builder);

@@ -101,7 +101,7 @@ TEST(POLY, MakesANodeForEachText) {
 
 TEST(POLY, WritesANewTextOnOneLine) {
     SceneBuilder scene(kHandMade);
-    NodeDraft &label = scene.AddNode("label");
+    PendingNode &label = scene.AddNode("label");
     label.mTransform.b4 = 7;
     label.mMetadata.AddText(AI_METADATA_POLY_TEXT, "two\nEN.FL. lines");
     label.mMetadata.Add(AI_METADATA_POLY_SIZE, 20);

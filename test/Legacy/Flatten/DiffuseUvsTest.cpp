@@ -10,7 +10,7 @@ namespace Assimp::Legacy::Test {
 namespace {
 
 Points SampledUvs(const aiScene &foreign) {
-    const PlainScene plain(foreign);
+    const NormalizedScene plain(foreign);
     const aiScene &scene = plain.Scene();
     const aiMesh &mesh = *scene.mMeshes[0];
     const DiffuseUvs uvs(mesh, *scene.mMaterials[mesh.mMaterialIndex]);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Legacy/IO/Files.h"
+#include "LegacyExtras/Publish/Publisher.h"
 #include "support/Harness.h"
 
 #include <assimp/DefaultIOSystem.h>

@@ -31,7 +31,7 @@ std::string Seed(const std::string &name) {
 }
 
 std::vector<Rgba> PixelsOf(const std::string &file) {
-    return DecodePicture(AsBytes(file)).mPixels;
+    return DecodeImage(AsBytes(file)).mPixels;
 }
 
 Image FourByTwo() {
@@ -42,28 +42,28 @@ Image FourByTwo() {
     return image;
 }
 
-TEST(Picture, HasTheBottomRowFirstInEachContainer) {
+TEST(ImageFile, HasTheBottomRowFirstInEachContainer) {
     const std::string ktx = KtxHead(0x8058, 1, 2) + "\1\2\3\4\5\6\7\10";
     const Lines files{ ktx, Gzipped(ktx), std::string(AsText(PackCcz(AsBytes(ktx)))),
         Gzipped(Words({ 1, 1, 2 }) + "\1\2\3\4\5\6\7\10") };
     for (const std::string &file : files) {
-        const Image image = DecodePicture(AsBytes(file));
+        const Image image = DecodeImage(AsBytes(file));
         EXPECT_EQ(image.mWidth, 1U);
         EXPECT_THAT(image.mPixels, ElementsAre(Rgba{ 1, 2, 3, 4 }, Rgba{ 5, 6, 7, 8 }));
     }
-    EXPECT_THAT(DecodePicture(AsBytes(Gzipped(Words({ 5, 2, 1, 0x001FF800 })))).mPixels,
+    EXPECT_THAT(DecodeImage(AsBytes(Gzipped(Words({ 5, 2, 1, 0x001FF800 })))).mPixels,
             ElementsAre(Rgba{ 255, 0, 0, 255 }, Rgba{ 0, 0, 255, 255 }));
-    EXPECT_EQ(DecodePicture(AsBytes(Seed("jpeg"))).At(7, 7), (Rgba{ 128, 128, 128, 255 }));
+    EXPECT_EQ(DecodeImage(AsBytes(Seed("jpeg"))).At(7, 7), (Rgba{ 128, 128, 128, 255 }));
 }
 
-TEST(Picture, KeepsItsPixelsAndItsFormWhenWritten) {
-    const std::vector<PictureForm> forms{ { Container::Pvr3, Wrapping::None, true }, { Container::Pvr3, Wrapping::Ccz },
+TEST(ImageFile, KeepsItsPixelsAndItsFormWhenWritten) {
+    const std::vector<ImageFormat> forms{ { Container::Pvr3, Wrapping::None, true }, { Container::Pvr3, Wrapping::Ccz },
         { Container::LegacyPvr, Wrapping::Gzip, true }, { Container::LegacyPvr },
         { Container::Ktx, Wrapping::None, true }, { Container::Tex, Wrapping::Gzip }, { Container::Png },
         { Container::Bmp }, { Container::Tga } };
-    for (const PictureForm &form : forms) {
-        const Buffer file = EncodePicture(FourByTwo(), form);
-        const Picture picture(file);
+    for (const ImageFormat &form : forms) {
+        const Buffer file = EncodeImage(FourByTwo(), form);
+        const ImageFile picture(file);
         EXPECT_EQ(picture.Decode(), FourByTwo());
         EXPECT_EQ(picture.Form().mContainer, form.mContainer);
         EXPECT_EQ(picture.Form().mWrapping, form.mWrapping);
@@ -71,7 +71,7 @@ TEST(Picture, KeepsItsPixelsAndItsFormWhenWritten) {
     }
 }
 
-TEST(Picture, OfAnIosAppBecomesAStandardPng) {
+TEST(ImageFile, OfAnIosAppBecomesAStandardPng) {
     const std::string file = Seed("ios-png");
     const std::vector<Rgba> pixels{ { 1, 2, 3, 255 }, { 0, 0, 0, 0 }, { 10, 20, 30, 255 }, { 255, 0, 0, 102 } };
     EXPECT_EQ(PixelsOf(file), pixels);
@@ -82,7 +82,7 @@ TEST(Picture, OfAnIosAppBecomesAStandardPng) {
     EXPECT_EQ(PixelsOf(standard), pixels);
 }
 
-TEST(Picture, InTgaIsOpaqueIfItsAlphaIsUndeclaredAndAllZero) {
+TEST(ImageFile, InTgaIsOpaqueIfItsAlphaIsUndeclaredAndAllZero) {
     std::string file = Seed("tga-without-alpha-bits");
     EXPECT_THAT(PixelsOf(file), ElementsAre(Rgba{ 1, 2, 3, 255 }, Rgba{ 4, 5, 6, 255 }));
     file.back() = 9;
@@ -92,21 +92,21 @@ TEST(Picture, InTgaIsOpaqueIfItsAlphaIsUndeclaredAndAllZero) {
     EXPECT_THAT(PixelsOf(file), ElementsAre(Rgba{ 1, 2, 3, 0 }, Rgba{ 4, 5, 6, 0 }));
 }
 
-TEST(Picture, IsHintedAtByItsContentOrElseByItsName) {
+TEST(ImageFile, IsHintedAtByItsContentOrElseByItsName) {
     EXPECT_STREQ(MakeTexture("*0", AsBytes(Seed("tga")))->achFormatHint, "tga");
     EXPECT_STREQ(MakeTexture("art/skin.PSD", AsBytes("8BPS"))->achFormatHint, "psd");
 }
 
-TEST(Picture, InPvrHasItsAlphaDividedOutAndKeepsItsHeader) {
+TEST(ImageFile, InPvrHasItsAlphaDividedOutAndKeepsItsHeader) {
     const std::string file = Seed("premultiplied");
-    const Picture picture(AsBytes(file));
+    const ImageFile picture(AsBytes(file));
     EXPECT_THAT(picture.Decode().mPixels, ElementsAre(Rgba{ 255, 128, 0, 102 }, Rgba{ 7, 8, 9, 255 }));
-    EXPECT_EQ(AsText(EncodePicture(picture.Decode(), picture.Form())), file);
+    EXPECT_EQ(AsText(EncodeImage(picture.Decode(), picture.Form())), file);
     EXPECT_EQ(Unpremultiplied({ 200, 0, 0, 100 }), (Rgba{ 255, 0, 0, 100 }));
     EXPECT_EQ(Unpremultiplied({ 200, 0, 0, 0 }), Rgba());
 }
 
-TEST(Picture, InKtxFollowsTheFormatTheTypeAndThePaddingOfRows) {
+TEST(ImageFile, InKtxFollowsTheFormatTheTypeAndThePaddingOfRows) {
     EXPECT_THAT(PixelsOf(Seed("ktx-bgra")), ElementsAre(Rgba{ 1, 2, 3, 4 }));
     EXPECT_THAT(PixelsOf(Seed("ktx-rgb-padded")), ElementsAre(Rgba{ 1, 2, 3, 255 }, Rgba{ 4, 5, 6, 255 }));
     EXPECT_THAT(PixelsOf(Seed("ktx-565")), ElementsAre(Rgba{ 255, 0, 0, 255 }, Rgba{ 0, 0, 255, 255 }));
@@ -114,24 +114,24 @@ TEST(Picture, InKtxFollowsTheFormatTheTypeAndThePaddingOfRows) {
             "byte 24: pixel format 0x80E1 of type 0x1406 is not supported");
 }
 
-TEST(Picture, IsResizedByAreaWithoutTheColourOfClearPixels) {
+TEST(ImageFile, IsResizedByAreaWithoutTheColourOfClearPixels) {
     Image image(3, 1);
     image.mPixels = { { 30, 0, 0, 255 }, { 90, 0, 0, 255 }, { 0, 255, 0, 0 } };
     EXPECT_THAT(Resized(image, { 2, 1 }).mPixels, ElementsAre(Rgba{ 50, 0, 0, 255 }, Rgba{ 90, 0, 0, 85 }));
     EXPECT_EQ(Resized(Resized(image, { 6, 2 }), { 3, 1 }), image);
 }
 
-TEST(Picture, HasMipLevelsDownToOnePixel) {
+TEST(ImageFile, HasMipLevelsDownToOnePixel) {
     const std::vector<Image> mips = MipsOf(FourByTwo());
     ASSERT_EQ(mips.size(), 2U);
     EXPECT_THAT(mips[0].mPixels, ElementsAre(Rgba{ 25, 1, 2, 200 }, Rgba{ 45, 1, 2, 200 }));
     EXPECT_THAT(mips[1].mPixels, ElementsAre(Rgba{ 35, 1, 2, 200 }));
-    const std::string legacy(AsText(EncodePicture(FourByTwo(), { Container::LegacyPvr, Wrapping::None, true })));
+    const std::string legacy(AsText(EncodeImage(FourByTwo(), { Container::LegacyPvr, Wrapping::None, true })));
     EXPECT_EQ(legacy.substr(0, 28), Words({ 52, 2, 4, 2, 0x8112, 44, 32 }));
     EXPECT_EQ(legacy.substr(92), "\x23\1\2\xC8");
 }
 
-TEST(Picture, IsRefusedWithTheCause) {
+TEST(ImageFile, IsRefusedWithTheCause) {
     const std::string tooLarge = "over the limit on image size in pixels: found 268435456, at most 67108864 allowed";
     using namespace std::string_literals;
     const std::string jpeg = Seed("jpeg");
@@ -154,7 +154,7 @@ TEST(Picture, IsRefusedWithTheCause) {
         { Words({ 0x20000, 0, 0, 0x10001000, 32 }), "the picture is damaged" },
     };
     for (const auto &refusal : refusals) {
-        EXPECT_EQ(FailureOf([&] { DecodePicture(AsBytes(refusal.first)); }), refusal.second);
+        EXPECT_EQ(FailureOf([&] { DecodeImage(AsBytes(refusal.first)); }), refusal.second);
     }
 }
 

@@ -17,7 +17,7 @@ TEST(Png, HasTheTopRowFirst) {
     texture.pcData = new aiTexel[2]{ { 3, 2, 1, 4 }, { 7, 6, 5, 8 } };
     const std::string png(AsText(TextureAsFile(texture)));
     EXPECT_EQ(png.substr(0, 33), "\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\0\1\0\0\0\2\x08\6\0\0\0\x99\x81\xB6\x27"s);
-    EXPECT_THAT(DecodePicture(AsBytes(png)).mPixels, ElementsAre(Rgba{ 5, 6, 7, 8 }, Rgba{ 1, 2, 3, 4 }));
+    EXPECT_THAT(DecodeImage(AsBytes(png)).mPixels, ElementsAre(Rgba{ 5, 6, 7, 8 }, Rgba{ 1, 2, 3, 4 }));
 }
 
 TEST(Png, PacksBothShadesAndPatternsSmall) {
@@ -33,7 +33,7 @@ TEST(Png, PacksBothShadesAndPatternsSmall) {
     for (const Image &image : { shades, pattern }) {
         const Buffer png = EncodePng(image);
         EXPECT_LT(png.size(), 1500U);
-        EXPECT_EQ(DecodePicture(png), image);
+        EXPECT_EQ(DecodeImage(png), image);
     }
 }
 
@@ -42,7 +42,7 @@ TEST(Png, HasNoAlphaIfAllIsOpaque) {
     image.mPixels = { { 1, 2, 3, 255 }, { 4, 5, 6, 255 } };
     const Buffer png = EncodePng(image);
     EXPECT_EQ(AsText(png).substr(24, 2), "\x08\2");
-    EXPECT_EQ(DecodePicture(png).mPixels, image.mPixels);
+    EXPECT_EQ(DecodeImage(png).mPixels, image.mPixels);
 }
 
 } // namespace

@@ -88,22 +88,22 @@ bool AssimpKnowsKindsOfKeys() {
 }
 
 Pose PlainPoseAt(const aiScene &scene, double seconds) {
-    const PlainScene plain(scene);
+    const NormalizedScene plain(scene);
     const aiAnimation &animation = *plain.Scene().mAnimations[0];
     EXPECT_EQ(FrameRateOf(animation, 30), 30U);
     return ChannelSampler(*animation.mChannels[0], Pose()).At(seconds * animation.mTicksPerSecond);
 }
 
-TEST(PlainScene, IsTheSceneItselfForTheFiveFormats) {
+TEST(NormalizedScene, IsTheSceneItselfForTheFiveFormats) {
     for (const auto &[id, name] : kSamples) {
         const Loaded ours = Load(id, Sample(name));
-        EXPECT_EQ(&PlainScene(*ours).Scene(), &*ours) << id;
+        EXPECT_EQ(&NormalizedScene(*ours).Scene(), &*ours) << id;
     }
 }
 
-TEST(PlainScene, HasGltfsColoursInSrgbOnce) {
+TEST(NormalizedScene, HasGltfsColoursInSrgbOnce) {
     const Loaded foreign = ColoredTriangle().Load();
-    const PlainScene plain(*foreign);
+    const NormalizedScene plain(*foreign);
     const aiScene &scene = plain.Scene();
     EXPECT_THAT(ShadeOf(scene, { AI_MATKEY_COLOR_DIFFUSE }), IsShade(0.73536F, 0.02584F, 1));
     EXPECT_THAT(ShadeOf(scene, { AI_MATKEY_BASE_COLOR }), IsShade(0.73536F, 0.02584F, 1));
@@ -113,12 +113,12 @@ TEST(PlainScene, HasGltfsColoursInSrgbOnce) {
     EXPECT_EQ(scene.mMeshes[0]->mColors[0][0].a, 0.5);
     EXPECT_EQ(scene.mMeshes[0]->mColors[0][1].a, 0);
 
-    EXPECT_EQ(&PlainScene(scene).Scene(), &scene);
+    EXPECT_EQ(&NormalizedScene(scene).Scene(), &scene);
     EXPECT_THAT(ShadeOf(*foreign, { AI_MATKEY_COLOR_DIFFUSE }), IsShade(0.5F, 0.002F, 1));
     EXPECT_THAT(ShadeOf(foreign.Mesh().mColors[0][0]), IsShade(0.5F, 0, 1));
 }
 
-TEST(PlainScene, LeavesTheColoursThatEarlierReleasesWroteAlone) {
+TEST(NormalizedScene, LeavesTheColoursThatEarlierReleasesWroteAlone) {
     const std::vector<std::tuple<const char *, const char *, float>> files{ { "assimp-legacy", "POD", 0.5F },
         { "Open Asset Import Library (assimp v5.2.0)", "PLG", 0.5F },
         { "Open Asset Import Library (assimp v5.2.0)", "thing", 0.73536F }, { "assimp-legacy 0.3", "POD", 0.73536F },
@@ -133,19 +133,19 @@ TEST(PlainScene, LeavesTheColoursThatEarlierReleasesWroteAlone) {
     }
 }
 
-TEST(PlainScene, HasOpaqueVerticesWhereGltfGivesNoAlpha) {
+TEST(NormalizedScene, HasOpaqueVerticesWhereGltfGivesNoAlpha) {
     GltfTriangle file;
     file.mAttributes = Concat(R"(, "COLOR_0": )", file.Add("VEC3", 3, { 1, 0, 0, 0, 1, 0, 0, 0, 1 }));
-    EXPECT_EQ(PlainScene(*file.Load()).Scene().mMeshes[0]->mColors[0][1], aiColor4D(0, 1, 0, 1));
+    EXPECT_EQ(NormalizedScene(*file.Load()).Scene().mMeshes[0]->mColors[0][1], aiColor4D(0, 1, 0, 1));
 }
 
-TEST(PlainScene, HasNoGapsAmongSets) {
+TEST(NormalizedScene, HasNoGapsAmongSets) {
     std::unique_ptr<aiMesh> mesh = MeshOf({ { 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 } }, { { 0, 1, 2 } });
     SetUvs(*mesh, Points(3, { 1, 1, 0 }), 1);
     SetUvs(*mesh, Points(3, { 3, 3, 0 }), 3);
     SetArray(mesh->mColors[2], std::vector(3, aiColor4D(1, 0, 0, 1)));
     const Scene foreign = SceneOf(std::move(mesh));
-    const PlainScene plain(*foreign);
+    const NormalizedScene plain(*foreign);
     const aiMesh &packed = *plain.Scene().mMeshes[0];
     ASSERT_EQ(packed.GetNumUVChannels(), 2U);
     ASSERT_EQ(packed.GetNumColorChannels(), 1U);
@@ -155,7 +155,7 @@ TEST(PlainScene, HasNoGapsAmongSets) {
     EXPECT_EQ(packed.mColors[0][2], aiColor4D(1, 0, 0, 1));
 }
 
-TEST(PlainScene, NamesFilesWithoutEscapes) {
+TEST(NormalizedScene, NamesFilesWithoutEscapes) {
     const std::map<std::string, std::string> names{ { "my%20hero", "my hero" }, { "100%25", "100%" },
         { "%2520", "%20" }, { "50%grey", "50%grey" }, { "a%00", "a%00" } };
     for (const auto &[uri, name] : names) {
@@ -164,14 +164,14 @@ TEST(PlainScene, NamesFilesWithoutEscapes) {
         file.mBufferFile = name + ".bin";
         file.mMaterial = R"("pbrMetallicRoughness": {"baseColorTexture": {"index": 0}})";
         file.mOthers = Concat(R"(, "textures": [{"source": 0}], "images": [{"uri": ")", uri, R"(.png"}])");
-        EXPECT_EQ(DiffuseTextureOf(*PlainScene(*file.Load()).Scene().mMaterials[0]), name + ".png");
+        EXPECT_EQ(DiffuseTextureOf(*NormalizedScene(*file.Load()).Scene().mMaterials[0]), name + ".png");
     }
     GltfTriangle unescaped;
     unescaped.mBufferUri = unescaped.mBufferFile = "a%20b.bin";
     EXPECT_EQ(unescaped.Load().Mesh().mVertices[1], aiVector3D(1, 0, 0));
 }
 
-TEST(PlainScene, HoldsAStepUntilItsNextKey) {
+TEST(NormalizedScene, HoldsAStepUntilItsNextKey) {
     GltfTriangle file;
     file.Animate("translation", "STEP", file.Add("VEC3", 2, { 0, 1, 0, 0, 5, 0 }));
     const Loaded foreign = file.Load();
@@ -179,7 +179,7 @@ TEST(PlainScene, HoldsAStepUntilItsNextKey) {
     EXPECT_THAT(PlainPoseAt(*foreign, 2 - 2e-7).mPosition, Near(0, 5, 0));
 }
 
-TEST(PlainScene, FollowsACubicCurve) {
+TEST(NormalizedScene, FollowsACubicCurve) {
     GltfTriangle moves;
     moves.Animate("translation", "CUBICSPLINE",
             moves.Add("VEC3", 6, { 9, 9, 9, 0, 1, 0, 4, 0, 0, 0, 0, 8, 0, 5, 0, 9, 9, 9 }));
@@ -197,22 +197,22 @@ TEST(PlainScene, FollowsACubicCurve) {
     EXPECT_NEAR(halfWay.w, 0.894427, 1e-5);
 }
 
-TEST(PlainScene, HasTheWeightsOfCubicMorphKeys) {
+TEST(NormalizedScene, HasTheWeightsOfCubicMorphKeys) {
     GltfTriangle file;
     file.mPrimitive = R"(, "targets": [{"POSITION": 0}, {"POSITION": 0}])";
     file.Animate("weights", "CUBICSPLINE", file.Add("SCALAR", 12, { 9, 9, 0, 1, 9, 9, 9, 9, 0.25, 0.5, 9, 9 }));
     const Loaded foreign = file.Load();
-    const PlainScene plain(*foreign);
+    const NormalizedScene plain(*foreign);
     const aiMeshMorphKey &key = plain.Scene().mAnimations[0]->mMorphMeshChannels[0]->mKeys[1];
     EXPECT_THAT(std::vector(key.mWeights, key.mWeights + key.mNumValuesAndWeights), ElementsAre(0.25, 0.5));
 }
 
-TEST(PlainScene, HasAGltfCamerasWholeAngleAndOnePlace) {
+TEST(NormalizedScene, HasAGltfCamerasWholeAngleAndOnePlace) {
     GltfTriangle file;
     file.mNode = R"("name": "eye", "camera": 0, "translation": [1, 2, 3])";
     file.mOthers = R"(, "cameras": [{"type": "perspective",
         "perspective": {"yfov": 1.5707963, "aspectRatio": 1.7320508, "znear": 1, "zfar": 9}}])";
-    const aiCamera camera = *PlainScene(*file.Load()).Scene().mCameras[0];
+    const aiCamera camera = *NormalizedScene(*file.Load()).Scene().mCameras[0];
     EXPECT_NEAR(camera.mHorizontalFOV, AI_MATH_PI * 2 / 3, 1e-5);
     EXPECT_EQ(camera.mPosition, aiVector3D());
 }
@@ -249,17 +249,17 @@ Loaded FbxWithZUp(const std::string &connections) {
     return LoadFile(folder / "a.fbx");
 }
 
-TEST(PlainScene, IsUprightAndHasWholeAnglesFromFbx) {
+TEST(NormalizedScene, IsUprightAndHasWholeAnglesFromFbx) {
     for (const unsigned meshes : { 0, 1 }) {
         const Loaded foreign = FbxWithZUp(Repeated(R"(C: "OO", 3, 2)", meshes));
         ASSERT_EQ(foreign->mNumMeshes, meshes);
-        const PlainScene plain(*foreign);
+        const NormalizedScene plain(*foreign);
         EXPECT_THAT(plain.Scene().mRootNode->mTransformation * aiVector3D(1, 2, 3), Near(1, 3, -2));
         EXPECT_NEAR(plain.Scene().mCameras[0]->mHorizontalFOV, AI_MATH_HALF_PI, 1e-5);
     }
 }
 
-TEST(PlainScene, HasAGltfLightsWholeConeItsOwnColourAndFlatMetadata) {
+TEST(NormalizedScene, HasAGltfLightsWholeConeItsOwnColourAndFlatMetadata) {
     GltfTriangle file;
     file.mNode = R"("name": "lamp", "extensions": {"KHR_lights_punctual": {"light": 0}},
         "extras": {"Legacy_LightGain": 400, "nested": {"a": 1}})";
@@ -267,7 +267,7 @@ TEST(PlainScene, HasAGltfLightsWholeConeItsOwnColourAndFlatMetadata) {
         {"type": "spot", "color": [1, 0.5, 0], "intensity": 400,
             "spot": {"innerConeAngle": 0.25, "outerConeAngle": 0.5}}]}})";
     const Loaded foreign = file.Load();
-    const PlainScene plain(*foreign);
+    const NormalizedScene plain(*foreign);
     const aiLight &light = *plain.Scene().mLights[0];
     EXPECT_EQ(light.mAngleInnerCone, 0.5);
     EXPECT_EQ(light.mAngleOuterCone, 1);

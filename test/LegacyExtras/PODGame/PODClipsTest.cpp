@@ -117,19 +117,17 @@ TEST(PODClips, ThatFitAreNamedToARigWithoutAnyAndAreReadOnceForAllRigs) {
                  { "door_open.pod", File(Node("hinge")) } }) {
         WriteText(folder / name, content);
     }
-    FolderListings listings;
+    Cache cache;
     const auto notesFor = [&](const char *model) {
         Lines notes;
         Importer importer;
         Register(importer, { { { AI_CONFIG_IMPORT_POD_FIND_CLIPS, "1" } }, nullptr,
-                                   [&](const std::string &note) { notes.push_back(note); }, &listings });
+                                   [&](const std::string &note) { notes.push_back(note); }, &cache });
         EXPECT_NE(importer.ReadFile((folder / model).u8string(), 0), nullptr);
         return notes;
     };
-    const Lines note{
-        "no clip is named after this model, but --all-clips (IMPORT_POD_ALL_CLIPS) joins those that fit it: "
-        "\"man_run.pod\", \"man_walk.pod\""
-    };
+    const Lines note{ "no clip is named after this model, but IMPORT_POD_ALL_CLIPS joins those that fit it: "
+                      "\"man_run.pod\", \"man_walk.pod\"" };
     EXPECT_EQ(notesFor("a.pod"), note);
     EXPECT_THAT(notesFor("man.pod"), ElementsAre(HasSubstr("joined"), HasSubstr("joined")));
     WriteText(folder / "man_run.pod", "not read again");

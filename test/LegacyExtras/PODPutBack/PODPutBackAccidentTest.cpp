@@ -4,6 +4,8 @@
 #include "Legacy/Flatten/Sampling.h"
 #include "LegacyExtras/PODPutBack/PODTrip.h"
 
+#include <utility>
+
 namespace Assimp::Legacy::Test::Trip {
 namespace {
 
@@ -97,12 +99,12 @@ TEST(PodPutBackAccident, TheChildOfADeletedObjectKeepsItsPlaceAndItsMotion) {
 /// A mill, with sails that a clip turns, and a marker for its door.
 Scene Mill(bool isClip) {
     SceneBuilder scene(kHandMade);
-    NodeDraft &tower = scene.AddNode("tower");
+    PendingNode &tower = scene.AddNode("tower");
     tower.mTransform = Narrow(Pose{ { 1, 0, 2 }, Rotation(Vector(0, 1, 0), 0.5), { 2, 2, 2 } }.ToMatrix());
-    NodeDraft &sails = scene.AddNode("sails");
+    PendingNode &sails = scene.AddNode("sails");
     sails.mParent = &tower;
     sails.mTransform = Narrow(Pose{ { 0, 3, 0 }, {} }.ToMatrix());
-    NodeDraft &door = scene.AddNode("door");
+    PendingNode &door = scene.AddNode("door");
     door.mParent = &tower;
     door.mTransform = Narrow(Pose{ { 0, 0, 3 }, {} }.ToMatrix());
     if (isClip) {

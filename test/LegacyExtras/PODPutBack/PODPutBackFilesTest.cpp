@@ -12,7 +12,7 @@ namespace {
 using ::testing::Contains;
 using ::testing::Not;
 
-constexpr PictureForm kLegacyWithMips{ Container::LegacyPvr, Wrapping::None, true };
+constexpr ImageFormat kLegacyWithMips{ Container::LegacyPvr, Wrapping::None, true };
 
 Image Flat(std::uint8_t shade, std::uint32_t width = 4, std::uint32_t height = 4) {
     Image image(width, height);
@@ -20,8 +20,8 @@ Image Flat(std::uint8_t shade, std::uint32_t width = 4, std::uint32_t height = 4
     return image;
 }
 
-std::string FileOf(const Image &image, const PictureForm &form = kLegacyWithMips) {
-    return std::string(AsText(EncodePicture(image, form)));
+std::string FileOf(const Image &image, const ImageFormat &form = kLegacyWithMips) {
+    return std::string(AsText(EncodeImage(image, form)));
 }
 
 /// A folder whose game/hero.pod is a triangle with one texture.
@@ -67,7 +67,7 @@ protected:
 };
 
 TEST_F(PodPutBackPictures, ARepaintGoesWhereTheGameHasItInEachFormAndSize) {
-    const PictureForm marked{ Container::Pvr3, Wrapping::None, false, true, true, true };
+    const ImageFormat marked{ Container::Pvr3, Wrapping::None, false, true, true, true };
     Ship("skin.png", { { "tex/android/Skin.pvr", FileOf(Flat(1, 2, 2)) },
                              { "tex/android/skin_4x.pvr", FileOf(Flat(1, 8, 8), marked) } });
     EXPECT_THAT(mGame.PutBack(*Edit("skin", Flat(9, 8, 8))).mWarnings, IsEmpty());

@@ -17,7 +17,7 @@ enum class Part { Model, MovingModel, Clip };
 
 /// A face for each bone, which also pulls on the next face.
 std::unique_ptr<aiMesh> SkinOn(
-        const std::vector<NodeDraft *> &bones, const std::vector<Matrix> &world, Random &random) {
+        const std::vector<PendingNode *> &bones, const std::vector<Matrix> &world, Random &random) {
     std::vector<aiVector3D> positions;
     Faces faces;
     for (unsigned i = 0; i < kBoneCount; ++i) {
@@ -46,15 +46,15 @@ Scene RandomRig(unsigned seed, Part part) {
     if (seed % 3 == 0) {
         scene.Metadata().Add(POD::kPlainRotationsKey, true);
     }
-    NodeDraft &skin = scene.AddNode("skin");
-    NodeDraft &box = scene.AddNode("box");
+    PendingNode &skin = scene.AddNode("skin");
+    PendingNode &box = scene.AddNode("box");
     scene.AddNode(part == Part::Clip ? "only in the clip" : "only in the model");
-    std::vector<NodeDraft *> bones;
+    std::vector<PendingNode *> bones;
     std::vector<Matrix> world;
     for (unsigned i = 0; i < kBoneCount; ++i) {
         const std::array names{ std::string("joint"), Concat("bone", i), Concat(i, std::string(70, 'x')) };
         const std::string &name = names[shape.Below(names.size())];
-        NodeDraft &bone = *bones.emplace_back(&scene.AddNode(name));
+        PendingNode &bone = *bones.emplace_back(&scene.AddNode(name));
         bone.mMetadata.AddText(AI_METADATA_POD_NAME, name);
         bone.mMetadata.Add(POD::kNodeNumberKey, static_cast<std::int32_t>(i));
         const Pose rest = shape.OneIn(4) ? Pose{ Widen(shape.Point(0.005)), {} } :

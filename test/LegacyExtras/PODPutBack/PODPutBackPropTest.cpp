@@ -4,6 +4,8 @@
 #include "LegacyExtras/Normalize/Colors.h"
 #include "LegacyExtras/PODPutBack/PODTrip.h"
 
+#include <utility>
+
 namespace Assimp::Legacy::Test::Trip {
 namespace {
 
@@ -15,7 +17,7 @@ Scene Barrel() {
         const bool isLid = name == std::string_view("lid");
         std::unique_ptr<aiMesh> mesh = isLid ? Grid(1) : Box();
         mesh->mMaterialIndex = scene.AddMaterial(Paint({ 1, 0, 0 }, isLid ? "iron" : "wood"));
-        NodeDraft &node = scene.AddNode(name);
+        PendingNode &node = scene.AddNode(name);
         node.mMeshes = { scene.AddMesh(std::move(mesh)) };
         node.mTransform = Narrow(Pose{ { 0, isLid ? 2.0 : 1.0, 0 }, Rotation(Vector(0, 1, 0), 0.5) }.ToMatrix());
     }
@@ -50,9 +52,9 @@ TEST(PodPutBackProp, AnotherModelTakesThePlaceOfTheOldMeshes) {
     const Game game(*Barrel(), {});
     SceneBuilder scene(kHandMade);
     scene.AddMaterial(Paint({ 0, 1, 0 }));
-    NodeDraft &top = scene.AddNode("RootNode");
+    PendingNode &top = scene.AddNode("RootNode");
     top.mTransform = Narrow(Pose{ { 0, 0, 5 }, {}, { 2, 2, 2 } }.ToMatrix());
-    NodeDraft &sail = scene.AddNode("sail");
+    PendingNode &sail = scene.AddNode("sail");
     sail.mParent = &top;
     sail.mMeshes = { scene.AddMesh(Sail()) };
     const Outcome outcome = game.PutBack(*Finish(scene));
@@ -69,7 +71,7 @@ TEST(PodPutBackProp, ARigThatReplacesAPropStandsStill) {
     const Game game(*SceneOf(Box()), {});
     SceneBuilder scene(kHandMade);
     scene.AddMaterial(Paint({ 0, 1, 0 }));
-    NodeDraft &mast = scene.AddNode("mast");
+    PendingNode &mast = scene.AddNode("mast");
     mast.mTransform = Narrow(Pose{ { 0, 3, 0 }, {} }.ToMatrix());
     scene.SetTiming(1, 30);
     Animate(scene, mast, { Pose(), Pose{ { 1, 0, 0 }, {} } });

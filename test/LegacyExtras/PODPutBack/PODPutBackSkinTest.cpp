@@ -74,8 +74,8 @@ TEST(PodPutBackSkin, ARenamedMeshOnABoneKeepsItsNode) {
         std::unique_ptr<aiMesh> skin = MeshOf({ { 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 } }, { { 0, 1, 2 } });
         AddBone(*skin, "eyes", {}, { { 0, 1 }, { 1, 1 }, { 2, 1 } });
         scene.AddNode("skin").mMeshes = { scene.AddMesh(std::move(skin)) };
-        NodeDraft &bone = scene.AddNode("eyes");
-        NodeDraft &holder = isEdited ? scene.AddNode("mine") : bone;
+        PendingNode &bone = scene.AddNode("eyes");
+        PendingNode &holder = isEdited ? scene.AddNode("mine") : bone;
         holder.mParent = isEdited ? &bone : &scene.Root();
         holder.mMeshes = { scene.AddMesh(Box()) };
         return Finish(scene);

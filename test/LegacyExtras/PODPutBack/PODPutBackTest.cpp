@@ -12,7 +12,7 @@ namespace {
 using ::testing::Contains;
 
 void Repaint(aiTexture &texture, const Image &image) {
-    const Buffer png = EncodePicture(image, { Container::Png });
+    const Buffer png = EncodeImage(image, { Container::Png });
     delete[] std::exchange(texture.pcData, new aiTexel[png.size() / 4 + 1]);
     std::copy_n(png.data(), png.size(), reinterpret_cast<std::uint8_t *>(texture.pcData));
     texture.mWidth = static_cast<unsigned>(png.size());
@@ -50,7 +50,7 @@ TEST(PodPutBack, ARepaintedPictureGoesBackUnderItsOldNameAndHeader) {
         ASSERT_EQ(model.mMaterials.size(), 1U);
         EXPECT_EQ(model.mMaterials[0].mName, "hero");
         const std::string file = ReadText(game / "mod/hero.pvr");
-        EXPECT_TRUE(DecodePicture(AsBytes(file)) == picture);
+        EXPECT_TRUE(DecodeImage(AsBytes(file)) == picture);
         EXPECT_EQ(file.substr(44, 4), "PVR!");
     }
 }

@@ -2,17 +2,18 @@
 
 #include "LegacyExtras/PODPutBack/PODTrip.h"
 
-#include "AssetLib/POD/File/PODDocument.h"
 #include "AssetLib/POD/File/PODPose.h"
 #include "AssetLib/POD/File/PODReader.h"
-#include "Legacy/BaseExporter.h"
 #include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Flatten/Sampling.h"
+#include "LegacyExtras/FullExporter.h"
 #include "LegacyExtras/PODGame/PODClips.h"
 
 #include <assimp-legacy/registry.h>
 #include <assimp/Exporter.hpp>
 #include <assimp/commonMetaData.h>
+
+#include <utility>
 
 namespace Assimp::Legacy::Test::Trip {
 namespace {
@@ -104,7 +105,7 @@ Outcome Game::PutBack(const aiScene &scene, const std::string &output, Settings 
     Host host{ settings, [&](const std::string &line) { outcome.mWarnings.push_back(local(line)); },
         [&](const std::string &line) { outcome.mNotes.push_back(local(line)); } };
     ExportProperties properties;
-    BaseExporter::AttachHost(properties, host);
+    AttachHost(properties, host);
     Exporter exporter;
     Register(exporter);
     exporter.Export(&scene, "pod", (*this / output).string(), 0, &properties);

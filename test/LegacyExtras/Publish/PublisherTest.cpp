@@ -32,13 +32,13 @@ TEST_F(Publication, OffersTakeOnlyFreeNames) {
     WriteText(mFolder / "same.png", "red");
     WriteText(mFolder / "other.png", "tan");
     Publisher &files = To("a.pod", Publishing::Forced);
-    EXPECT_TRUE(files.Offer("same.png", AsBytes("red")));
-    EXPECT_FALSE(files.Offer("SAME.png", AsBytes("red")));
-    EXPECT_FALSE(files.Offer("other.png", AsBytes("red")));
-    EXPECT_TRUE(files.Offer("other.png", AsBytes("red"), [](Bytes there) { return AsText(there) == "tan"; }));
-    EXPECT_FALSE(files.Offer("A.pod", AsBytes("red")));
-    EXPECT_TRUE(files.Offer("tex/new.png", AsBytes("red")));
-    EXPECT_FALSE(files.Offer("tex/new.png", AsBytes("tan")));
+    EXPECT_TRUE(files.AddIfFree("same.png", AsBytes("red"), nullptr));
+    EXPECT_FALSE(files.AddIfFree("SAME.png", AsBytes("red"), nullptr));
+    EXPECT_FALSE(files.AddIfFree("other.png", AsBytes("red"), nullptr));
+    EXPECT_TRUE(files.AddIfFree("other.png", AsBytes("red"), [](Bytes there) { return AsText(there) == "tan"; }));
+    EXPECT_FALSE(files.AddIfFree("A.pod", AsBytes("red"), nullptr));
+    EXPECT_TRUE(files.AddIfFree("tex/new.png", AsBytes("red"), nullptr));
+    EXPECT_FALSE(files.AddIfFree("tex/new.png", AsBytes("tan"), nullptr));
     EXPECT_EQ(Publish(), "");
     EXPECT_THAT(mFolder.List(), ElementsAre("a.pod", "other.png", "same.png", "tex/new.png"));
     EXPECT_EQ(ReadText(mFolder / "other.png"), "tan");
@@ -46,7 +46,7 @@ TEST_F(Publication, OffersTakeOnlyFreeNames) {
 
 TEST_F(Publication, KnowsWhenAnotherHasTakenAName) {
     Publisher &files = To("a.pod", Publishing::Forced);
-    files.Offer("skin.png", AsBytes("red"));
+    files.AddIfFree("skin.png", AsBytes("red"), nullptr);
     WriteText(mFolder / "skin.png", "red");
     EXPECT_TRUE(files.IsCurrent());
     WriteText(mFolder / "skin.png", "tan");
@@ -60,14 +60,14 @@ TEST_F(Publication, ReplacesASideFileOnlyIfForcedOrOutdatedAndNeverOneThatWasRea
     To("a.pod").Add("skin.pvr", Buffer(AsBytes("red")), AsBytes("shipped"));
     EXPECT_EQ(Publish(), "");
     To("b.pod").Add("skin.pvr", Buffer(AsBytes("tan")), AsBytes("shipped"));
-    EXPECT_THAT(Publish(), testing::EndsWith(" exists; --force replaces it"));
+    EXPECT_THAT(Publish(), testing::EndsWith("\" exists"));
     To("b.pod", Publishing::Forced).Add("skin.pvr", Buffer(AsBytes("tan")));
     ReadWholeFile(mFiles->IO(), (mFolder / "./skin.pvr").u8string());
     EXPECT_THAT(Publish(), testing::EndsWith(" is an input, and is never replaced"));
     EXPECT_THAT(mFolder.List(), ElementsAre("a.pod", "skin.pvr"));
     EXPECT_EQ(ReadText(mFolder / "skin.pvr"), "red");
     To("absent/../a.pod");
-    EXPECT_THAT(Publish(), testing::EndsWith(" exists; --force replaces it"));
+    EXPECT_THAT(Publish(), testing::EndsWith("\" exists"));
 }
 
 TEST_F(Publication, StaysInTheOutputsFolderOrItsCopyOfTheGame) {

@@ -17,7 +17,7 @@ std::size_t CountOf(std::string_view part, const std::string &text) {
 /// A box that takes these poses, one in each frame at 30 a second.
 Scene MovingBox(const std::vector<Pose> &poses) {
     const auto builder = StartOurScene();
-    NodeDraft &node = builder->AddNode("box");
+    PendingNode &node = builder->AddNode("box");
     node.mMeshes = { builder->AddMesh(Box()) };
     Animate(*builder, node, poses);
     builder->SetTiming(static_cast<double>(poses.size() - 1), 30);
@@ -44,7 +44,7 @@ TEST_P(EitherFbx, KeepsRotationsAtGimbalLock) {
     const unsigned box = builder->AddMesh(Box());
     for (int i = 0; i < 40; ++i) {
         const Vector angles(random.Between(-180, 180), random.OneIn(2) ? 90 : -90, random.Between(-180, 180));
-        NodeDraft &node = builder->AddNode("box");
+        PendingNode &node = builder->AddNode("box");
         node.mMeshes = { box };
         node.mTransform =
                 Narrow(Pose{ {}, Output::Fbx::RotationOf(angles), Vector(random.Between(0.5, 2)) }.ToMatrix());

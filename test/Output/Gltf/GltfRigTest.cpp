@@ -10,13 +10,13 @@ namespace {
 /// moves too, and "tip", which does not.
 GlbFile RigWithMount() {
     const auto builder = StartOurScene();
-    const auto add = [&](const char *name, NodeDraft &parent, double scale) -> NodeDraft & {
-        NodeDraft &node = builder->AddNode(name);
+    const auto add = [&](const char *name, PendingNode &parent, double scale) -> PendingNode & {
+        PendingNode &node = builder->AddNode(name);
         node.mParent = &parent;
         node.mTransform = Narrow(Pose{ { 0, 4, 0 }, {}, Vector(scale) }.ToMatrix());
         return node;
     };
-    NodeDraft &mount = add("mount", add("hand", add("base", builder->Root(), 1), 1), 0.25);
+    PendingNode &mount = add("mount", add("hand", add("base", builder->Root(), 1), 1), 0.25);
     builder->SetTiming(1, 30);
     Animate(*builder, mount, { { { 0, 4, 0 }, {}, Vector(0.25) }, { { 0, 8, 0 }, {}, Vector(0.5) } });
     Animate(*builder, add("flash", mount, 1), { { { 0, 4, 0 }, {} }, { { 0, 8, 0 }, {} } });

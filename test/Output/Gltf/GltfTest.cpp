@@ -7,6 +7,8 @@
 
 #include <assimp/SceneCombiner.h>
 
+#include <utility>
+
 namespace Assimp::Legacy::Test {
 namespace {
 
@@ -71,7 +73,7 @@ TEST(Gltf, SharesAnInstanceAndKeepsATinyTransform) {
     const auto builder = StartOurScene();
     const unsigned mesh = builder->AddMesh(Box());
     builder->AddNode("first").mMeshes = { mesh };
-    NodeDraft &second = builder->AddNode("second");
+    PendingNode &second = builder->AddNode("second");
     second.mMeshes = { mesh };
     second.mTransform.a4 = ai_real(0.001);
     const GlbFile glb = GlbOf(*Finish(*builder));
@@ -170,7 +172,7 @@ TEST(Gltf, MakesALampBrightEnoughToReachTheModel) {
     const auto intensityWith = [](float constant, float quadratic) {
         const auto builder = StartOurScene();
         builder->AddNode("thing").mMeshes = { builder->AddMesh(MeshOf({ { -3, 0, 0 }, { 3, 0, 0 } }, { { 0, 1 } })) };
-        NodeDraft &node = builder->AddNode("lamp");
+        PendingNode &node = builder->AddNode("lamp");
         node.mTransform.b4 = 100;
         aiLight &lamp = builder->AddLight(node);
         lamp.mType = aiLightSource_POINT;
@@ -233,7 +235,7 @@ TEST(Gltf, MakesAPngOfATgaBesideTheSource) {
     scene->mMetaData->Add(kSourcePathKey, aiString("in/model.pol"));
     const GlbFile glb = GlbOf(*scene, { { "in/skin.tga", RedAndBlueTga() } });
     EXPECT_EQ(glb["/images/0/mimeType"], R"("image/png")");
-    EXPECT_EQ(DecodePicture(glb.View("/images/0/bufferView")).mPixels, RedAndBlue().mPixels);
+    EXPECT_EQ(DecodeImage(glb.View("/images/0/bufferView")).mPixels, RedAndBlue().mPixels);
     EXPECT_THAT(glb["/nodes/0"], testing::Not(HasSubstr(kSourcePathKey)));
 }
 
@@ -250,7 +252,7 @@ TEST(Gltf, HasItsBufferAndPicturesBesideIt) {
 TEST(Gltf, CarriesMetadataBackToAssimp) {
     const std::string longText = Repeated("0123456789", 1300);
     const auto builder = StartOurScene();
-    NodeDraft &node = builder->AddNode("thing");
+    PendingNode &node = builder->AddNode("thing");
     node.mMeshes = { builder->AddMesh(Box()) };
     node.mMetadata.AddText("Text", longText);
     node.mMetadata.Add("Count", std::int32_t{ -3 });

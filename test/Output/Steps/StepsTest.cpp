@@ -44,9 +44,9 @@ private:
     ExportProperties mProperties;
     Host mHost;
     Publisher mFiles;
-    Job mJob;
+    PublishJob mJob;
     Output::Context mContext;
-    std::optional<LentScene> mResult;
+    std::optional<SceneView> mResult;
 };
 
 /// A triangle, a line and a point in one mesh, and another mesh that is only a line.
@@ -89,7 +89,7 @@ TEST(Steps, BakeMirroredInstancesRightWayOut) {
     const auto builder = StartOurScene();
     const unsigned box = builder->AddMesh(Box());
     builder->AddNode("plain").mMeshes = { box };
-    NodeDraft &mirrored = builder->AddNode("mirrored");
+    PendingNode &mirrored = builder->AddNode("mirrored");
     mirrored.mMeshes = { box };
     mirrored.mTransform.a1 = -2;
     const Stepped baked(Finish(*builder), { Output::Bake });
@@ -105,7 +105,7 @@ TEST(Steps, JoinAllThatMeetsIntoOneSolidWithoutMetadata) {
     const Points corners{ { 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 }, { 0, 1, 0 } };
     const unsigned half = builder->AddMesh(MeshOf(corners, { { 0, 1, 2 }, { 1, 2, 3 } }));
     builder->AddNode("right").mMeshes = { half };
-    NodeDraft &left = builder->AddNode("left");
+    PendingNode &left = builder->AddNode("left");
     left.mMeshes = { half };
     left.mTransform.a1 = -1;
     const Stepped solid(Finish(*builder), { Output::JoinIntoOneSolid });
@@ -186,7 +186,7 @@ TEST(Steps, BareARootThatDrawsOrMoves) {
 
 TEST(Steps, JoinLimbsThatHangFromPlainNodes) {
     const auto builder = StartOurScene();
-    NodeDraft &hips = builder->AddNode("hips");
+    PendingNode &hips = builder->AddNode("hips");
     hips.mTransform.b4 = 3;
     std::unique_ptr<aiMesh> mesh = MappedTriangle();
     for (const char *name : { "arm", "leg" }) {

@@ -3,6 +3,7 @@
 #include "AssetLib/POD/Export/PODBindPose.h"
 
 #include "Legacy/Base/Limits.h"
+#include "Legacy/Base/MeshFaces.h"
 #include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Polygons/Normals.h"
 

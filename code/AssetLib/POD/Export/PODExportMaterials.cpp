@@ -8,7 +8,6 @@
 #include "Legacy/Build/Materials.h"
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/Names.h"
-#include "LegacyExtras/Normalize/Source.h"
 
 #include <assimp/scene.h>
 

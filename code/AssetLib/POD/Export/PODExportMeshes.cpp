@@ -10,9 +10,11 @@
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Flatten/FlatScene.h"
+#include "Legacy/Polygons/FaceCutter.h"
 #include "Legacy/Polygons/Normals.h"
 
 #include <numeric>
+#include <utility>
 
 namespace Assimp::Legacy::POD {
 namespace {
@@ -280,7 +282,7 @@ Mesh EncodeMesh(const BoundUse &use, Job &job, std::vector<Buffer> &storage) {
     const aiMesh &source = *use.mMesh;
     std::vector<std::uint32_t> corners;
     ReserveLarge(corners, std::size_t{ source.mNumFaces } * use.mCornersPerFace);
-    ForEachTriangleOrLess(source, [&](Span<const unsigned> face) {
+    ForEachCutFace(source, 3, [&](Span<const unsigned> face) {
         for (std::size_t i = 0; face.size() == use.mCornersPerFace && i < face.size(); ++i) {
             corners.push_back(face[i]);
         }

@@ -6,7 +6,6 @@
 
 #include "AssetLib/POD/Export/PODNodeTree.h"
 #include "AssetLib/POD/File/PODDocument.h"
-#include "Legacy/Base/Math.h"
 #include "Legacy/Flatten/DiffuseUvs.h"
 #include "Legacy/Job.h"
 

@@ -8,6 +8,8 @@
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Flatten/Sampling.h"
 
+#include <utility>
+
 namespace Assimp::Legacy::POD {
 namespace {
 

@@ -10,6 +10,7 @@
 #include "Legacy/Build/Materials.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Build/Textures.h"
+#include "Legacy/IO/Files.h"
 #include "Legacy/IO/Paths.h"
 #include "Legacy/Images/Image.h"
 
@@ -32,8 +33,8 @@ bool HaveSamePixels(Bytes firstFile, Bytes secondFile, Containers containers) {
         return true;
     }
     try {
-        const Picture first(firstFile);
-        const Picture second(secondFile);
+        const ImageFile first(firstFile);
+        const ImageFile second(secondFile);
         return (containers == Containers::Any || first.Form().mContainer == second.Form().mContainer) &&
                first.Size() == second.Size() && first.Decode() == second.Decode();
     } catch (const Error &) {
@@ -42,7 +43,7 @@ bool HaveSamePixels(Bytes firstFile, Bytes secondFile, Containers containers) {
 }
 
 /// One .pvr for each resolution among `files`, under the name of a shipped .pvr where there is one.
-std::vector<ShippedFile> AsPvrFiles(const std::vector<ShippedFile> &files, const PictureForm &form) {
+std::vector<ShippedFile> AsPvrFiles(const std::vector<ShippedFile> &files, const ImageFormat &form) {
     std::vector<ShippedFile> pvrs;
     for (const ShippedFile &file : files) {
         const NameParts parts = PartsOf(file.mName);
@@ -76,8 +77,8 @@ ShippedFile FileByName(const std::string &name) {
     return { Concat(WithoutExtension(FileNameOf(name)), ".png"), { Container::Png }, "" };
 }
 
-bool OfferPicture(const std::string &name, Bytes content, Job &job) {
-    return job.Files().Offer(
+bool AddImageIfFree(const std::string &name, Bytes content, OutputFiles &files) {
+    return files.AddIfFree(
             name, content, [&](Bytes there) { return HaveSamePixels(there, content, Containers::Same); });
 }
 
@@ -113,7 +114,7 @@ std::vector<EncodedFile> TextureEncoder::Encode(
             encoded.push_back({ file.mName, Buffer(source), std::move(shipped) });
             continue;
         }
-        const ImageSize size = Picture(source).Size();
+        const ImageSize size = ImageFile(source).Size();
         Buffer content = EncodeOne(source, file.mForm, keepsSizes && file.mSize.PixelCount() > 0 ? file.mSize : size);
         if (encoded.empty()) {
             WarnOfSize(name, file, size, keepsSizes);
@@ -123,15 +124,14 @@ std::vector<EncodedFile> TextureEncoder::Encode(
     return encoded;
 }
 
-Buffer TextureEncoder::EncodeOne(Bytes picture, const PictureForm &form, ImageSize size) {
-    const Picture source(picture);
+Buffer TextureEncoder::EncodeOne(Bytes picture, const ImageFormat &form, ImageSize size) {
+    const ImageFile source(picture);
     if (size != source.Size()) {
         kAllImagesLimit.Check(mResizedPixels += size.PixelCount());
-        return EncodePicture(Resized(source.Decode(), size), form);
+        return EncodeImage(Resized(source.Decode(), size), form);
     }
-    const bool isInForm =
-            form.IsOrdinary() && source.Form().IsOrdinary() && form.mContainer == source.Form().mContainer;
-    return isInForm ? Buffer(picture) : EncodePicture(source.Decode(), form);
+    const bool isInForm = form.IsCommon() && source.Form().IsCommon() && form.mContainer == source.Form().mContainer;
+    return isInForm ? Buffer(picture) : EncodeImage(source.Decode(), form);
 }
 
 void TextureEncoder::WarnOfSize(const std::string &name, const ShippedFile &largest, ImageSize size, bool keepsSizes) {
@@ -147,7 +147,7 @@ void TextureEncoder::WarnOfSize(const std::string &name, const ShippedFile &larg
     }
 }
 
-TextureWriter::TextureWriter(const aiScene &scene, bool sameFormat, Job &job) :
+TextureWriter::TextureWriter(const aiScene &scene, bool sameFormat, ExportJob &job) :
         mJob(job), mFiles(scene, job.Files()), mEncoder(job), mNotes(TextureNotes::Of(scene)) {
     const std::string list = FindSceneText(scene, kTextureListKey);
     for (const std::string_view name : Split(list, '\n')) {
@@ -211,7 +211,7 @@ void TextureWriter::Ship(const std::string &name, const std::vector<ShippedFile>
     const bool isChanged = !picture.empty() && !mEncoder.IsAsShipped(files, picture);
     const std::vector<EncodedFile> encoded = mEncoder.Encode(name, files, isChanged ? picture : Bytes());
     for (const EncodedFile &file : encoded) {
-        if (OfferPicture(file.mName, file.mContent, mJob)) {
+        if (AddImageIfFree(file.mName, file.mContent, mJob.Files())) {
             continue;
         }
         if (&file == encoded.data()) {
@@ -228,7 +228,7 @@ std::string TextureWriter::AddAsPvr(const std::string &stem, Bytes picture) {
     }
     for (std::size_t &number = mLastNumber[stem]; true;) {
         std::string name = ++number == 1 ? stem + ".pvr" : Concat(stem, '_', number, ".pvr");
-        if (OfferPicture(name, encoded.front().mContent, mJob)) {
+        if (AddImageIfFree(name, encoded.front().mContent, mJob.Files())) {
             return name;
         }
     }

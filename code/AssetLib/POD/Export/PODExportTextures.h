@@ -5,6 +5,7 @@
 #pragma once
 
 #include "AssetLib/POD/PODTextures.h"
+#include "Legacy/BaseExporter.h"
 #include "Legacy/Flatten/TextureFiles.h"
 #include "Legacy/Job.h"
 
@@ -19,8 +20,8 @@ struct EncodedFile {
 /// For a texture whose files are not at hand, what its name suggests.
 ShippedFile FileByName(const std::string &name);
 
-/// Offers the file to the job's publisher. One that is there will do if it holds the same picture in that container.
-bool OfferPicture(const std::string &name, Bytes content, Job &job);
+/// As OutputFiles::AddIfFree(). A file that is there will do if it holds the same picture in that container.
+bool AddImageIfFree(const std::string &name, Bytes content, OutputFiles &files);
 
 class TextureEncoder {
 public:
@@ -38,11 +39,11 @@ public:
     std::vector<EncodedFile> Encode(const std::string &name, std::vector<ShippedFile> files, Bytes picture);
 
 private:
-    Buffer EncodeOne(Bytes picture, const PictureForm &form, ImageSize size);
+    Buffer EncodeOne(Bytes picture, const ImageFormat &form, ImageSize size);
     void WarnOfSize(const std::string &name, const ShippedFile &largest, ImageSize size, bool keepsSizes);
 
     Job &mJob;
-    std::optional<PictureForm> mAskedFor;
+    std::optional<ImageFormat> mAskedFor;
     std::uint64_t mResizedPixels = 0;
 };
 
@@ -50,7 +51,7 @@ class TextureWriter {
 public:
     /// `sameFormat` says that the scene came from a POD file: then the files of all its textures are added at once,
     /// whether a material uses them or not.
-    TextureWriter(const aiScene &scene, bool sameFormat, Job &job);
+    TextureWriter(const aiScene &scene, bool sameFormat, ExportJob &job);
 
     /// What the model calls the texture that a material refers to. The first call adds its files, if it needs any.
     const std::string &NameFor(const std::string &reference);
@@ -68,7 +69,7 @@ private:
     /// Adds `picture` as a .pvr, under `stem` or a free name like it, which it returns.
     std::string AddAsPvr(const std::string &stem, Bytes picture);
 
-    Job &mJob;
+    ExportJob &mJob;
     TextureFiles mFiles;
     TextureEncoder mEncoder;
     TextureNotes mNotes;

@@ -14,7 +14,6 @@
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Flatten/FlatScene.h"
-#include "LegacyExtras/PODPutBack/PODPutBack.h"
 
 namespace Assimp::Legacy::POD {
 namespace {
@@ -99,7 +98,7 @@ void CheckLimits(const Document &document) {
 
 /// A document that Write() takes and that the importer would accept. It may point into `scene`.
 /// Adds the textures' files to the job's.
-Document MakeDocument(const aiScene &scene, Job &job) {
+Document MakeDocument(const aiScene &scene, ExportJob &job) {
     const FlatScene flat(scene);
     const BoneNames bones = BoneNamesOf(scene);
     const Clip clip = ChooseClip(scene, job);
@@ -134,12 +133,10 @@ namespace Assimp {
 
 PODExporter::PODExporter() : BaseExporter(Legacy::POD::kFormat) {}
 
-Legacy::Buffer PODExporter::Export(const aiScene &scene, Legacy::Job &job) {
+Legacy::Buffer PODExporter::Export(const aiScene &scene, Legacy::ExportJob &job) {
     namespace POD = Legacy::POD;
-    const std::string original = job.Text(POD::kLikeOption);
-    Legacy::Buffer file =
-            original.empty() ? POD::Write(POD::MakeDocument(scene, job)) : POD::PutBack::MakeFile(scene, original, job);
-    WarnOfLosses(scene, ~(Legacy::kMoreColorSets | Legacy::kMorphTargets), job.Log());
+    Legacy::Buffer file = POD::Write(POD::MakeDocument(scene, job));
+    WarnOfLosses(scene, POD::kHeldContent, job.Log());
     return file;
 }
 

@@ -5,6 +5,13 @@
 #pragma once
 
 #include "Legacy/BaseExporter.h"
+#include "Legacy/Flatten/Losses.h"
+
+namespace Assimp::Legacy::POD {
+
+inline constexpr unsigned kHeldContent = ~(kMoreColorSets | kMorphTargets);
+
+} // namespace Assimp::Legacy::POD
 
 namespace Assimp {
 
@@ -12,8 +19,7 @@ class PODExporter final : public Legacy::BaseExporter {
 public:
     PODExporter();
 
-private:
-    Legacy::Buffer Export(const aiScene &scene, Legacy::Job &job) override;
+    Legacy::Buffer Export(const aiScene &scene, Legacy::ExportJob &job) override;
 };
 
 } // namespace Assimp

@@ -6,6 +6,8 @@
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Build/Metadata.h"
 
+#include <tuple>
+
 namespace Assimp::Legacy::POD {
 namespace {
 

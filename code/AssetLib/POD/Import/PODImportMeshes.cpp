@@ -10,6 +10,8 @@
 #include "Legacy/Build/SceneBuilder.h"
 #include "Legacy/Polygons/Normals.h"
 
+#include <utility>
+
 namespace Assimp::Legacy::POD {
 namespace {
 
@@ -140,11 +142,11 @@ void MakeBones(const ImportedNodes &nodes, const WeightsByNode &weightsByNode, a
     std::vector<std::unique_ptr<aiBone>> bones;
     for (const auto &[node, weights] : weightsByNode) {
         aiBone &bone = *bones.emplace_back(std::make_unique<aiBone>());
-        bone.mName = nodes.mDrafts[node]->mName;
+        bone.mName = nodes.mPending[node]->mName;
         if (const std::optional<Matrix> offset = Inverse(nodes.mBind[node])) {
             bone.mOffsetMatrix = Narrow(*offset);
         } else {
-            warnings.Add("bone ", Quote(nodes.mDrafts[node]->mName),
+            warnings.Add("bone ", Quote(nodes.mPending[node]->mName),
                     " is scaled to nothing at frame 0, so it has no bind pose");
         }
         std::copy(weights.begin(), weights.end(), Allocate(bone.mWeights, bone.mNumWeights, weights.size()).begin());
@@ -361,10 +363,10 @@ void ImportMeshes(const Document &document, const ImportedNodes &nodes, SceneBui
         const Node &node = document.mNodes[i];
         const Mesh &source = document.mMeshes[node.mIndex];
         if (source.mFaceCount == 0) {
-            nodes.mDrafts[i]->mMetadata.AddText(kEmptyMeshKey, Concat(node.mMaterial));
+            nodes.mPending[i]->mMetadata.AddText(kEmptyMeshKey, Concat(node.mMaterial));
             continue;
         }
-        NodeDraft *holder = nodes.mDrafts[i];
+        PendingNode *holder = nodes.mPending[i];
         const auto [variant, isNew] = made.emplace(VariantOf(document, i), 0);
         if (isNew) {
             const std::optional<std::size_t> skinnedNode = source.IsSkinned() ? std::optional(i) : std::nullopt;

@@ -35,13 +35,13 @@ void FillKeys(Key *&keys, unsigned &count, const std::vector<Pose> &poses, Value
 std::vector<std::size_t> KeyedNodesOf(const Motion &motion, const ImportedNodes &nodes) {
     const bool isClip = motion.File() != nullptr;
     std::vector<std::size_t> keyed;
-    for (std::size_t node = 0; node < nodes.mDrafts.size(); ++node) {
+    for (std::size_t node = 0; node < nodes.mPending.size(); ++node) {
         if (motion.Changes(node) || (isClip && nodes.mChanges[node] && !motion.Shears(node))) {
             keyed.push_back(node);
         }
     }
     for (std::size_t node = 0; isClip && keyed.empty(); ++node) {
-        if (!motion.Shears(node) || node + 1 == nodes.mDrafts.size()) {
+        if (!motion.Shears(node) || node + 1 == nodes.mPending.size()) {
             keyed.push_back(node);
         }
     }
@@ -62,9 +62,9 @@ void ImportChannels(const Motion &motion, std::size_t animation, const ImportedN
             poses[frame] = motion.PoseAt(node, frame);
         }
         if (motion.Shears(node)) {
-            shearing.insert(nodes.mDrafts[node]->mName);
+            shearing.insert(nodes.mPending[node]->mName);
         }
-        FillChannel(scene.AddChannel(*nodes.mDrafts[node], animation), poses);
+        FillChannel(scene.AddChannel(*nodes.mPending[node], animation), poses);
     }
 }
 
@@ -72,7 +72,7 @@ void ImportChannels(const Motion &motion, std::size_t animation, const ImportedN
 
 /// The node that carries a camera or a light, and which way that looks in the node's space.
 struct Mount {
-    const NodeDraft *mNode;
+    const PendingNode *mNode;
     Vector mForward = kForward;
     Vector mUp = kUp;
 };
@@ -98,11 +98,11 @@ public:
             mMotions(motions), mNodes(nodes), mScene(scene) {}
 
     Mount Aim(std::size_t node, std::int32_t target) {
-        NodeDraft &draft = *mNodes.mDrafts[node];
+        PendingNode &pending = *mNodes.mPending[node];
         if (target == kNone) {
-            return { &draft };
+            return { &pending };
         }
-        draft.mMetadata.AddText(AI_METADATA_POD_TARGET, mNodes.mDrafts[target]->mName);
+        pending.mMetadata.AddText(AI_METADATA_POD_TARGET, mNodes.mPending[target]->mName);
         const Vector first = DirectionTo(mNodes.mBind[target], mNodes.mBind[node]);
         std::vector<std::vector<Vector>> aims;
         bool isSteady = true;
@@ -113,10 +113,10 @@ public:
             }
         }
         if (isSteady) {
-            return { &draft, first, TransformDirection(Pose{ {}, TurnTo(first) }.ToMatrix(), kUp) };
+            return { &pending, first, TransformDirection(Pose{ {}, TurnTo(first) }.ToMatrix(), kUp) };
         }
-        NodeDraft &helper = AddHelper(mScene, draft, "_aim");
-        helper.mParent = &draft;
+        PendingNode &helper = AddHelper(mScene, pending, "_aim");
+        helper.mParent = &pending;
         helper.mTransform = Narrow(Pose{ {}, TurnTo(first) }.ToMatrix());
         for (std::size_t animation = 0; animation < aims.size(); ++animation) {
             std::vector<Pose> poses;
@@ -160,7 +160,7 @@ private:
     std::uint64_t mWork = 0;
 };
 
-void ImportCamera(const Camera &source, std::size_t firstFrame, NodeDraft &node, const Mount &mount,
+void ImportCamera(const Camera &source, std::size_t firstFrame, PendingNode &node, const Mount &mount,
         SceneBuilder &scene, Warnings &warnings) {
     aiCamera &camera = scene.AddCamera(*mount.mNode);
     camera.mLookAt = Narrow(mount.mForward);
@@ -178,7 +178,7 @@ void ImportCamera(const Camera &source, std::size_t firstFrame, NodeDraft &node,
     }
 }
 
-void ImportLight(const Light &source, NodeDraft &node, const Mount &mount, SceneBuilder &scene) {
+void ImportLight(const Light &source, PendingNode &node, const Mount &mount, SceneBuilder &scene) {
     constexpr std::array kLightTypes{ aiLightSource_POINT, aiLightSource_DIRECTIONAL, aiLightSource_SPOT };
     aiLight &light = scene.AddLight(*mount.mNode);
     light.mType = kLightTypes[static_cast<std::size_t>(source.mType)];
@@ -258,8 +258,8 @@ std::vector<Motion> MotionsOf(const Document &model, const std::vector<ClipFile>
     return motions;
 }
 
-NodeDraft &AddHelper(SceneBuilder &scene, const NodeDraft &served, const char *suffix) {
-    NodeDraft &helper = scene.AddNode(served.mName + suffix);
+PendingNode &AddHelper(SceneBuilder &scene, const PendingNode &served, const char *suffix) {
+    PendingNode &helper = scene.AddNode(served.mName + suffix);
     helper.mMetadata.AddText(AI_METADATA_POD_HELPER_FOR, served.mName);
     return helper;
 }
@@ -267,31 +267,31 @@ NodeDraft &AddHelper(SceneBuilder &scene, const NodeDraft &served, const char *s
 ImportedNodes ImportNodes(const Document &document, const std::vector<Motion> &motions, SceneBuilder &scene) {
     ImportedNodes nodes{ {}, BindMatrices(document), {}, {} };
     for (const Node &node : document.mNodes) {
-        NodeDraft &draft = scene.AddNode(node.mName);
-        draft.mTransform = Narrow(LocalMatrix(document, node, 0));
-        if (!IsFinite(draft.mTransform) || !IsFinite(Narrow(nodes.mBind[nodes.mDrafts.size()]))) {
+        PendingNode &pending = scene.AddNode(node.mName);
+        pending.mTransform = Narrow(LocalMatrix(document, node, 0));
+        if (!IsFinite(pending.mTransform) || !IsFinite(Narrow(nodes.mBind[nodes.mPending.size()]))) {
             FailAtByte(node.mOffset, "the transform of node ", Quote(node.mName), " overflows");
         }
-        draft.mMetadata.Add(kNodeNumberKey, static_cast<std::int32_t>(nodes.mDrafts.size()));
+        pending.mMetadata.Add(kNodeNumberKey, static_cast<std::int32_t>(nodes.mPending.size()));
         if (!node.mChannels[kMatrix].Exists()) {
-            draft.mMetadata.AddText(kPoseKey, PoseAsText(LocalPose(document, node, 0)));
+            pending.mMetadata.AddText(kPoseKey, PoseAsText(LocalPose(document, node, 0)));
         } else if (!LocalPose(document, node, 0).Matches(LocalMatrix(document, node, 0))) {
-            draft.mMetadata.AddText(kShearKey, Join(SpanOf(node.mChannels[kMatrix].At(0), kIdentityValues.size())));
+            pending.mMetadata.AddText(kShearKey, Join(SpanOf(node.mChannels[kMatrix].At(0), kIdentityValues.size())));
         }
-        if (draft.mName != node.mName) {
-            draft.mMetadata.AddText(AI_METADATA_POD_NAME, Escape(node.mName));
+        if (pending.mName != node.mName) {
+            pending.mMetadata.AddText(AI_METADATA_POD_NAME, Escape(node.mName));
         }
-        draft.mMetadata.AddTextIfAny(AI_METADATA_POD_USER_DATA, Escape(AsText(node.mUserData)));
-        const auto changes = [&](const Motion &motion) { return motion.Changes(nodes.mDrafts.size()); };
+        pending.mMetadata.AddTextIfAny(AI_METADATA_POD_USER_DATA, Escape(AsText(node.mUserData)));
+        const auto changes = [&](const Motion &motion) { return motion.Changes(nodes.mPending.size()); };
         nodes.mChanges.push_back(std::any_of(motions.begin(), motions.end(), changes));
-        nodes.mDrafts.push_back(&draft);
+        nodes.mPending.push_back(&pending);
     }
     nodes.mMoves.resize(document.mNodes.size());
     for (const std::size_t i : ParentsFirst(document.mNodes)) {
         const Node &node = document.mNodes[i];
         nodes.mMoves[i] = nodes.mChanges[i] || (node.mParent != kNone && nodes.mMoves[node.mParent]);
         if (node.mParent != kNone) {
-            nodes.mDrafts[i]->mParent = nodes.mDrafts[node.mParent];
+            nodes.mPending[i]->mParent = nodes.mPending[node.mParent];
         }
     }
     return nodes;
@@ -337,14 +337,14 @@ void ImportCamerasAndLights(const Document &document, const std::vector<Motion> 
     Aimer aimer(document, motions, nodes, scene);
     for (std::size_t node = document.FirstLightNode(); node < document.FirstCameraNode(); ++node) {
         const Light &light = document.mLights[document.mNodes[node].mIndex];
-        ImportLight(light, *nodes.mDrafts[node], aimer.Aim(node, light.mTarget), scene);
+        ImportLight(light, *nodes.mPending[node], aimer.Aim(node, light.mTarget), scene);
     }
     std::uint64_t fovKeys = 0;
     for (std::size_t node = document.FirstCameraNode(); node < document.FirstPlainNode(); ++node) {
         const Camera &camera = document.mCameras[document.mNodes[node].mIndex];
         kAnimationLimit.Check(fovKeys += camera.mFovKeys.size(), "byte ", camera.mOffset, ": ");
         const Mount mount = aimer.Aim(node, camera.mTarget);
-        ImportCamera(camera, document.FirstClipFrame(), *nodes.mDrafts[node], mount, scene, warnings);
+        ImportCamera(camera, document.FirstClipFrame(), *nodes.mPending[node], mount, scene, warnings);
     }
 }
 

@@ -6,11 +6,23 @@
 
 #include "AssetLib/POD/File/PODDocument.h"
 #include "Legacy/Base/Error.h"
-#include "Legacy/Base/Math.h"
+#include "Legacy/Base/Transforms.h"
 #include "Legacy/Build/SceneBuilder.h"
-#include "LegacyExtras/PODGame/PODClips.h"
 
 namespace Assimp::Legacy::POD {
+
+/// For each of a model's nodes, the index of the clip's node that replaces its transform, or kNone.
+using NodePairs = std::vector<std::int32_t>;
+
+/// Another file, whose frames move the model.
+struct ClipFile {
+    std::string mPath;
+    std::string mName; ///< Of its animation.
+    Document mDocument; ///< Owns the bytes that it points into.
+    NodePairs mPairs;
+    Warnings mWarnings = {}; ///< The reader's.
+    bool mIsBorrowed = false; ///< It is not named after the model, and was not listed.
+};
 
 /// Nodes are numbered as in the model, and frames from the first that plays. Both documents must outlive it.
 class Motion {
@@ -55,7 +67,7 @@ std::vector<Motion> MotionsOf(const Document &model, const std::vector<ClipFile>
 
 /// Each list is in the document's order.
 struct ImportedNodes {
-    std::vector<NodeDraft *> mDrafts;
+    std::vector<PendingNode *> mPending;
     std::vector<Matrix> mBind; ///< The world matrix at frame 0.
     std::vector<bool> mChanges; ///< Whether any motion changes the node.
     std::vector<bool> mMoves; ///< Whether any changes the node or one of its ancestors.
@@ -65,7 +77,7 @@ struct ImportedNodes {
 ImportedNodes ImportNodes(const Document &document, const std::vector<Motion> &motions, SceneBuilder &scene);
 
 /// Adds a node that is not in the file, and that an export folds back into `served`.
-NodeDraft &AddHelper(SceneBuilder &scene, const NodeDraft &served, const char *suffix);
+PendingNode &AddHelper(SceneBuilder &scene, const PendingNode &served, const char *suffix);
 
 /// Adds an animation for each of `motions`, with its channels. The model's own has one for each animated node. A clip
 /// also holds each node that another motion changes, so that no pose lingers when a player switches to it.

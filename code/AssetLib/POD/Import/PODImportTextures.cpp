@@ -2,7 +2,6 @@
 
 #include "AssetLib/POD/Import/PODImportTextures.h"
 
-#include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "AssetLib/POD/PODTextures.h"
 #include "Legacy/Base/Limits.h"
@@ -12,16 +11,22 @@
 #include "Legacy/IO/Files.h"
 #include "Legacy/IO/Paths.h"
 #include "Legacy/Images/CommonImages.h"
-#include "LegacyExtras/PODGame/PODTextureSearch.h"
-
-#include <set>
 
 namespace Assimp::Legacy::POD {
 namespace {
 
-enum class PictureAlpha { Opaque, Mask, Blend };
+std::string BareNameOf(std::string_view path) {
+    const NameParts parts = PartsOf(path);
+    return FoldedName(Concat(parts.mStem, parts.mResolution));
+}
 
-PictureAlpha AlphaOfPicture(const Image &image) {
+std::uint64_t PixelsInFile(IOSystem &io, const std::string &path) {
+    return ShippedFile::At(path, io).mSize.PixelCount();
+}
+
+enum class ImageAlpha { Opaque, Mask, Blend };
+
+ImageAlpha AlphaOfImage(const Image &image) {
     constexpr std::uint8_t kNearlyClear = 16;
     constexpr std::uint8_t kNearlyOpaque = 240;
     constexpr std::uint8_t kCutoff = 128;
@@ -32,22 +37,22 @@ PictureAlpha AlphaOfPicture(const Image &image) {
         least = std::min(least, pixel[3]);
     }
     if (4 * partial > image.mPixels.size()) {
-        return PictureAlpha::Blend;
+        return ImageAlpha::Blend;
     }
-    return least < kCutoff ? PictureAlpha::Mask : PictureAlpha::Opaque;
+    return least < kCutoff ? ImageAlpha::Mask : ImageAlpha::Opaque;
 }
 
 /// Reads each file once, however many names lead to it.
-class PictureFiles {
+class ImageCache {
 public:
     struct Loaded {
         Buffer mEmbedded; ///< A PNG or a JPEG; empty for a reference.
-        PictureAlpha mAlpha = PictureAlpha::Opaque;
+        ImageAlpha mAlpha = ImageAlpha::Opaque;
         std::uint64_t mPixels = 0;
         std::string mFailure;
     };
 
-    explicit PictureFiles(IOSystem &io) : mIO(io) {}
+    explicit ImageCache(IOSystem &io) : mIO(io) {}
 
     const ShippedFile &Describe(const std::string &path) {
         const auto [entry, isNew] = mDescribed.try_emplace(path);
@@ -84,26 +89,26 @@ private:
     }
 
     /// A host reads the file itself, and may know kinds that are unknown here: so a failure is not reported.
-    PictureAlpha AlphaOfReference(const Picture &picture) {
+    ImageAlpha AlphaOfReference(const ImageFile &picture) {
         try {
             if (!picture.MayHaveAlpha()) {
-                return PictureAlpha::Opaque;
+                return ImageAlpha::Opaque;
             }
             Count(picture.Size().PixelCount());
-            return AlphaOfPicture(picture.Decode());
+            return AlphaOfImage(picture.Decode());
         } catch (const Error &) {
-            return PictureAlpha::Opaque;
+            return ImageAlpha::Opaque;
         }
     }
 
     void Read(const std::string &path, bool isExactlyNamed, TexturePlace place, Loaded &loaded) {
         Buffer file = ReadWholeFile(mIO, path);
-        const Picture picture(file);
-        const PictureForm &form = picture.Form();
+        const ImageFile picture(file);
+        const ImageFormat &form = picture.Form();
         ShippedFile &described = mDescribed[path] = ShippedFile::Of(path, picture);
         const bool isForeign = form.mContainer == Container::Unknown && form.mWrapping == Wrapping::None &&
                                (!EndsWithAnyCase(path, ".pvr") || !ImageExtension(file).empty());
-        if (isExactlyNamed && (form.IsOrdinary() || isForeign)) {
+        if (isExactlyNamed && (form.IsCommon() || isForeign)) {
             loaded.mAlpha = AlphaOfReference(picture);
             return;
         }
@@ -111,9 +116,9 @@ private:
         Count(loaded.mPixels);
         const Image image = picture.Decode();
         const bool suitsHosts =
-                form.IsOrdinary() && (form.mContainer == Container::Png || form.mContainer == Container::Jpeg);
+                form.IsCommon() && (form.mContainer == Container::Png || form.mContainer == Container::Jpeg);
         described.mChecksum = place == TexturePlace::Elsewhere ? std::optional(ChecksumOf(image)) : std::nullopt;
-        loaded.mAlpha = AlphaOfPicture(image);
+        loaded.mAlpha = AlphaOfImage(image);
         loaded.mEmbedded = suitsHosts ? std::move(file) : EncodePng(image);
     }
 
@@ -125,15 +130,15 @@ private:
 
 class TextureLoader {
 public:
-    TextureLoader(const Document &document, Job &job, SceneBuilder &scene) :
-            mJob(job), mScene(scene), mSearch(job, job.Path(), document.mTextures), mFiles(job.IO()) {}
+    TextureLoader(TextureFinder &finder, Job &job, SceneBuilder &scene) :
+            mJob(job), mScene(scene), mFinder(finder), mFiles(job.IO()) {}
 
     /// Only the first call for a name counts. A texture that is not used is noted, and no more.
     void Add(const std::string &name, bool isUsed) {
-        if (name.empty() || !mAlphas.emplace(name, PictureAlpha::Opaque).second) {
+        if (name.empty() || !mAlphas.emplace(name, ImageAlpha::Opaque).second) {
             return;
         }
-        const FoundTexture found = mSearch.Find(name);
+        const FoundTexture found = mFinder.Find(name);
         if (isUsed && !Load(name, found)) {
             mMissing += Escape(name) + '\n';
         }
@@ -143,7 +148,7 @@ public:
     }
 
     void Finish() {
-        ReportIdleChoices();
+
         SetAlphaModes();
         mNotes.AddTo(mScene.Metadata());
         mScene.Metadata().AddTextIfAny(kSourceMissingTexturesKey, mMissing);
@@ -152,9 +157,8 @@ public:
 private:
     /// Warns and returns false if there is no picture to be had.
     bool Load(const std::string &name, const FoundTexture &found) {
-        if (!found.mRivals.empty()) {
-            mJob.Log().Add("texture ", Quote(name), " could be any of ", QuoteSome(found.mRivals),
-                    "; choose with --texture (", kTextureFilesOption.mName, ')');
+        if (!found.mAmbiguity.empty()) {
+            mJob.Log().Add(found.mAmbiguity);
             return false;
         }
         if (found.mPaths.empty()) {
@@ -163,7 +167,7 @@ private:
         }
         const std::string &path = found.mPaths.front();
         try {
-            const PictureFiles::Loaded &loaded = mFiles.Load(found);
+            const ImageCache::Loaded &loaded = mFiles.Load(found);
             mAlphas[name] = loaded.mAlpha;
             if (!loaded.mEmbedded.empty()) {
                 mScene.AddTexture(MakeTexture(name, loaded.mEmbedded));
@@ -176,33 +180,10 @@ private:
             return false;
         }
         if (found.mPlace == TexturePlace::Elsewhere) {
-            mJob.Tell(Concat(
+            mJob.Info(Concat(
                     "texture ", Quote(name), " was found as ", Quote(FileNameOf(path)), " in ", Quote(FolderOf(path))));
         }
         return true;
-    }
-
-    /// In a run over a folder, a choice is meant for only some of the models.
-    void ReportIdleChoices() {
-        std::vector<std::string> names;
-        for (const auto &[name, alpha] : mAlphas) {
-            names.push_back(name);
-        }
-        for (const TextureChoice &choice : mSearch.Choices()) {
-            const auto isMeant = [&](const std::string &name) { return choice.IsFor(name); };
-            if (names.empty() || std::any_of(names.begin(), names.end(), isMeant)) {
-                continue;
-            }
-            const std::string text =
-                    Concat("the model has no texture ", Quote(choice.mName), ", only ", QuoteSome(names));
-            const std::string key = TextureKeyOf(choice.mName);
-            const auto hasKey = [&](const std::string &name) { return TextureKeyOf(name) == key; };
-            if (std::none_of(names.begin(), names.end(), hasKey) && TextureUsers(mJob, mJob.Path()).AnyHas(key)) {
-                mJob.Tell(text);
-            } else {
-                mJob.Log().Add(text);
-            }
-        }
     }
 
     void SetAlphaModes() {
@@ -212,8 +193,8 @@ private:
             const std::string name = GetText(*material, { AI_MATKEY_NAME });
             if (GetText(*material, kAlphaModeKey) == "BLEND") {
                 blendingThemselves.push_back(name);
-            } else if (alpha != mAlphas.end() && alpha->second != PictureAlpha::Opaque) {
-                const bool blends = alpha->second == PictureAlpha::Blend || OpacityOf(*material) < 1;
+            } else if (alpha != mAlphas.end() && alpha->second != ImageAlpha::Opaque) {
+                const bool blends = alpha->second == ImageAlpha::Blend || OpacityOf(*material) < 1;
                 SetText(*material, kAlphaModeKey, blends ? "BLEND" : "MASK");
                 if (blends) {
                     mNotes.mBlendedByPicture.insert(name);
@@ -228,17 +209,71 @@ private:
 
     Job &mJob;
     SceneBuilder &mScene;
-    TextureSearch mSearch;
-    PictureFiles mFiles;
-    std::map<std::string, PictureAlpha> mAlphas; ///< Has every name that was added.
+    TextureFinder &mFinder;
+    ImageCache mFiles;
+    std::map<std::string, ImageAlpha> mAlphas; ///< Has every name that was added.
     TextureNotes mNotes;
     std::string mMissing;
 };
 
 } // namespace
 
-void EmbedTextures(const Document &document, Job &job, SceneBuilder &scene) {
-    TextureLoader loader(document, job, scene);
+TextureFinder::TextureFinder(Job &job, std::string_view modelPath, const std::vector<std::string> &names) :
+        mJob(job), mHome(job.IO(), modelPath, &job.Cached<FolderListings>()) {
+    std::transform(names.begin(), names.end(), std::inserter(mBareNames, mBareNames.end()), BareNameOf);
+}
+
+FoundTexture TextureFinder::Find(const std::string &name) {
+    return FindSpelling(name, TexturePlace::Home, [&](const std::string &spelling) { return mHome.Find(spelling); });
+}
+
+FoundTexture TextureFinder::FindSpelling(const std::string &name, TexturePlace place,
+        const std::function<std::optional<std::string>(const std::string &)> &pathOf) {
+    for (const std::string &spelling : SpellingsOf(name)) {
+        if (const std::optional<std::string> path = pathOf(spelling)) {
+            FoundTexture found{ LargestFirst(WithCompanions(*path, name)), place };
+            found.mIsExact = spelling == name && found.mPaths.front() == *path;
+            return found;
+        }
+    }
+    return {};
+}
+
+std::vector<std::string> TextureFinder::WithCompanions(const std::string &path, std::string_view name) {
+    std::vector<std::string> paths{ path };
+    ModelFolder folder(mJob.IO(), path, &mJob.Cached<FolderListings>());
+    for (const std::string &spelling : CompanionSpellingsOf(name, path)) {
+        const std::optional<std::string> other = folder.Find(spelling);
+        const auto isOther = [&](const std::string &known) { return LowerCase(known) == LowerCase(*other); };
+        if (other && std::none_of(paths.begin(), paths.end(), isOther)) {
+            // A model may use "skin_2x" as a texture of its own, beside "skin".
+            const std::string bare = BareNameOf(*other);
+            if (bare == BareNameOf(name) || mBareNames.count(bare) == 0) {
+                paths.push_back(*other);
+            }
+        }
+    }
+    return paths;
+}
+
+/// Among files of one resolution the first stays, whatever its size.
+std::vector<std::string> TextureFinder::LargestFirst(std::vector<std::string> paths) {
+    const std::string resolution = LowerCase(PartsOf(paths.front()).mResolution);
+    std::optional<std::uint64_t> most;
+    for (auto path = paths.begin() + 1; path != paths.end(); ++path) {
+        if (LowerCase(PartsOf(*path).mResolution) != resolution) {
+            most = most ? most : PixelsInFile(mJob.IO(), paths.front());
+            if (const std::uint64_t pixels = PixelsInFile(mJob.IO(), *path); pixels > *most) {
+                most = pixels;
+                std::rotate(paths.begin(), path, path + 1);
+            }
+        }
+    }
+    return paths;
+}
+
+void EmbedTextures(const Document &document, TextureFinder &finder, Job &job, SceneBuilder &scene) {
+    TextureLoader loader(finder, job, scene);
     for (const Material &material : document.mMaterials) {
         for (const auto &[slot, index] : material.mTextures) {
             loader.Add(ToAiString(document.mTextures[index]).C_Str(), true);

@@ -5,43 +5,17 @@
 #include "AssetLib/POD/File/PODPose.h"
 #include "AssetLib/POD/File/PODReader.h"
 #include "AssetLib/POD/Import/PODImportMeshes.h"
-#include "AssetLib/POD/Import/PODImportNodes.h"
 #include "AssetLib/POD/Import/PODImportTextures.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
-#include "Legacy/IO/Paths.h"
-#include "LegacyExtras/PODGame/PODClips.h"
 
-namespace Assimp {
-namespace Legacy::POD {
+namespace Assimp::Legacy::POD {
 namespace {
 
 Document ReadWithOptions(Bytes file, Job &job) {
     Document document = Read(file, job.Log());
     document.mPlainRotations = job.Flag(kPlainRotationsOption) || document.mPlainRotations;
     return document;
-}
-
-void TellOfOtherClips(const Document &model, Job &job) {
-    if (const std::vector<std::string> &names = ClipsThatFit(model, job.Path(), job); !names.empty()) {
-        job.Tell(Concat("no clip is named after this model, but --all-clips (", kAllClipsOption.mName,
-                ") joins those that fit it: ", QuoteSome(names)));
-    }
-}
-
-std::vector<ClipFile> JoinClips(const Document &model, Job &job) {
-    const ClipRequest request{ job.Flag(kFindClipsOption), job.Lines(kClipFilesOption), job.Flag(kPlainRotationsOption),
-        job.Flag(kAllClipsOption) };
-    std::vector<ClipFile> clips = ReadClips(model, job.Path(), request, job);
-    for (const ClipFile &clip : clips) {
-        job.Tell(Concat("joined ", Quote(FileNameOf(clip.mPath)), " as the animation ", Quote(clip.mName)));
-        job.Log().Merge(clip.mWarnings);
-    }
-    const bool isRig = std::any_of(model.mMeshes.begin(), model.mMeshes.end(), std::mem_fn(&Mesh::IsSkinned));
-    if (isRig && clips.empty() && request.mFind && !request.mAllThatFit) {
-        TellOfOtherClips(model, job);
-    }
-    return clips;
 }
 
 void ImportSceneValues(const Document &document, MetadataBuilder &metadata) {
@@ -80,19 +54,31 @@ void NoteLargestLength(const ImportedNodes &nodes, SceneBuilder &scene) {
     for (const std::unique_ptr<aiMesh> &mesh : scene.Meshes()) {
         largest.Add(*mesh);
     }
-    for (const NodeDraft *node : nodes.mDrafts) {
+    for (const PendingNode *node : nodes.mPending) {
         largest.Add(node->mTransform);
     }
     scene.Metadata().Add(kLargestLengthKey, ToFloat(largest.Value()));
 }
 
 } // namespace
-} // namespace Legacy::POD
+} // namespace Assimp::Legacy::POD
+
+namespace Assimp {
 
 PODImporter::PODImporter() : FormatImporter(Legacy::POD::kFormat) {}
 
 Legacy::Verdict PODImporter::Recognize(const Legacy::FileHead &head) const {
     return Legacy::POD::HasSignature(head.mBytes) ? Legacy::Verdict::Yes : Legacy::Verdict::No;
+}
+
+std::vector<Legacy::POD::ClipFile> PODImporter::JoinClips(
+        const Legacy::POD::Document & /*model*/, Legacy::Job & /*job*/) {
+    return {};
+}
+
+void PODImporter::ImportTextures(const Legacy::POD::Document &model, Legacy::Job &job, Legacy::SceneBuilder &scene) {
+    Legacy::POD::TextureFinder finder(job, job.Path(), model.mTextures);
+    EmbedTextures(model, finder, job, scene);
 }
 
 void PODImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::SceneBuilder &scene) {
@@ -102,7 +88,7 @@ void PODImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::Scene
     SetFileScale(std::isfinite(units) && units > 0 ? units : 1);
 
     POD::ImportSceneValues(document, scene.Metadata());
-    const std::vector<POD::ClipFile> clips = POD::JoinClips(document, job);
+    const std::vector<POD::ClipFile> clips = JoinClips(document, job);
     const std::vector<POD::Motion> motions = POD::MotionsOf(document, clips);
     const POD::ImportedNodes nodes = POD::ImportNodes(document, motions, scene);
     POD::ImportAnimations(motions, nodes, scene, job.Log());
@@ -112,7 +98,7 @@ void PODImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::Scene
         POD::NoteLargestLength(nodes, scene);
     }
     if (job.Flag(POD::kEmbedTexturesOption)) {
-        POD::EmbedTextures(document, job, scene);
+        ImportTextures(document, job, scene);
     }
 }
 

@@ -48,11 +48,11 @@ Scene RandomRig(Random &random, Binding binding) {
     SceneBuilder scene(kHandMade);
     scene.SetTiming(3, 30);
     scene.AddMaterial(Paint(kWhite));
-    std::vector<NodeDraft *> bones;
+    std::vector<PendingNode *> bones;
     std::vector<Matrix> bound;
     for (unsigned i = 0; i < 8; ++i) {
         const std::vector<Pose> keys{ pose(), pose(), pose(), pose() };
-        NodeDraft &bone = *bones.emplace_back(&scene.AddNode("bone"));
+        PendingNode &bone = *bones.emplace_back(&scene.AddNode("bone"));
         bone.mParent = i == 0 ? bone.mParent : bones[i - 1];
         bone.mTransform = Narrow((binding == Binding::AtFirstKey ? keys[0] : pose()).ToMatrix());
         bound.push_back((i == 0 ? Matrix() : bound.back()) *
@@ -76,7 +76,7 @@ Scene RandomRig(Random &random, Binding binding) {
                     Inverse(bound[i]).value() * (binding == Binding::DifferentForEachSkin ? pose().ToMatrix() : shape),
                     weights[i]);
         }
-        NodeDraft &node = scene.AddNode("skin");
+        PendingNode &node = scene.AddNode("skin");
         const Pose rest{ Widen(random.Point(9)), random.Turn(), skin == 0 ? Vector(1) : Widen(random.Point(3)) };
         node.mTransform = Narrow(rest.ToMatrix());
         node.mMeshes = { scene.AddMesh(std::move(mesh)) };
@@ -131,11 +131,11 @@ TEST(PODExport, PosesAStillSkinAndKeepsItsHeaviestBones) {
     scene.AddMaterial(Paint(kWhite));
     std::unique_ptr<aiMesh> mesh = MeshOf({ { 0, 0, 0 } }, { { 0 } });
     for (unsigned i = 0; i < 17; ++i) {
-        NodeDraft &bone = scene.AddNode("bone");
+        PendingNode &bone = scene.AddNode("bone");
         bone.mTransform.a4 = 4;
         AddBone(*mesh, bone.mName, Matrix(), { { 0, i == 0 ? 0.001F : 0.0625F } });
     }
-    NodeDraft &flattened = scene.AddNode("flattened");
+    PendingNode &flattened = scene.AddNode("flattened");
     flattened.mTransform.a1 = 0;
     flattened.mMeshes = { scene.AddMesh(std::move(mesh)) };
     const Saved saved = Save(*Finish(scene), "pod");
@@ -182,12 +182,12 @@ TEST(PODExport, PicksTheClipByNameOrIndex) {
 
 TEST(PODExport, TurnsCamerasAndLightsToItsAxes) {
     SceneBuilder scene(kHandMade);
-    NodeDraft &eye = scene.AddNode("eye");
+    PendingNode &eye = scene.AddNode("eye");
     eye.mTransform.a4 = 5;
     aiCamera &camera = scene.AddCamera(eye);
     camera.mPosition = { 0, 1, 0 };
     camera.mOrthographicWidth = 1;
-    NodeDraft &arm = scene.AddNode("arm");
+    PendingNode &arm = scene.AddNode("arm");
     scene.AddNode("hand").mParent = &arm;
     aiLight &spot = scene.AddLight(arm);
     spot.mType = aiLightSource_SPOT;

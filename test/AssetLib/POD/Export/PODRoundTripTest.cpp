@@ -120,8 +120,8 @@ TEST(PODRoundTrip, GrowsNoNodeForASkinUnderAnyTransform) {
 TEST(PODRoundTrip, FoldsTheHalfTurnsOfTheFirstRelease) {
     for (const bool marked : { true, false }) {
         SceneBuilder scene(kHandMade);
-        NodeDraft &turn = scene.AddNode("n_turn");
-        NodeDraft &node = scene.AddNode("n");
+        PendingNode &turn = scene.AddNode("n_turn");
+        PendingNode &node = scene.AddNode("n");
         node.mParent = &turn;
         turn.mTransform = node.mTransform = Narrow(FromColumns({ -1, 0, 0 }, { 0, -1, 0 }, { 0, 0, 1 }));
         node.mTransform.a4 = -0.005F;

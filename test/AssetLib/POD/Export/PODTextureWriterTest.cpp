@@ -25,13 +25,13 @@ protected:
 };
 
 TEST_F(PODTextureWriter, KeepsEachSizeAndHeaderThroughGlb) {
-    const PictureForm marked{ Container::Pvr3, Wrapping::None, false, true, true, true };
-    const std::string larger(AsText(EncodePicture(Image(2, 4), marked)));
+    const ImageFormat marked{ Container::Pvr3, Wrapping::None, false, true, true, true };
+    const std::string larger(AsText(EncodeImage(Image(2, 4), marked)));
     WriteText(mFolder / "game/body_2x.pvr", larger);
     const Saved saved = Save(*Render(*LoadFile(mOriginal), "glb2").Reload(), "pod");
     EXPECT_EQ(saved.mFiles.at("body_2x.pvr"), larger);
     EXPECT_EQ(saved.mFiles.at("Body.pvr"),
-            AsText(EncodePicture(Image(1, 2), { Container::LegacyPvr, Wrapping::None, true })));
+            AsText(EncodeImage(Image(1, 2), { Container::LegacyPvr, Wrapping::None, true })));
 }
 
 TEST_F(PODTextureWriter, WritesAnyPictureAsPvrIfAsked) {
@@ -41,7 +41,7 @@ TEST_F(PODTextureWriter, WritesAnyPictureAsPvrIfAsked) {
     std::swap(loaded->mTextures[0]->pcData, texture->pcData);
     std::swap(loaded->mTextures[0]->mWidth, texture->mWidth);
     const Saved saved = Save(*loaded, "pod", { { AI_CONFIG_EXPORT_POD_PVR, "v3" } });
-    EXPECT_EQ(saved.mFiles.at("Body.pvr"), AsText(EncodePicture(odd, { Container::Pvr3, Wrapping::None, true })));
+    EXPECT_EQ(saved.mFiles.at("Body.pvr"), AsText(EncodeImage(odd, { Container::Pvr3, Wrapping::None, true })));
     EXPECT_THAT(saved.mWarnings,
             ElementsAre("POD: texture \"body.png\" is 3 by 2 pixels; a game may need sides that are powers of two"));
 }

@@ -23,7 +23,7 @@ std::string Shade(char shade, std::uint32_t side = 1) {
 
 Image EmbeddedIn(const Loaded &loaded) {
     EXPECT_EQ(loaded->mNumTextures, 1U);
-    return loaded->mNumTextures == 1 ? DecodePicture(TextureAsFile(*loaded->mTextures[0])) : Image(1, 1);
+    return loaded->mNumTextures == 1 ? DecodeImage(TextureAsFile(*loaded->mTextures[0])) : Image(1, 1);
 }
 
 TEST(PODTextures, AreFoundUnderTheNamesThatGamesShip) {
@@ -33,7 +33,7 @@ TEST(PODTextures, AreFoundUnderTheNamesThatGamesShip) {
         const aiTexture *const texture = loaded->GetEmbeddedTexture("body.png");
         ASSERT_NE(texture, nullptr);
         EXPECT_STREQ(texture->achFormatHint, "png");
-        EXPECT_THAT(DecodePicture(TextureAsFile(*texture)).mPixels,
+        EXPECT_THAT(DecodeImage(TextureAsFile(*texture)).mPixels,
                 ElementsAre(Rgba{ 16, 16, 16, 255 }, Rgba{ 240, 240, 240, 255 }));
     }
 }
@@ -72,16 +72,16 @@ TEST(PODTextures, AreDecodedOnce) {
 TEST(PODTextures, AreEmbeddedFromEverySpelling) {
     Image image(1, 1);
     image.At(0, 0) = { 1, 2, 3, 255 };
-    const std::map<std::string, PictureForm> files{ { "body.pvr.gz", { Container::Pvr3, Wrapping::Gzip } },
+    const std::map<std::string, ImageFormat> files{ { "body.pvr.gz", { Container::Pvr3, Wrapping::Gzip } },
         { "body.pvr.ccz", { Container::Pvr3, Wrapping::Ccz } }, { "Body.ktx", { Container::Ktx } },
         { "body_2x.tex.png", { Container::Tex, Wrapping::Gzip } }, { "body_2x.png", { Container::Png } },
         { "body.bmp", { Container::Bmp } } };
     for (const auto &[file, form] : files) {
-        const Loaded loaded = LoadWithTexture("body.tga", file, std::string(AsText(EncodePicture(image, form))));
+        const Loaded loaded = LoadWithTexture("body.tga", file, std::string(AsText(EncodeImage(image, form))));
         ASSERT_EQ(loaded->mNumTextures, 1U) << file;
         EXPECT_STREQ(loaded->mTextures[0]->mFilename.C_Str(), "body.tga");
         EXPECT_STREQ(loaded->mTextures[0]->achFormatHint, "png");
-        EXPECT_EQ(DecodePicture(TextureAsFile(*loaded->mTextures[0])), image);
+        EXPECT_EQ(DecodeImage(TextureAsFile(*loaded->mTextures[0])), image);
     }
 }
 
@@ -92,7 +92,7 @@ TEST(PODTextures, AreFoundInTheListedFoldersInOrder) {
     const Loaded loaded = LoadFrom(files, "m/a.pod", folders);
     EXPECT_THAT(loaded.mWarnings, IsEmpty());
     ASSERT_EQ(loaded->mNumTextures, 1U);
-    EXPECT_EQ(DecodePicture(TextureAsFile(*loaded->mTextures[0])).At(0, 0)[0], 16);
+    EXPECT_EQ(DecodeImage(TextureAsFile(*loaded->mTextures[0])).At(0, 0)[0], 16);
 }
 
 TEST(PODTextures, OfAnIosAppAreEmbeddedAsStandardPng) {
@@ -106,8 +106,8 @@ TEST(PODTextures, AreTakenFromTheLargestOfSeveralSizes) {
     Files files{ { "a.pod", Textured("body.png") }, { "body.pvr", Shade(1) }, { "body_2x.pvr", Shade(2, 4) },
         { "body_4x.pvr", Shade(3, 2) } };
     EXPECT_EQ(EmbeddedIn(LoadFrom(files, "a.pod")).At(0, 0)[0], 2);
-    files["body.png"] = AsText(EncodePicture(Image(4, 4), { Container::Png }));
-    files["body@2x.png"] = AsText(EncodePicture(Image(8, 8), { Container::Png }));
+    files["body.png"] = AsText(EncodeImage(Image(4, 4), { Container::Png }));
+    files["body@2x.png"] = AsText(EncodeImage(Image(8, 8), { Container::Png }));
     EXPECT_EQ(EmbeddedIn(LoadFrom(files, "a.pod")).mWidth, 8U);
 
     const std::string both = File(Group(2015, Ints(3001, { 0 })) + Group(2014, Text(4000, "body.tga")) +
@@ -127,8 +127,9 @@ TEST(PODTextures, AreFoundBelowTheModelIfOnlyOneFolderHasThem) {
     WriteText(folder / "game/textures/ios/body.pvr", Shade(4));
     const Loaded loaded = LoadFile(folder / "game/a.pod");
     EXPECT_EQ(loaded->mNumTextures, 0U);
-    EXPECT_THAT(loaded.mWarnings, ElementsAre(testing::AllOf(HasSubstr("android/Body_2x.pvr"),
-                                          HasSubstr("ios/body.pvr"), HasSubstr("choose with --texture"))));
+    EXPECT_THAT(
+            loaded.mWarnings, ElementsAre(testing::AllOf(HasSubstr("android/Body_2x.pvr"), HasSubstr("ios/body.pvr"),
+                                      HasSubstr("choose with IMPORT_POD_TEXTURE_FILES"))));
 }
 
 TEST(PODTextures, AreTakenFromTheFileThatTheUserNames) {
@@ -160,7 +161,7 @@ TEST(PODTextures, SetTheAlphaMode) {
         }
         for (const Container container : { Container::Pvr3, Container::Png, Container::Tga }) {
             const Loaded loaded =
-                    LoadWithTexture("body.png", "body.png", std::string(AsText(EncodePicture(image, { container }))));
+                    LoadWithTexture("body.png", "body.png", std::string(AsText(EncodeImage(image, { container }))));
             EXPECT_EQ(GetText(loaded.MaterialOf(), { "$mat.gltf.alphaMode", 0, 0 }), mode);
             EXPECT_EQ(GetInteger(Save(*loaded, "pod").Reload().MaterialOf(), { AI_MATKEY_POD_FLAGS }), 0);
         }
@@ -190,7 +191,7 @@ TEST(PODTextures, GoBackUnderTheirNames) {
         const Saved saved = Save(*LoadWithTexture(name, "body.pvr"), "pod");
         EXPECT_THAT(saved.Content(), HasSubstr(Text(4000, name)));
         const Bytes file = AsBytes(saved.mFiles.at(written));
-        EXPECT_EQ(DecodePicture(file).At(0, 1)[0], 240);
+        EXPECT_EQ(DecodeImage(file).At(0, 1)[0], 240);
         EXPECT_EQ(Save(*saved.Reload(), "pod").Content(), saved.Content());
     }
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Legacy/Base/Math.h"
+#include "Legacy/Base/Transforms.h"
 
 #include <algorithm>
 #include <array>

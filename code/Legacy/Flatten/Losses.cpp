@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: BSD-3-Clause
+
+#include "Legacy/Flatten/Losses.h"
+
+#include "Legacy/Build/Materials.h"
+#include "Legacy/Build/Names.h"
+
+namespace Assimp::Legacy {
+namespace {
+
+constexpr std::string_view kVertexColorLoss = "vertex colours";
+
+unsigned ContentOf(const aiMesh &mesh) {
+    const auto when = [](bool present, Content content) { return present ? content : 0U; };
+    return when(mesh.HasNormals(), kNormals) | when(mesh.HasTangentsAndBitangents(), kTangents) |
+           when(mesh.HasTextureCoords(0), kUvs) | when(mesh.HasTextureCoords(1), kMoreUvSets) |
+           when(mesh.HasVertexColors(0), kVertexColors) | when(mesh.HasVertexColors(1), kMoreColorSets) |
+           when(mesh.HasBones(), kBones) | when(mesh.mNumAnimMeshes > 0, kMorphTargets);
+}
+
+unsigned ContentOf(const aiMaterial &material) {
+    unsigned content = OpacityOf(material) < 1 ? kOpacity : 0U;
+    for (const aiMaterialProperty *property : SpanOf(material.mProperties, material.mNumProperties)) {
+        if (ViewOf(property->mKey) == _AI_MATKEY_TEXTURE_BASE) {
+            const bool diffuse =
+                    property->mSemantic == aiTextureType_DIFFUSE || property->mSemantic == aiTextureType_BASE_COLOR;
+            content |= diffuse && property->mIndex == 0 ? kDiffuseTextures : kOtherTextures;
+        }
+    }
+    return content;
+}
+
+} // namespace
+
+std::vector<std::string_view> LossesOf(const aiScene &scene, unsigned held) {
+    unsigned content = (scene.HasAnimations() ? kAnimations : 0U) | (scene.HasCameras() ? kCameras : 0U) |
+                       (scene.HasLights() ? kLights : 0U);
+    for (const aiMesh *mesh : SpanOf(scene.mMeshes, scene.mNumMeshes)) {
+        content |= ContentOf(*mesh);
+    }
+    for (const aiMaterial *material : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
+        content |= ContentOf(*material);
+    }
+    std::vector<std::string_view> losses;
+    const auto check = [&](unsigned kinds, std::string_view what) {
+        if ((content & kinds & ~held) != 0) {
+            losses.push_back(what);
+        }
+    };
+    check(kNormals, "normals");
+    check(kTangents, "tangents");
+    check(kUvs | kMoreUvSets, (held & kUvs) != 0 ? "a second UV set" : "texture coordinates");
+    check(kVertexColors | kMoreColorSets,
+            (held & kVertexColors) != 0 ? "a second set of vertex colours" : kVertexColorLoss);
+    check(kDiffuseTextures | kOtherTextures,
+            (held & kDiffuseTextures) != 0 ? "textures other than the diffuse one" : "textures");
+    check(kOpacity, "opacity");
+    check(kBones, "bones; skinned meshes are written in their rest pose");
+    check(kMorphTargets, "morph targets");
+    check(kAnimations, "animation");
+    check(kCameras, "cameras");
+    check(kLights, "lights");
+    return losses;
+}
+
+void WarnOfLosses(const aiScene &scene, unsigned held, Warnings &warnings) {
+    for (const std::string_view loss : LossesOf(scene, held)) {
+        warnings.Add(
+                "the format has no place for ", loss, loss == kVertexColorLoss ? "; each face gets their mean" : "");
+    }
+}
+
+} // namespace Assimp::Legacy
