@@ -3,16 +3,14 @@
 #include "Output/Render.h"
 
 #include "Legacy/Base/Error.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Flatten/Losses.h"
 #include "Legacy/IO/Paths.h"
 #include "LegacyExtras/FullExporter.h"
 #include "LegacyExtras/Normalize/Draft.h"
 #include "LegacyExtras/Normalize/NormalizedScene.h"
 #include "LegacyExtras/Normalize/Source.h"
-#include "Output/Steps/Animations.h"
-#include "Output/Steps/Materials.h"
-#include "Output/Steps/Nodes.h"
+#include "Output/Steps/Steps.h"
 #include "Output/Targets.h"
 #include "Plugin/Formats.h"
 
@@ -65,8 +63,6 @@ void RenderAsOneOfFive(const Format &format, const aiScene &scene, const Request
     });
 }
 
-// The public Export(), for the project's own programs.
-
 constexpr const char *kRelayId = "assimp-legacy-relay";
 
 using Relayed = std::function<void(const aiScene &)>;
@@ -96,8 +92,8 @@ void Preprocessed(const aiScene &scene, unsigned preprocessing, const Relayed &w
         work(scene);
         return;
     }
-    const NormalizedScene normalized(
-            scene); // Assimp's steps would misread a foreign scene too, and its copy may abort.
+    // Assimp's steps would misread a foreign scene too, and its copy may abort.
+    const NormalizedScene normalized(scene);
     Exporter exporter;
     if (Relay(exporter, normalized.Scene(), preprocessing, work) != aiReturn_SUCCESS) {
         Fail(exporter.GetErrorString());

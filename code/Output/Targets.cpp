@@ -5,11 +5,7 @@
 #include "Legacy/Flatten/Losses.h"
 #include "Output/Fbx/FbxWriter.h"
 #include "Output/Gltf/GltfWriter.h"
-#include "Output/Steps/Animations.h"
-#include "Output/Steps/Faces.h"
-#include "Output/Steps/Materials.h"
-#include "Output/Steps/Names.h"
-#include "Output/Steps/Nodes.h"
+#include "Output/Steps/Steps.h"
 #include "Output/Writers/AssimpWriters.h"
 #include "Output/Writers/FlatWriters.h"
 

@@ -2,7 +2,16 @@
 
 #include "Tool/Arguments.h"
 
+#include "Output/Render.h"
 #include "Plugin/Formats.h"
+#include "Tool/System/System.h"
+#include "Tool/Walk.h"
+
+#include <assimp-legacy/config.h>
+#include <assimp-legacy/registry.h>
+
+#include <algorithm>
+#include <thread>
 
 namespace Assimp::Legacy::Tool {
 namespace {
@@ -22,6 +31,171 @@ void AddSetting(Settings &settings, std::string_view assignment) {
         names.push_back(option.mName);
     }
     Fail("there is no option ", Quote(name), "; the options are ", Join(names, ", "));
+}
+
+constexpr unsigned kMostJobs = 256;
+
+struct ExportFormat {
+    std::string mId;
+    std::string mExtension;
+};
+
+std::vector<ExportFormat> ExportFormats() {
+    Exporter exporter;
+    Register(exporter);
+    std::vector<ExportFormat> formats;
+    for (std::size_t i = 0; i < exporter.GetExportFormatCount(); ++i) {
+        const aiExportFormatDesc &format = *exporter.GetExportFormatDescription(i);
+        formats.push_back({ format.id, format.fileExtension });
+    }
+    return formats;
+}
+
+/// Extensions come first: "glb" is also the id of glTF 1, which no one means by it.
+std::optional<ExportFormat> FindExportFormat(const std::string &word) {
+    if (const Format *const ours = FormatNaming('.' + word)) {
+        return ExportFormat{ ours->mInfo.mId, word };
+    }
+    const std::vector<ExportFormat> formats = ExportFormats();
+    auto found = std::find_if(
+            formats.begin(), formats.end(), [&](const ExportFormat &format) { return format.mExtension == word; });
+    if (found == formats.end()) {
+        found = std::find_if(
+                formats.begin(), formats.end(), [&](const ExportFormat &format) { return format.mId == word; });
+    }
+    return found != formats.end() ? std::optional(*found) : std::nullopt;
+}
+
+std::optional<ExportFormat> FormatOfPath(const fs::path &path) {
+    if (const Format *const ours = FormatNaming(path.u8string())) {
+        return ExportFormat{ ours->mInfo.mId, ours->mInfo.mId };
+    }
+    return path.has_extension() ? FindExportFormat(LowerCase(path.extension().u8string().substr(1))) : std::nullopt;
+}
+
+/// Such a name is meant as a file, and must not become a folder. Any other extension may be a folder's, as in "out.v2".
+bool NamesAnother3dFormat(const fs::path &path) {
+    const std::vector<std::string_view> extensions = Split(
+            ".3dm .abc .ac .amf .ase .b3d .blend .bvh .c4d .dwg .dxf .ifc .iges .igs .iqm .lwo .lws .m3d .ma .max .mb "
+            ".md2 .md3 .md5mesh .mdl .ms3d .off .ogex .pmx .skp .smd .step .u3d .usd .usda .usdc .usdz .vox .vrm .vrml "
+            ".wrl .x3db .zae");
+    return std::find(extensions.begin(), extensions.end(), LowerCase(path.extension().u8string())) != extensions.end();
+}
+
+std::string FormatIdsText() {
+    std::vector<std::string> ids;
+    for (const ExportFormat &known : ExportFormats()) {
+        ids.push_back(known.mId);
+    }
+    return Join(ids, ", ");
+}
+
+void ChooseFormat(ConvertOptions &options, const std::optional<std::string> &wanted) {
+    std::error_code error;
+    const bool isFolder = fs::is_directory(options.mOutput, error);
+    const std::optional<ExportFormat> implied = isFolder ? std::nullopt : FormatOfPath(options.mOutput);
+    if (!isFolder && !implied && NamesAnother3dFormat(options.mOutput)) {
+        Fail("the format of ", Quote(options.mOutput.u8string()), " cannot be written; the formats are ",
+                FormatIdsText());
+    }
+    const bool oneFile = options.HasOneInputFile();
+    options.mOutputIsFile = implied && oneFile;
+    if (implied && !oneFile) {
+        Fail("the output ", Quote(options.mOutput.u8string()),
+                " names one file, but the input is not one; end it with / to mean a folder");
+    }
+    const char *const usual = options.mSettings.count(AI_CONFIG_EXPORT_POD_LIKE) != 0 ? "pod" : "glb";
+    const std::optional<ExportFormat> format =
+            wanted || !implied ? FindExportFormat(LowerCase(wanted.value_or(usual))) : implied;
+    if (!format) {
+        Fail("there is no format ", Quote(wanted.value_or(usual)), "; the formats are ", FormatIdsText());
+    }
+    options.mFormatId = format->mId;
+    options.mExtension = format->mExtension;
+}
+
+/// The value of the flag at `word`, which follows it or is joined to it. Nothing if `word` is something else.
+std::optional<std::string> TakeValue(
+        Arguments::const_iterator &word, Arguments::const_iterator end, const std::string &flag) {
+    const std::string joined = StartsWith(flag, "--") ? flag + '=' : flag;
+    if (*word != flag) {
+        return StartsWith(*word, joined) ? std::optional(word->substr(joined.size())) : std::nullopt;
+    }
+    if (++word == end) {
+        Fail(flag, " needs a value");
+    }
+    return *word;
+}
+
+unsigned ParseJobs(const std::string &text) {
+    const unsigned jobs = ParseNumber<unsigned>(text).value_or(0);
+    if (jobs < 1 || jobs > kMostJobs) {
+        Fail("-j needs a number from 1 to ", kMostJobs, ", found ", Quote(text));
+    }
+    return jobs;
+}
+
+/// On Windows, "D:hero.pod" lies in that drive's current folder, though it has no separator to show it.
+fs::path PathOfArgument(const std::string &word) {
+    const fs::path path = fs::u8path(word);
+    return path.has_root_name() && !path.has_root_directory() ? fs::absolute(path) : path;
+}
+
+std::vector<fs::path> PathsOfArgument(const std::string &word) {
+    const fs::path path = PathOfArgument(word);
+    return System::ShellExpandsWildcards() ? std::vector{ path } : ExpandWildcards(path);
+}
+
+void AddInput(ConvertOptions &options, const std::string &word) {
+    const std::vector<fs::path> paths = PathsOfArgument(word);
+    options.mInputs.insert(options.mInputs.end(), paths.begin(), paths.end());
+}
+
+void AddLine(std::string &list, const std::string &line) {
+    list += Concat(list.empty() ? "" : "\n", line);
+}
+
+void AddClip(Settings &settings, const std::string &path) {
+    if (path.empty() || path.find('\n') != std::string::npos) {
+        Fail("--clip needs a path on one line, found ", Quote(path));
+    }
+    for (const fs::path &clip : PathsOfArgument(path)) {
+        AddLine(settings[AI_CONFIG_IMPORT_POD_CLIP_FILES], clip.u8string());
+    }
+}
+
+void AddTexture(Settings &settings, const std::string &pair) {
+    const std::size_t equals = pair.find('=');
+    if (equals == std::string::npos || equals == 0 || equals + 1 == pair.size() ||
+            pair.find('\n') != std::string::npos) {
+        Fail("--texture needs NAME=FILE on one line, found ", Quote(pair));
+    }
+    AddLine(settings[AI_CONFIG_IMPORT_POD_TEXTURE_FILES], pair);
+}
+
+/// Checks the settings that concern one model, and has clips looked for if the target can hold them.
+void SettleSettings(ConvertOptions &options) {
+    Settings &settings = options.mSettings;
+    if (const auto like = settings.find(AI_CONFIG_EXPORT_POD_LIKE); like != settings.end()) {
+        if (like->second.empty()) {
+            Fail("--like needs the path of the original POD file, or of the game's folder");
+        }
+        if (options.mFormatId != "pod") {
+            Fail("--like puts a model back as POD, but the format of the output is ", options.mFormatId);
+        }
+        if (std::error_code error; fs::is_directory(fs::u8path(like->second), error)) {
+            options.mGame = fs::u8path(like->second);
+        } else if (!options.HasOneInputFile()) {
+            Fail("for several inputs or a folder, --like needs the game's folder, and ", Quote(like->second),
+                    " is no folder");
+        }
+    }
+    if (settings.count(AI_CONFIG_IMPORT_POD_CLIP_FILES) != 0 && !options.HasOneInputFile()) {
+        Fail("--clip is for one input file, not for several or for a folder");
+    }
+    if (Output::HoldsSeveralAnimations(options.mFormatId)) {
+        settings.emplace(AI_CONFIG_IMPORT_POD_FIND_CLIPS, "true");
+    }
 }
 
 } // namespace
@@ -45,6 +219,60 @@ Settings TakeSettings(Arguments &arguments) {
     }
     arguments = std::move(rest);
     return settings;
+}
+
+bool ConvertOptions::HasOneInputFile() const {
+    std::error_code error;
+    return mInputs.size() == 1 && !fs::is_directory(mInputs[0], error);
+}
+
+ConvertOptions ParseConvertOptions(const Arguments &arguments, const Settings &settings) {
+    ConvertOptions options;
+    options.mJobs = std::clamp(std::thread::hardware_concurrency(), 1U, kMostJobs);
+    options.mSettings = settings;
+    std::optional<std::string> format;
+    for (auto word = arguments.begin(); word != arguments.end(); ++word) {
+        if (*word == "--") {
+            std::for_each(word + 1, arguments.end(), [&](const std::string &input) { AddInput(options, input); });
+            break;
+        }
+        if (*word == "--force") {
+            options.mForce = true;
+        } else if (const std::optional<std::string> output = TakeValue(word, arguments.end(), "-o")) {
+            if (output->empty()) {
+                Fail("-o needs a value");
+            }
+            options.mOutput = PathOfArgument(*output);
+        } else if (const std::optional<std::string> to = TakeValue(word, arguments.end(), "--to")) {
+            format = to;
+        } else if (const std::optional<std::string> jobs = TakeValue(word, arguments.end(), "-j")) {
+            options.mJobs = ParseJobs(*jobs);
+        } else if (*word == "--no-clips") {
+            options.mSettings[AI_CONFIG_IMPORT_POD_FIND_CLIPS] = "false";
+        } else if (const std::optional<std::string> clip = TakeValue(word, arguments.end(), "--clip")) {
+            AddClip(options.mSettings, *clip);
+        } else if (const std::optional<std::string> original = TakeValue(word, arguments.end(), "--like")) {
+            options.mSettings[AI_CONFIG_EXPORT_POD_LIKE] = PathOfArgument(*original).u8string();
+        } else if (*word == "--all-clips") {
+            options.mSettings[AI_CONFIG_IMPORT_POD_ALL_CLIPS] = "true";
+        } else if (const std::optional<std::string> texture = TakeValue(word, arguments.end(), "--texture")) {
+            AddTexture(options.mSettings, *texture);
+        } else if (const std::optional<std::string> axis = TakeValue(word, arguments.end(), "--up")) {
+            options.mSettings[kUpAxis.mName] = kUpAxis.Accept(*axis);
+        } else if (StartsWith(*word, "-")) {
+            Fail("convert has no flag ", Quote(*word),
+                    "; its flags are -o, --to, -j, --force, --up, --clip, --all-clips, --no-clips, --texture, --like "
+                    "and --set");
+        } else {
+            AddInput(options, *word);
+        }
+    }
+    if (options.mInputs.empty()) {
+        Fail("convert needs at least one input");
+    }
+    ChooseFormat(options, format);
+    SettleSettings(options);
+    return options;
 }
 
 } // namespace Assimp::Legacy::Tool

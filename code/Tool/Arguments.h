@@ -4,11 +4,14 @@
 /// The command line.
 #pragma once
 
+#include <filesystem>
 #include <map>
 #include <string>
 #include <vector>
 
 namespace Assimp::Legacy::Tool {
+
+namespace fs = std::filesystem;
 
 using Arguments = std::vector<std::string>;
 using Settings = std::map<std::string, std::string>;
@@ -19,5 +22,22 @@ inline constexpr int kUsageStatus = 2;
 /// Takes each `--set NAME=VALUE` out of `arguments`, up to the program of `run`, whose arguments are its own.
 /// Throws Error, listing the valid ones, for an unknown name or value.
 Settings TakeSettings(Arguments &arguments);
+
+struct ConvertOptions {
+    std::vector<fs::path> mInputs;
+    fs::path mOutput; ///< Empty if each output goes beside its input.
+    bool mOutputIsFile = false;
+    fs::path mGame; ///< The folder of the originals, if --like names a folder.
+    std::string mFormatId;
+    std::string mExtension;
+    unsigned mJobs = 1;
+    bool mForce = false;
+    Settings mSettings; ///< The options of the formats: those given with --set, and those that the flags set.
+
+    bool HasOneInputFile() const;
+};
+
+/// Throws Error if they make no sense.
+ConvertOptions ParseConvertOptions(const Arguments &arguments, const Settings &settings);
 
 } // namespace Assimp::Legacy::Tool

@@ -5,7 +5,7 @@
 #include "Legacy/Base/Error.h"
 #include "Legacy/IO/Paths.h"
 #include "Plugin/Formats.h"
-#include "Tool/ConvertOptions.h"
+#include "Tool/Arguments.h"
 #include "Tool/System/System.h"
 #include "Tool/Task.h"
 #include "Tool/Walk.h"
@@ -23,25 +23,6 @@ namespace {
 
 // The POD files of a game, among which each of a folder of edits finds its original.
 
-class Originals {
-public:
-    /// Those in and below `game`, but not in `leftOut`.
-    Originals(const fs::path &game, const fs::path &leftOut);
-
-    /// Whether a file in a folder of edits is one, by its extension.
-    static bool IsEdit(const fs::path &file);
-
-    /// The POD file with the edit's name: the one at the same place in the game, or else the only one anywhere in it.
-    /// Throws Error if there is none, or several.
-    const FoundFile &Of(const fs::path &relative) const;
-
-    const std::multimap<std::string, FoundFile> &All() const { return mByName; }
-
-private:
-    fs::path mGame;
-    std::multimap<std::string, FoundFile> mByName; ///< In lower case, without extensions.
-};
-
 /// "hero" for hero.pod, hero.pod.gz, hero.glb, and the hero.pod.glb that a folder's conversion may give.
 std::string ModelNameOf(const fs::path &file) {
     const fs::path stem = file.stem();
@@ -49,42 +30,56 @@ std::string ModelNameOf(const fs::path &file) {
     return (EndsWithAnyCase(unpacked.u8string(), ".pod") ? unpacked.stem() : unpacked).u8string();
 }
 
-Originals::Originals(const fs::path &game, const fs::path &leftOut) : mGame(game) {
-    for (FoundFile &file : WalkFolder(game, leftOut).mFiles) {
-        if (FormatNaming(file.mPath.u8string()) == FormatWithId("pod")) {
-            mByName.emplace(LowerCase(ModelNameOf(file.mPath)), std::move(file));
+class Originals {
+public:
+    /// Those in and below `game`, but not in `leftOut`.
+    Originals(const fs::path &game, const fs::path &leftOut) : mGame(game) {
+        for (FoundFile &file : WalkFolder(game, leftOut).mFiles) {
+            if (FormatNaming(file.mPath.u8string()) == FormatWithId("pod")) {
+                mByName.emplace(LowerCase(ModelNameOf(file.mPath)), std::move(file));
+            }
         }
     }
-}
 
-bool Originals::IsEdit(const fs::path &file) {
-    constexpr std::array kExtensions{ ".glb", ".gltf", ".fbx", ".obj", ".dae" };
-    return std::any_of(kExtensions.begin(), kExtensions.end(),
-            [&](const char *extension) { return EndsWithAnyCase(file.u8string(), extension); });
-}
+    /// Whether a file in a folder of edits is one, by its extension.
+    static bool IsEdit(const fs::path &file) {
+        constexpr std::array kExtensions{ ".glb", ".gltf", ".fbx", ".obj", ".dae" };
+        return std::any_of(kExtensions.begin(), kExtensions.end(),
+                [&](const char *extension) { return EndsWithAnyCase(file.u8string(), extension); });
+    }
 
-const FoundFile &Originals::Of(const fs::path &relative) const {
-    const std::string name = ModelNameOf(relative);
-    const auto [first, last] = mByName.equal_range(LowerCase(name));
-    if (first == last) {
-        Fail("there is no ", Quote(name + ".pod"), " in ", Quote(mGame.u8string()), " to put it back like");
+    /// The POD file with the edit's name: the one at the same place in the game, or else the only one anywhere in it.
+    /// Throws Error if there is none, or several.
+    const FoundFile &Of(const fs::path &relative) const {
+        const std::string name = ModelNameOf(relative);
+        const auto [first, last] = mByName.equal_range(LowerCase(name));
+        if (first == last) {
+            Fail("there is no ", Quote(name + ".pod"), " in ", Quote(mGame.u8string()), " to put it back like");
+        }
+        const auto placeOf = [](const fs::path &file) { return file.parent_path().generic_u8string(); };
+        const auto likeness = [&](const FoundFile &original) {
+            const bool isInPlace = LowerCase(placeOf(original.mRelative)) == LowerCase(placeOf(relative));
+            const bool isExact =
+                    placeOf(original.mRelative) == placeOf(relative) && ModelNameOf(original.mPath) == name;
+            return std::pair(isInPlace, isExact);
+        };
+        const auto best = std::max_element(
+                first, last, [&](const auto &a, const auto &b) { return likeness(a.second) < likeness(b.second); });
+        const auto rival = std::find_if(std::next(best), last,
+                [&](const auto &other) { return likeness(other.second) == likeness(best->second); });
+        if (rival != last) {
+            Fail("both ", Quote(best->second.mPath.u8string()), " and ", Quote(rival->second.mPath.u8string()),
+                    " could be its original; put it in a subfolder of the same name, or convert it alone");
+        }
+        return best->second;
     }
-    const auto placeOf = [](const fs::path &file) { return file.parent_path().generic_u8string(); };
-    const auto likeness = [&](const FoundFile &original) {
-        const bool isInPlace = LowerCase(placeOf(original.mRelative)) == LowerCase(placeOf(relative));
-        const bool isExact = placeOf(original.mRelative) == placeOf(relative) && ModelNameOf(original.mPath) == name;
-        return std::pair(isInPlace, isExact);
-    };
-    const auto best = std::max_element(
-            first, last, [&](const auto &a, const auto &b) { return likeness(a.second) < likeness(b.second); });
-    const auto rival = std::find_if(
-            std::next(best), last, [&](const auto &other) { return likeness(other.second) == likeness(best->second); });
-    if (rival != last) {
-        Fail("both ", Quote(best->second.mPath.u8string()), " and ", Quote(rival->second.mPath.u8string()),
-                " could be its original; put it in a subfolder of the same name, or convert it alone");
-    }
-    return best->second;
-}
+
+    const std::multimap<std::string, FoundFile> &All() const { return mByName; }
+
+private:
+    fs::path mGame;
+    std::multimap<std::string, FoundFile> mByName; ///< In lower case, without extensions.
+};
 
 // Which files a conversion reads, and where each goes.
 

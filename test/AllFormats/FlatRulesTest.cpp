@@ -3,6 +3,7 @@
 /// @file
 /// The rule checkers can fail, and the exports keep the rules. Save() checks each export of a foreign scene.
 
+#include "Legacy/Build/Lookup.h"
 #include "support/Harness.h"
 #include "support/PolFile.h"
 

@@ -59,6 +59,14 @@ TEST_F(Converting, ReplacesOnlyWithForceAndNeverAnInput) {
     EXPECT_EQ(ReadText(mFolder / "same.plg"), Sample("house.plg"));
 }
 
+TEST_F(Converting, NamesTheFlagOfAnOptionThatALibraryMentions) {
+    AddGame("game");
+    Copy("game/hero.pod", "game/twin.pod");
+    EXPECT_EQ(Convert("game/twin.pod -o twin.glb").mOut,
+            "note: game/twin.pod: no clip is named after this model, but --all-clips (IMPORT_POD_ALL_CLIPS) joins "
+            "those that fit it: \"hero_jump.pod\", \"hero_run.pod\"\n1 converted, 0 failed, 0 skipped\n");
+}
+
 TEST_F(Converting, ReportsInputsThatWouldGiveOneOutput) {
     Copy("models/house.plg", "a/x.plg");
     Copy("models/plate.pol", "a/x.pol");

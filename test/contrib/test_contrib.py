@@ -168,6 +168,31 @@ class Graft(InFolder):
         self.assertIn(b"TEST(utMESHImportExport, importsTheSample)", files["test/unit/utMESHImportExport.cpp"])
         self.assertEqual([path.name for path in (self.folder / "code/AssetLib").iterdir()], ["MESH"])
 
+    def test_the_plain_graft_has_the_extras(self) -> None:
+        self.graft("pod", "mesh")
+        files = self.files()
+        self.assertIn(b"out.push_back(new Legacy::POD::GameImporter());", files["code/Common/ImporterRegistry.cpp"])
+        self.assertEqual(re.findall(rb"ExportScene<(.*)>, 0", files["code/Common/Exporter.cpp"]),
+                         [b"Legacy::WithExtras<MESHExporter>", b"Legacy::POD::GameExporter"])
+
+    def test_the_core_has_no_extras_and_only_what_its_formats_include(self) -> None:
+        self.graft("mesh")
+        self.assertIn("it is grafted without the extras\n", self.graft("--core", "mesh"))
+        files = self.files()
+        self.assertEqual([path for path in files if re.search("Extras|Triangulator|Images", path)], [])
+        self.assertIn(b"&Legacy::ExportScene<MESHExporter>", files["code/Common/Exporter.cpp"])
+
+    def test_import_only_takes_the_exporters_out_again(self) -> None:
+        self.graft("pod")
+        self.graft("pod", "--import-only")
+        files = self.files()
+        self.assertEqual([path for path in files if re.search("/Export/|Flatten|Extras|Writer", path)], [])
+        self.assertEqual(files["code/Common/Exporter.cpp"], self.TREE["code/Common/Exporter.cpp"].encode())
+        self.assertEqual(files["doc/Fileformats.md"],
+                         b"__Importers__:\n\n- A\n- POD (PowerVR POD)\n\n__Exporters__:\n\n- B\n")
+        self.assertEqual(re.findall(rb"TEST\(\w+, (\w+)", files["test/unit/utPODImportExport.cpp"]),
+                         [b"importsTheSample"])
+
     def test_it_can_run_again(self) -> None:
         self.graft("POD")
         self.assertIn("has PLG, POD: ", self.graft("plg"))
@@ -178,7 +203,7 @@ class Graft(InFolder):
     def test_an_assimp_without_exporters_does_not_build_what_needs_them(self) -> None:
         self.graft("pod")
         for_import, for_export = self.files()["code/CMakeLists.txt"].decode().split("ADD_ASSIMP_EXPORTER( POD")
-        for file in ("POD/Export/PODExporter.cpp", "POD/PutBack/PODPutBack.cpp"):
+        for file in ("POD/Export/PODExporter.cpp", "PODPutBack/PODPutBack.cpp", "Legacy/BaseExporter.cpp"):
             self.assertNotIn(file, for_import)
             self.assertIn(file, for_export)
 
@@ -186,8 +211,8 @@ class Graft(InFolder):
         self.graft()
         files = self.files()
         text = "".join(files[path].decode() for path in self.TREE)
-        named = set(re.findall(r"(?:AssetLib|Legacy)/[\w/]+\.(?:h|cpp)", text))
-        copied = {path.removeprefix("code/") for path in files if re.match(r"code/(AssetLib|Legacy)/.*\.(h|cpp)", path)}
+        named = set(re.findall(r"(?:AssetLib|Legacy|LegacyExtras)/[\w/]+\.(?:h|cpp)", text))
+        copied = {path.removeprefix("code/") for path in files if re.match(r"code/(AssetLib|Legacy).*\.(h|cpp)", path)}
         self.assertEqual(named, copied)
 
     def test_it_removes_what_an_earlier_version_left(self) -> None:
@@ -197,7 +222,7 @@ class Graft(InFolder):
         (self.folder / "code/Legacy/grafted-files.txt").write_text(f"{hashlib.sha256(content).hexdigest()}  {stale}\n")
         self.graft("pol")
         self.assertFalse((self.folder / "code/Legacy/Old").exists())
-        self.assertIn("code/Legacy/Polygons/SweepLine.h", self.files())
+        self.assertIn("code/Legacy/Polygons/Triangulator.h", self.files())
 
     def test_it_changes_nothing_that_it_does_not_recognise(self) -> None:
         self.assert_refused("there is no format OBJ", "obj")

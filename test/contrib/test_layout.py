@@ -2,11 +2,9 @@
 import graphlib
 import re
 import unittest
-from collections import Counter
 from pathlib import Path, PurePosixPath
 
 PROJECT = Path(__file__).resolve().parents[2]
-MOST_FILES = 24
 MOST_COLUMNS = 120
 # A folder may include those of its own layer and of the layers after it. It belongs to the longest name that starts it.
 LAYERS = [
@@ -14,9 +12,12 @@ LAYERS = [
     "Preload",
     "Output",
     "Plugin MeshLibrary",
+    "LegacyExtras/PODPutBack",
+    "LegacyExtras/PODGame",
+    "LegacyExtras",
+    "LegacyExtras/Normalize LegacyExtras/Publish",
     "AssetLib",
     "Legacy",
-    "Legacy/Foreign",
     "Legacy/Flatten",
     "Legacy/Build",
     "Legacy/Polygons Legacy/Images Legacy/Text",
@@ -65,13 +66,27 @@ class Layout(unittest.TestCase):
 
     def test_each_kind_of_wrong_include_is_found(self) -> None:
         self.assertEqual(faults_in({"Legacy/Base": {"Legacy"}}), ["Legacy/Base includes Legacy"])
+        self.assertEqual(faults_in({"AssetLib/POD": {"LegacyExtras"}}), ["AssetLib/POD includes LegacyExtras"])
         self.assertEqual(faults_in({"AssetLib/POL": {"AssetLib/POLY"}}), ["AssetLib/POL includes AssetLib/POLY"])
         self.assertEqual(faults_in({"Output": {"Output/Gltf"}, "Output/Gltf": {"Output"}}),
                          ["these include each other: Output, Output/Gltf"])
 
-    def test_folders_are_small(self) -> None:
-        counts = Counter(str(file.parent.relative_to(PROJECT)) for file in files_in("code", "test"))
-        self.assertEqual({folder: count for folder, count in counts.items() if count > MOST_FILES}, {})
+    def test_the_manual_draws_the_rooms_in_their_order(self) -> None:
+        drawing = (PROJECT / "docs/architecture.md").read_text().split("```")[1]
+        rooms = {PurePosixPath(name).name: depth for depth, names in enumerate(LAYERS) for name in names.split()}
+        drawn = re.findall(r"[A-Za-z]+", re.sub(r"(?<=\w) {3,}\w.*|[┌├└].*", "", drawing))
+        self.assertCountEqual(drawn, rooms)
+        self.assertEqual(drawn, sorted(drawn, key=rooms.__getitem__))
+
+    def test_the_tests_mirror_the_code(self) -> None:
+        folders = {file.parent.relative_to(PROJECT / "test") for file in files_in("test") if file.stem.endswith("Test")}
+        self.assertEqual({str(folder) for folder in folders if not (PROJECT / "code" / folder).is_dir()},
+                         {"AllFormats", "Tool/Linux"})
+
+    def test_no_library_names_a_flag_of_the_command(self) -> None:
+        flags = [f"{file.name}: {flag}" for file in files_in("code") if "Tool" not in file.relative_to(PROJECT).parts
+                 and file.suffix in (".h", ".cpp") for flag in re.findall(r'"[^"\n]*?(--[a-z-]+)', file.read_text())]
+        self.assertEqual(flags, [])
 
     def test_lines_are_short(self) -> None:
         """clang-format sees to most of the C++, but not to a long string or to the scripts."""

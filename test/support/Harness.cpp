@@ -3,6 +3,7 @@
 #include "support/Harness.h"
 
 #include "Legacy/Base/Unicode.h"
+#include "Legacy/Build/Lookup.h"
 #include "LegacyExtras/FullExporter.h"
 #include "Plugin/Formats.h"
 #include "support/rules/PodRules.h"

@@ -5,6 +5,7 @@
 #include "AssetLib/MESH/MESHFormat.h"
 #include "AssetLib/MESH/MESHWriter.h"
 #include "Legacy/Base/Limits.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Flatten/Losses.h"
 #include "Legacy/Flatten/VertexTable.h"
@@ -49,8 +50,8 @@ public:
     std::vector<Property> Finish(const ValueRanges &ranges) {
         kItemLimit.Check(mProperties.size());
         for (Property &property : mProperties) {
-            property = { ranges.Hold(property.mColor, "a colour"), ranges.Hold(property.mReflectance, "a reflectance"),
-                ranges.Hold(property.mShine, "a shine") };
+            property = { ranges.HoldAll(property.mColor, "a colour"),
+                ranges.Hold(property.mReflectance, "a reflectance"), ranges.Hold(property.mShine, "a shine") };
         }
         return std::move(mProperties);
     }

@@ -8,7 +8,7 @@
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Base/Unicode.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Flatten/Losses.h"
@@ -126,35 +126,12 @@ void WarnOfOriginalReaders(const Document &document, double scale, Warnings &war
 
 // Chooses the dialect of an export, and a surface descriptor for each material.
 
-class DescriptorChooser {
-public:
-    DescriptorChooser(const aiScene &scene, Job &job);
-
-    Dialect GetDialect() const { return mDialect; }
-
-    /// The descriptor that the material came from, if that still holds; otherwise the nearest to `surface`.
-    Descriptor For(const aiMaterial &material, const Surface &surface) const;
-
-    /// The nearest to `surface` in another colour.
-    Descriptor ForColor(Surface surface, const Color &color) const;
-
-    /// Whether the material keeps a descriptor that shades smoothly, so that doubled vertices mark creases.
-    bool IsSmooth(const aiMaterial &material) const;
-
-private:
-    std::optional<Descriptor> Kept(const aiMaterial &material) const;
-
-    Palette mPalette = DefaultPalette();
-    Dialect mSourceDialect;
-    Dialect mDialect;
-};
-
 /// From its key or, after a trip through another format, from its name, to which that may have added.
 std::optional<Descriptor> DescriptorOf(const aiMaterial &material) {
     if (const std::optional<int> descriptor = GetInteger(material, { AI_MATKEY_PLG_DESCRIPTOR })) {
         return static_cast<Descriptor>(*descriptor);
     }
-    const std::string name = GetText(material, { AI_MATKEY_NAME });
+    const std::string name = MaterialNameOf(material);
     const std::size_t end = kMaterialPrefix.size() + 4;
     Descriptor descriptor = 0;
     const bool named =
@@ -203,44 +180,57 @@ Surface SurfaceOf(const aiMaterial &material, const aiMesh &mesh) {
     return surface;
 }
 
-DescriptorChooser::DescriptorChooser(const aiScene &scene, Job &job) :
-        mSourceDialect(SourceDialect(scene, mPalette)),
-        mDialect(DialectNamed(job.Text(kExportDialectOption)).value_or(mSourceDialect)) {
-    if (job.Text(kExportDialectOption) == "auto" && IsNamedPlx(job.Path())) {
-        mDialect = Dialect::Plx;
-    }
-    // After another format, nothing tells a colour that was edited from one that another palette gave.
-    for (const aiMaterial *material : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
-        const std::optional<Descriptor> kept = Kept(*material);
-        if (kept && !GetColor(*material, kImportedColorKey) && !HasColorOf(*material, *kept, mDialect, mPalette)) {
-            job.Log().Add("material ", Quote(GetText(*material, { AI_MATKEY_NAME })),
-                    " is written as the descriptor in its name; if you have changed its colour, rename it too");
+class DescriptorChooser {
+public:
+    DescriptorChooser(const aiScene &scene, Job &job) :
+            mSourceDialect(SourceDialect(scene, mPalette)),
+            mDialect(DialectNamed(job.Text(kExportDialectOption)).value_or(mSourceDialect)) {
+        if (job.Text(kExportDialectOption) == "auto" && IsNamedPlx(job.Path())) {
+            mDialect = Dialect::Plx;
+        }
+        // After another format, nothing tells a colour that was edited from one that another palette gave.
+        for (const aiMaterial *material : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
+            const std::optional<Descriptor> kept = Kept(*material);
+            if (kept && !GetColor(*material, kImportedColorKey) && !HasColorOf(*material, *kept, mDialect, mPalette)) {
+                job.Log().Add("material ", Quote(MaterialNameOf(*material)),
+                        " is written as the descriptor in its name; if you have changed its colour, rename it too");
+            }
         }
     }
-}
 
-std::optional<Descriptor> DescriptorChooser::Kept(const aiMaterial &material) const {
-    const std::optional<Color> imported = GetColor(material, kImportedColorKey);
-    const bool recolored = imported && imported != DiffuseOf(material);
-    return mDialect == mSourceDialect && !recolored ? DescriptorOf(material) : std::nullopt;
-}
+    Dialect GetDialect() const { return mDialect; }
 
-Descriptor DescriptorChooser::For(const aiMaterial &material, const Surface &surface) const {
-    const std::optional<Descriptor> kept = Kept(material);
-    return kept ? *kept : NearestDescriptor(surface, mDialect, mPalette);
-}
+    /// The descriptor that the material came from, if that still holds; otherwise the nearest to `surface`.
+    Descriptor For(const aiMaterial &material, const Surface &surface) const {
+        const std::optional<Descriptor> kept = Kept(material);
+        return kept ? *kept : NearestDescriptor(surface, mDialect, mPalette);
+    }
 
-Descriptor DescriptorChooser::ForColor(Surface surface, const Color &color) const {
-    surface.mColor = color;
-    return NearestDescriptor(surface, mDialect, mPalette);
-}
+    /// The nearest to `surface` in another colour.
+    Descriptor ForColor(Surface surface, const Color &color) const {
+        surface.mColor = color;
+        return NearestDescriptor(surface, mDialect, mPalette);
+    }
 
-bool DescriptorChooser::IsSmooth(const aiMaterial &material) const {
-    const std::optional<Descriptor> kept = Kept(material);
-    return kept && Describe(*kept, mDialect, mPalette).IsSmooth();
-}
+    /// Whether the material keeps a descriptor that shades smoothly, so that doubled vertices mark creases.
+    bool IsSmooth(const aiMaterial &material) const {
+        const std::optional<Descriptor> kept = Kept(material);
+        return kept && Describe(*kept, mDialect, mPalette).IsSmooth();
+    }
 
-// The exporter for REND386 PLG and its dialects.
+private:
+    std::optional<Descriptor> Kept(const aiMaterial &material) const {
+        const std::optional<Color> imported = GetColor(material, kImportedColorKey);
+        const bool recolored = imported && imported != DiffuseOf(material);
+        return mDialect == mSourceDialect && !recolored ? DescriptorOf(material) : std::nullopt;
+    }
+
+    Palette mPalette = DefaultPalette();
+    Dialect mSourceDialect;
+    Dialect mDialect;
+};
+
+// A scene's nodes as objects.
 
 std::optional<std::int32_t> LevelSizeOf(const aiNode &node) {
     const std::optional<std::int32_t> size = FindInteger(node.mMetaData, AI_METADATA_PLG_LOD_SIZE);

@@ -24,31 +24,6 @@ namespace {
 
 // One material for each surface descriptor.
 
-class MaterialTable {
-public:
-    struct Entry {
-        unsigned mIndex;
-        bool mSmooth;
-    };
-
-    /// Reads the palette and the surface map that the job's options name.
-    MaterialTable(Dialect dialect, Job &job, SceneBuilder &scene);
-
-    /// Adds the material to the scene the first time.
-    const Entry &For(Descriptor descriptor);
-
-private:
-    Descriptor Unmapped(Descriptor descriptor) const;
-
-    Dialect mDialect;
-    Job &mJob;
-    SceneBuilder &mScene;
-    Palette mPalette;
-    bool mWarnOfPalette;
-    std::optional<std::vector<Descriptor>> mSurfaceMap;
-    std::map<Descriptor, Entry> mEntries;
-};
-
 /// The file that `option` names, at that path or else beside the model, as `read` understands it.
 template <class Result>
 std::optional<Result> ReadOptionFile(Job &job, const Option &option, Result (*read)(Buffer, Warnings &)) {
@@ -89,44 +64,64 @@ std::unique_ptr<aiMaterial> MaterialFor(Descriptor descriptor, const Surface &su
     return material;
 }
 
-MaterialTable::MaterialTable(Dialect dialect, Job &job, SceneBuilder &scene) :
-        mDialect(dialect), mJob(job), mScene(scene),
-        mPalette(ReadOptionFile(job, kPaletteOption, ReadPalette).value_or(DefaultPalette())),
-        mWarnOfPalette(dialect != Dialect::Rend386 && job.Text(kPaletteOption).empty()),
-        mSurfaceMap(ReadOptionFile(job, kSurfaceMapOption, ReadSurfaceMap)) {}
+class MaterialTable {
+public:
+    struct Entry {
+        unsigned mIndex;
+        bool mSmooth;
+    };
 
-const MaterialTable::Entry &MaterialTable::For(Descriptor descriptor) {
-    const auto [entry, isNew] = mEntries.try_emplace(descriptor);
-    if (isNew) {
-        const Surface surface = Describe(Unmapped(descriptor), mDialect, mPalette);
-        if (surface.mFromPalette && std::exchange(mWarnOfPalette, false)) {
-            mJob.Log().Add("the colours are stand-ins: the ", kDialectNames[static_cast<std::size_t>(mDialect)],
-                    " dialect needs its book's palette, which " AI_CONFIG_IMPORT_PLG_PALETTE " can name");
+    /// Reads the palette and the surface map that the job's options name.
+    MaterialTable(Dialect dialect, Job &job, SceneBuilder &scene) :
+            mDialect(dialect), mJob(job), mScene(scene),
+            mPalette(ReadOptionFile(job, kPaletteOption, ReadPalette).value_or(DefaultPalette())),
+            mWarnOfPalette(dialect != Dialect::Rend386 && job.Text(kPaletteOption).empty()),
+            mSurfaceMap(ReadOptionFile(job, kSurfaceMapOption, ReadSurfaceMap)) {}
+
+    /// Adds the material to the scene the first time.
+    const Entry &For(Descriptor descriptor) {
+        const auto [entry, isNew] = mEntries.try_emplace(descriptor);
+        if (isNew) {
+            const Surface surface = Describe(Unmapped(descriptor), mDialect, mPalette);
+            if (surface.mFromPalette && std::exchange(mWarnOfPalette, false)) {
+                mJob.Log().Add("the colours are stand-ins: the ", kDialectNames[static_cast<std::size_t>(mDialect)],
+                        " dialect needs its book's palette, which " AI_CONFIG_IMPORT_PLG_PALETTE " can name");
+            }
+            entry->second = { mScene.AddMaterial(MaterialFor(descriptor, surface)), surface.IsSmooth() };
         }
-        entry->second = { mScene.AddMaterial(MaterialFor(descriptor, surface)), surface.IsSmooth() };
+        return entry->second;
     }
-    return entry->second;
-}
 
-Descriptor MaterialTable::Unmapped(Descriptor descriptor) const {
-    if (mDialect != Dialect::Rend386 || (descriptor & kMappedBit) == 0) {
-        return descriptor;
+private:
+    Descriptor Unmapped(Descriptor descriptor) const {
+        if (mDialect != Dialect::Rend386 || (descriptor & kMappedBit) == 0) {
+            return descriptor;
+        }
+        if (!mSurfaceMap) {
+            mJob.Log().Add(
+                    "the colours of mapped surfaces are stand-ins: they need the surface map of the model's world, "
+                    "which " AI_CONFIG_IMPORT_PLG_SURFACE_MAP " can name");
+            return descriptor;
+        }
+        const std::size_t index = BitField(descriptor, 0, 14);
+        if (index >= mSurfaceMap->size()) {
+            mJob.Log().Add("the surface map has ", mSurfaceMap->size(), " entries, so 0x", Hex(descriptor, 4),
+                    " is read as an ordinary descriptor");
+            return descriptor;
+        }
+        return (*mSurfaceMap)[index];
     }
-    if (!mSurfaceMap) {
-        mJob.Log().Add("the colours of mapped surfaces are stand-ins: they need the surface map of the model's world, "
-                       "which " AI_CONFIG_IMPORT_PLG_SURFACE_MAP " can name");
-        return descriptor;
-    }
-    const std::size_t index = BitField(descriptor, 0, 14);
-    if (index >= mSurfaceMap->size()) {
-        mJob.Log().Add("the surface map has ", mSurfaceMap->size(), " entries, so 0x", Hex(descriptor, 4),
-                " is read as an ordinary descriptor");
-        return descriptor;
-    }
-    return (*mSurfaceMap)[index];
-}
 
-// The importer for REND386 PLG and its dialects.
+    Dialect mDialect;
+    Job &mJob;
+    SceneBuilder &mScene;
+    Palette mPalette;
+    bool mWarnOfPalette;
+    std::optional<std::vector<Descriptor>> mSurfaceMap;
+    std::map<Descriptor, Entry> mEntries;
+};
+
+// Objects and their levels of detail.
 
 /// PLG has no signature. Under its own extension the header will do; otherwise the first vertices must fit too.
 bool StartsLikePlg(const HeadLines &lines, bool named) {

@@ -34,7 +34,6 @@ inline constexpr std::string_view kThirdComponentName = "POD_W";
 
 /// The index of the material with the textures.
 inline constexpr MaterialKey kUntexturedCopyKey{ "$pod.copyof", 0, 0 };
-inline constexpr MaterialKey kAlphaModeKey{ "$mat.gltf.alphaMode", 0, 0 };
 
 /// The bytes of an effect's file and name, where an aiString cannot hold them as they are.
 inline constexpr MaterialKey kEffectFileBytesKey{ "$pod.effect.file.bytes", 0, 0 };
@@ -85,8 +84,5 @@ const aiMetadata *SceneNotesOf(const aiScene &scene);
 
 /// The names in one of the lists among those notes, under their own bytes.
 std::vector<std::string> NotedNamesOf(const aiScene &scene, const char *key);
-
-/// The noted metres per unit, or 1 if aiProcess_GlobalScale has since applied them.
-std::optional<float> UnitsOf(const aiScene &scene);
 
 } // namespace Assimp::Legacy::POD

@@ -3,10 +3,12 @@
 #include "AssetLib/POD/PODTextures.h"
 
 #include "AssetLib/POD/PODFormat.h"
+#include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Base/Span.h"
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Base/Unicode.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/IO/Files.h"
 #include "Legacy/IO/Paths.h"
 
@@ -180,7 +182,7 @@ void TextureNotes::AddTo(MetadataBuilder &metadata) const {
 }
 
 TextureNotes TextureNotes::Of(const aiScene &scene) {
-    const std::string filesText = FindSceneText(scene, kTextureFilesKey);
+    const std::string filesText = FindText(SceneNotesOf(scene), kTextureFilesKey).value_or("");
     const std::string pathsText =
             CameFrom(scene, kFormat) ? FindText(scene.mMetaData, kSourceTexturePathsKey).value_or("") : "";
     const std::vector<std::string_view> lines = Split(filesText, '\n');
@@ -197,16 +199,11 @@ TextureNotes TextureNotes::Of(const aiScene &scene) {
             notes.mFiles[Unescape(fields[0])].push_back(std::move(file));
         }
     }
-    const std::string materials = FindSceneText(scene, kBlendedByPictureKey);
+    const std::string materials = FindText(SceneNotesOf(scene), kBlendedByPictureKey).value_or("");
     for (const std::string_view line : Split(materials, '\n')) {
         notes.mBlendedByPicture.insert(Unescape(line.substr(1)));
     }
     return notes;
-}
-
-std::string FindSceneText(const aiScene &scene, const char *key) {
-    const aiMetadata *const root = scene.mRootNode != nullptr ? scene.mRootNode->mMetaData : nullptr;
-    return FindText(scene.mMetaData, key).value_or(FindText(root, key).value_or(""));
 }
 
 } // namespace Assimp::Legacy::POD

@@ -67,11 +67,8 @@ struct TextureNotes {
 
     void AddTo(MetadataBuilder &metadata) const;
 
-    /// From the scene's metadata or, after glTF, its root node's. Paths are believed only from the POD importer.
+    /// From SceneNotesOf(). Paths are believed only from the POD importer.
     static TextureNotes Of(const aiScene &scene);
 };
-
-/// The text under `key` in the scene's metadata, or else in its root node's; empty if there is none.
-std::string FindSceneText(const aiScene &scene, const char *key);
 
 } // namespace Assimp::Legacy::POD

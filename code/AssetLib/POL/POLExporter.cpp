@@ -10,7 +10,7 @@
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Base/Unicode.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Flatten/DiffuseUvs.h"
 #include "Legacy/Flatten/FlatScene.h"
@@ -192,7 +192,7 @@ Blocks ExportBlocks(const FlatScene &flat, const std::vector<Part> &parts, Attri
     return blocks;
 }
 
-// The exporter for PolyWorks POL.
+// Groups and their materials.
 
 std::string TextureMapFor(const aiMaterial &material, TextureFiles &textures) {
     const std::string name = textures.NameFor(DiffuseTextureOf(material));
@@ -205,7 +205,7 @@ void HoldToRanges(Group &group, const ValueRanges &ranges) {
     constexpr int kMostShininess = 128;
     constexpr std::array kNames{ "a diffuse colour", "an ambient colour", "a specular colour", "an emissive colour" };
     for (std::size_t i = 0; i < kNames.size(); ++i) {
-        group.mColors[i] = ranges.Hold(group.mColors[i], kNames[i]);
+        group.mColors[i] = ranges.HoldAll(group.mColors[i], kNames[i]);
     }
     group.mOpacity = ranges.Hold(group.mOpacity, "an opacity");
     group.mShininess = ranges.Hold(group.mShininess, "a shininess", kMostShininess);
@@ -214,9 +214,8 @@ void HoldToRanges(Group &group, const ValueRanges &ranges) {
 Group GroupFor(const aiMesh &mesh, const aiMaterial &material, const Range &range) {
     Group group;
     group.mRange = range;
-    group.mName =
-            AsSpelled(mesh.mName.length > 0 ? std::string(ViewOf(mesh.mName)) : GetText(material, { AI_MATKEY_NAME }),
-                    GetText(material, kNameSpellingKey));
+    group.mName = AsSpelled(mesh.mName.length > 0 ? std::string(ViewOf(mesh.mName)) : MaterialNameOf(material),
+            GetText(material, kNameSpellingKey));
     group.mOpacity = Narrow<float>(OpacityOf(material));
     for (unsigned i = 0; i < kColorKeys.size(); ++i) {
         std::optional<Color> color = i == 0 ? DiffuseOf(material) : GetColor(material, kColorKeys[i]);

@@ -28,24 +28,6 @@ struct ImportedMesh {
     Buffer mContourNotes;
 };
 
-class MeshMaker {
-public:
-    MeshMaker(const Document &document, Warnings &warnings);
-
-    ImportedMesh FromPolygons(Span<const Range> ranges, bool textured);
-    ImportedMesh PointCloud() const;
-    void NoteUnusedVertices(MetadataBuilder &metadata) const;
-
-private:
-    void FillVertices(MeshBuilder &builder) const;
-
-    const Document &mDocument;
-    Warnings &mWarnings;
-    bool mKeepTable; ///< The file makes one mesh, which takes its vertices as they are.
-    VertexUse mUse;
-    std::vector<std::uint32_t> mFirstCopy; ///< For UvSplitter.
-};
-
 /// Whether the file's vertices can stay as they are: they all go to one mesh, and no corner has a UV of its own.
 bool CanKeepTable(const Document &document) {
     const std::size_t meshes = document.mGroups.size() + (document.mUngrouped.empty() ? 0 : 1);
@@ -205,65 +187,76 @@ aiColor4D ColorOfVertex(const Document &document, std::size_t vertex) {
     return { channel(0), channel(1), channel(2), channel(3) };
 }
 
-MeshMaker::MeshMaker(const Document &document, Warnings &warnings) :
-        mDocument(document), mWarnings(warnings), mKeepTable(CanKeepTable(document)),
-        mUse(mKeepTable ? 0 : document.VertexCount()),
-        mFirstCopy(document.mAttribute == Attribute::Uv ? document.VertexCount() : 0, kNoIndex) {}
+class MeshMaker {
+public:
+    MeshMaker(const Document &document, Warnings &warnings) :
+            mDocument(document), mWarnings(warnings), mKeepTable(CanKeepTable(document)),
+            mUse(mKeepTable ? 0 : document.VertexCount()),
+            mFirstCopy(document.mAttribute == Attribute::Uv ? document.VertexCount() : 0, kNoIndex) {}
 
-ImportedMesh MeshMaker::FromPolygons(Span<const Range> ranges, bool textured) {
-    Cutter cutter(mDocument, ranges, mWarnings);
-    if (cutter.FaceCount() == 0) {
-        return {};
-    }
-    MeshBuilder builder(cutter.FaceCount());
-    if (textured) {
-        UvSplitter splitter(mDocument, mFirstCopy);
-        cutter.AddFaces(ranges, builder, [&](const Corner &corner) { return splitter.VertexFor(corner); });
-        splitter.Finish(builder, mUse);
-    } else {
-        cutter.AddFaces(ranges, builder, [](const Corner &corner) { return corner.mVertex; });
-        if (mKeepTable) {
-            builder.KeepVertices(mDocument.VertexCount());
+    ImportedMesh FromPolygons(Span<const Range> ranges, bool textured) {
+        Cutter cutter(mDocument, ranges, mWarnings);
+        if (cutter.FaceCount() == 0) {
+            return {};
+        }
+        MeshBuilder builder(cutter.FaceCount());
+        if (textured) {
+            UvSplitter splitter(mDocument, mFirstCopy);
+            cutter.AddFaces(ranges, builder, [&](const Corner &corner) { return splitter.VertexFor(corner); });
+            splitter.Finish(builder, mUse);
         } else {
-            builder.ShareVertices(mUse);
+            cutter.AddFaces(ranges, builder, [](const Corner &corner) { return corner.mVertex; });
+            if (mKeepTable) {
+                builder.KeepVertices(mDocument.VertexCount());
+            } else {
+                builder.ShareVertices(mUse);
+            }
         }
+        FillVertices(builder);
+        ImportedMesh imported{ builder.Finish(), cutter.TakeNotes() };
+        if ((imported.mMesh->mPrimitiveTypes & (aiPrimitiveType_POINT | aiPrimitiveType_LINE)) != 0) {
+            mWarnings.Add("polygons of one or two vertices are read as points and lines");
+        }
+        return imported;
     }
-    FillVertices(builder);
-    ImportedMesh imported{ builder.Finish(), cutter.TakeNotes() };
-    if ((imported.mMesh->mPrimitiveTypes & (aiPrimitiveType_POINT | aiPrimitiveType_LINE)) != 0) {
-        mWarnings.Add("polygons of one or two vertices are read as points and lines");
-    }
-    return imported;
-}
 
-ImportedMesh MeshMaker::PointCloud() const {
-    MeshBuilder builder(mDocument.VertexCount());
-    for (unsigned vertex = 0; vertex < mDocument.VertexCount(); ++vertex) {
-        builder.AddFace(1, [&](unsigned) { return vertex; });
+    ImportedMesh PointCloud() const {
+        MeshBuilder builder(mDocument.VertexCount());
+        for (unsigned vertex = 0; vertex < mDocument.VertexCount(); ++vertex) {
+            builder.AddFace(1, [&](unsigned) { return vertex; });
+        }
+        builder.KeepVertices(mDocument.VertexCount());
+        FillVertices(builder);
+        return { builder.Finish(), {} };
     }
-    builder.KeepVertices(mDocument.VertexCount());
-    FillVertices(builder);
-    return { builder.Finish(), {} };
-}
 
-void MeshMaker::FillVertices(MeshBuilder &builder) const {
-    builder.Fill(builder.Mesh().mVertices, [&](std::uint32_t vertex) { return mDocument.Position(vertex); });
-    if (ColorSize(mDocument.mAttribute) != 0) {
-        builder.Fill(builder.Mesh().mColors[0], [&](std::uint32_t vertex) { return ColorOfVertex(mDocument, vertex); });
+    void NoteUnusedVertices(MetadataBuilder &metadata) const {
+        KeepUnusedVertices(mUse, metadata, [&](std::uint32_t vertex, auto &numbers) {
+            AppendNumbers(numbers, mDocument.Position(vertex));
+            if (ColorSize(mDocument.mAttribute) != 0) {
+                const aiColor4D color = ColorOfVertex(mDocument, vertex);
+                numbers.insert(numbers.end(), { color.r, color.g, color.b, color.a });
+            }
+        });
     }
-}
 
-void MeshMaker::NoteUnusedVertices(MetadataBuilder &metadata) const {
-    KeepUnusedVertices(mUse, metadata, [&](std::uint32_t vertex, auto &numbers) {
-        AppendNumbers(numbers, mDocument.Position(vertex));
+private:
+    void FillVertices(MeshBuilder &builder) const {
+        builder.Fill(builder.Mesh().mVertices, [&](std::uint32_t vertex) { return mDocument.Position(vertex); });
         if (ColorSize(mDocument.mAttribute) != 0) {
-            const aiColor4D color = ColorOfVertex(mDocument, vertex);
-            numbers.insert(numbers.end(), { color.r, color.g, color.b, color.a });
+            builder.Fill(
+                    builder.Mesh().mColors[0], [&](std::uint32_t vertex) { return ColorOfVertex(mDocument, vertex); });
         }
-    });
-}
+    }
 
-// The importer for PolyWorks POL.
+    const Document &mDocument;
+    Warnings &mWarnings;
+    bool mKeepTable; ///< The file makes one mesh, which takes its vertices as they are.
+    VertexUse mUse;
+    std::vector<std::uint32_t> mFirstCopy; ///< For UvSplitter.
+};
+
+// Groups and their materials.
 
 std::unique_ptr<aiMaterial> MaterialFor(const Group &group, bool textured, Warnings &warnings) {
     std::unique_ptr<aiMaterial> material = MakeMaterial(group.mName);

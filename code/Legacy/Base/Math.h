@@ -6,6 +6,8 @@
 
 #include <assimp/types.h>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -29,6 +31,10 @@ inline Vector Widen(const aiVector3D &v) {
     return { v.x, v.y, v.z };
 }
 
+inline Vector Widen(const aiColor3D &color) {
+    return { color.r, color.g, color.b };
+}
+
 inline aiVector3D Narrow(const Vector &v) {
     return { Narrow(v.x), Narrow(v.y), Narrow(v.z) };
 }
@@ -46,6 +52,19 @@ inline ai_real UnitInterval(ai_real value) {
 /// `value` for a binary file: 0 if a float cannot hold it, and never a negative zero.
 inline float ToFloat(double value) {
     return std::abs(value) <= std::numeric_limits<float>::max() ? static_cast<float>(value) + 0 : 0;
+}
+
+/// The first `Count` of `numbers`, each by ToFloat(), with 0 for those that it lacks.
+template <std::size_t Count, class Numbers>
+std::array<float, Count> ToFloats(const Numbers &numbers) {
+    std::array<float, Count> floats{};
+    std::transform(numbers.data(), numbers.data() + std::min(Count, numbers.size()), floats.begin(), ToFloat);
+    return floats;
+}
+
+template <class Real>
+std::array<float, 3> ToFloats(const aiVector3t<Real> &v) {
+    return { ToFloat(v.x), ToFloat(v.y), ToFloat(v.z) };
 }
 
 /// A channel from 0 to 1 as one from 0 to 255.

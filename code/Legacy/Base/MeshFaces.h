@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// An aiMesh's faces and their corners, as spans.
+/// An aiMesh's faces, their corners and its bones.
 #pragma once
 
 #include "Legacy/Base/Span.h"
 
 #include <assimp/mesh.h>
 
+#include <algorithm>
 #include <cstdint>
 
 namespace Assimp::Legacy {
@@ -43,6 +44,12 @@ void ForEachPrimitive(const aiMesh &mesh, Visit visit) {
     for (unsigned vertex = 0; !mesh.HasFaces() && vertex < mesh.mNumVertices; ++vertex) {
         visit(Span<const unsigned>(&vertex, 1));
     }
+}
+
+/// An editor lists all of a skeleton's bones for each skin, whether they pull on it or not.
+inline bool HasWeights(const aiBone &bone) {
+    const Span<aiVertexWeight> weights = SpanOf(bone.mWeights, bone.mNumWeights);
+    return std::any_of(weights.begin(), weights.end(), [](const aiVertexWeight &weight) { return weight.mWeight > 0; });
 }
 
 } // namespace Assimp::Legacy

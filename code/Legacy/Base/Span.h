@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// A view of consecutive values, as C++20 has it.
+/// A view of consecutive values, as C++20 has it; and Assimp's arrays.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
+#include <memory>
 #include <type_traits>
+#include <vector>
 
 namespace Assimp::Legacy {
 
@@ -39,6 +42,27 @@ private:
 template <class T>
 constexpr Span<T> SpanOf(T *first, std::size_t count) {
     return { first, first == nullptr ? 0 : count };
+}
+
+/// Gives one of Assimp's arrays its items. The struct that holds `array` and `count` frees them.
+template <class T>
+Span<T> Allocate(T *&array, unsigned &count, std::size_t size) {
+    array = size == 0 ? nullptr : new T[size]();
+    count = static_cast<unsigned>(size);
+    return { array, size };
+}
+
+/// Adds `items` at the end of one of Assimp's arrays.
+template <class T>
+void MoveAll(std::vector<std::unique_ptr<T>> &items, T **&array, unsigned &count) {
+    T **const old = array;
+    const std::size_t oldCount = count;
+    std::copy_n(old, oldCount, Allocate(array, count, oldCount + items.size()).begin());
+    delete[] old;
+    for (std::size_t i = 0; i < items.size(); ++i) {
+        array[oldCount + i] = items[i].release();
+    }
+    items.clear();
 }
 
 } // namespace Assimp::Legacy

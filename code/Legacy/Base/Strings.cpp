@@ -179,4 +179,21 @@ std::string Unescape(std::string_view text) {
     return bytes;
 }
 
+std::string EscapeLines(const std::vector<std::string> &names) {
+    std::string text;
+    for (const std::string &name : names) {
+        text += Escape(name) + '\n';
+    }
+    return text;
+}
+
+std::vector<std::string> UnescapeLines(std::string_view text) {
+    std::vector<std::string> names;
+    for (std::size_t end = 0; (end = text.find('\n')) != std::string_view::npos; text.remove_prefix(end + 1)) {
+        const std::string name = Unescape(text.substr(0, end));
+        names.push_back(name.substr(0, name.find('\0')));
+    }
+    return names;
+}
+
 } // namespace Assimp::Legacy

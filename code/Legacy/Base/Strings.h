@@ -123,4 +123,8 @@ std::string QuoteSome(const std::vector<std::string> &names);
 std::string Escape(std::string_view bytes);
 std::string Unescape(std::string_view text);
 
+/// A list as one text: each name escaped, and ended by a newline.
+std::string EscapeLines(const std::vector<std::string> &names);
+std::vector<std::string> UnescapeLines(std::string_view text);
+
 } // namespace Assimp::Legacy

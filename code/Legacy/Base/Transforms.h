@@ -5,14 +5,30 @@
 #pragma once
 
 #include "Legacy/Base/Math.h"
+#include "Legacy/Base/Span.h"
+
+#include <array>
+#include <vector>
+
+#include <assimp/anim.h>
 
 namespace Assimp::Legacy {
 
 using Matrix = aiMatrix4x4t<double>;
 using Rotation = aiQuaterniont<double>;
 
+inline constexpr double kRadiansPerDegree = AI_MATH_PI / 180;
+
 inline Rotation Widen(const aiQuaternion &q) {
     return { q.w, q.x, q.y, q.z };
+}
+
+inline aiQuaternion Narrow(const Rotation &q) {
+    return { Narrow(q.w), Narrow(q.x), Narrow(q.y), Narrow(q.z) };
+}
+
+inline std::array<float, 4> ToFloats(const Rotation &q) {
+    return { ToFloat(q.x), ToFloat(q.y), ToFloat(q.z), ToFloat(q.w) };
 }
 
 Matrix Widen(const aiMatrix4x4 &matrix);
@@ -69,5 +85,48 @@ struct Pose {
     /// Whether ToMatrix() is `matrix` but for rounding, as it is unless that shears.
     bool Matches(const Matrix &matrix) const;
 };
+
+/// Each node's place in the world, given what `localOf` says for its index. The nodes may be in any order, and one
+/// whose mParent is no index among them has none.
+template <class Node, class LocalOf>
+std::vector<Matrix> WorldMatrices(const std::vector<Node> &nodes, LocalOf localOf) {
+    const auto parentOf = [&](std::size_t node) { return static_cast<std::size_t>(nodes[node].mParent); };
+    std::vector<Matrix> worlds(nodes.size());
+    std::vector<bool> isSeen(nodes.size());
+    std::vector<std::size_t> path;
+    for (std::size_t start = 0; start < nodes.size(); ++start) {
+        for (std::size_t node = start; node < nodes.size() && !isSeen[node]; node = parentOf(node)) {
+            isSeen[path.emplace_back(node)] = true;
+        }
+        for (; !path.empty(); path.pop_back()) {
+            const std::size_t node = path.back();
+            worlds[node] = parentOf(node) < nodes.size() ? worlds[parentOf(node)] * localOf(node) : localOf(node);
+        }
+    }
+    return worlds;
+}
+
+/// The 16 numbers as glTF, FBX and POD list them.
+inline std::array<double, 16> ByColumns(const Matrix &m) {
+    return { m.a1, m.b1, m.c1, m.d1, m.a2, m.b2, m.c2, m.d2, m.a3, m.b3, m.c3, m.d3, m.a4, m.b4, m.c4, m.d4 };
+}
+
+inline Matrix Scaling(const Vector &scale) {
+    return Pose{ {}, {}, scale }.ToMatrix();
+}
+
+/// Gives each of the channel's three tracks a key for each of `poses`, at the time that `timeOf` has for its index.
+template <class TimeOf>
+void FillChannel(aiNodeAnim &channel, const std::vector<Pose> &poses, TimeOf timeOf) {
+    const auto fill = [&](auto *&keys, unsigned &count, auto Pose::*part) {
+        Allocate(keys, count, poses.size());
+        for (std::size_t key = 0; key < poses.size(); ++key) {
+            keys[key] = { timeOf(key), Narrow(poses[key].*part) };
+        }
+    };
+    fill(channel.mPositionKeys, channel.mNumPositionKeys, &Pose::mPosition);
+    fill(channel.mRotationKeys, channel.mNumRotationKeys, &Pose::mRotation);
+    fill(channel.mScalingKeys, channel.mNumScalingKeys, &Pose::mScale);
+}
 
 } // namespace Assimp::Legacy

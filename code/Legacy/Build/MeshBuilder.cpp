@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <unordered_map>
-#include <unordered_set>
 
 namespace Assimp::Legacy {
 
@@ -90,14 +89,6 @@ std::vector<FaceGroup> GroupFaces(const std::vector<Run> &runs, MetadataBuilder 
     return groups;
 }
 
-std::size_t CountKeys(const FaceList &faces) {
-    std::unordered_set<std::uint32_t> keys;
-    for (const Run &run : faces.Runs()) {
-        keys.insert(run.mKey);
-    }
-    return keys.size();
-}
-
 MeshBuilder BuildFaces(const FaceList &faces, const FaceGroup &group) {
     MeshBuilder builder(group.mFaceCount);
     for (const Run &run : group.mRuns) {
@@ -107,40 +98,6 @@ MeshBuilder BuildFaces(const FaceList &faces, const FaceGroup &group) {
         }
     }
     return builder;
-}
-
-FaceList InNotedOrder(FaceList faces, const aiMetadata *metadata) {
-    const std::vector<std::uint32_t> order =
-            ParseNumbers<std::uint32_t>(FindText(metadata, kFaceOrderKey).value_or(""));
-    if (order.empty()) {
-        return faces;
-    }
-    std::vector<Run> runs = faces.Runs();
-    std::unordered_map<std::uint32_t, std::vector<Run *>> waiting;
-    std::for_each(runs.rbegin(), runs.rend(), [&](Run &run) { waiting[run.mKey].push_back(&run); });
-    FaceList ordered;
-    const auto take = [&](Run &run, std::uint32_t &wanted) {
-        for (; run.mCount > 0 && wanted > 0; --run.mCount, --wanted) {
-            for (const std::uint32_t vertex : faces[run.mFirst++]) {
-                ordered.AddCorner(vertex);
-            }
-            ordered.EndFace(run.mKey);
-        }
-    };
-    for (std::size_t i = 0; i + 1 < order.size(); i += 2) {
-        std::vector<Run *> &queue = waiting[order[i]];
-        for (std::uint32_t wanted = order[i + 1]; wanted > 0 && !queue.empty();) {
-            take(*queue.back(), wanted);
-            if (queue.back()->mCount == 0) {
-                queue.pop_back();
-            }
-        }
-    }
-    for (Run &run : runs) {
-        std::uint32_t all = UINT32_MAX;
-        take(run, all);
-    }
-    return ordered;
 }
 
 } // namespace Assimp::Legacy

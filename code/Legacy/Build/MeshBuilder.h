@@ -152,9 +152,6 @@ struct FaceGroup {
 /// if the groups do not give it.
 std::vector<FaceGroup> GroupFaces(const std::vector<Run> &runs, MetadataBuilder &metadata);
 
-/// How many groups, and so meshes, an import of `faces` would make.
-std::size_t CountKeys(const FaceList &faces);
-
 /// A builder that has the group's faces.
 MeshBuilder BuildFaces(const FaceList &faces, const FaceGroup &group);
 
@@ -171,9 +168,5 @@ void KeepUnusedVertices(const VertexUse &use, MetadataBuilder &metadata, Append 
 inline void AppendNumbers(std::vector<ai_real> &numbers, const aiVector3D &v) {
     numbers.insert(numbers.end(), { v.x, v.y, v.z });
 }
-
-/// `faces` in the order that `metadata` notes. No face is lost if the scene has been edited since:
-/// those that the note does not account for come last.
-FaceList InNotedOrder(FaceList faces, const aiMetadata *metadata);
 
 } // namespace Assimp::Legacy

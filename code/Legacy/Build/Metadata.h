@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// Writes and reads aiMetadata. It is kept flat, because Assimp 5.2 cannot copy a node's nested metadata.
+/// Makes aiMetadata. It is kept flat, because Assimp 5.2 cannot copy a node's nested metadata.
 #pragma once
+
+#include "Legacy/Base/Strings.h"
 
 #include <assimp/scene.h>
 
 #include <memory>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -21,6 +22,11 @@ struct FormatNames {
     const char *mDescription; ///< As a scene's metadata gives its source.
 };
 
+/// What one aiString cannot hold continues under "key#1", "key#2" and so on.
+inline std::string KeyOfPiece(const char *key, std::size_t piece) {
+    return piece == 0 ? key : Concat(key, '#', piece);
+}
+
 class MetadataBuilder {
 public:
     void Add(const char *key, bool value) { mEntries.push_back({ key, value }); }
@@ -28,7 +34,7 @@ public:
     void Add(const char *key, float value) { mEntries.push_back({ key, value }); }
     void Add(const char *key, const aiVector3D &value) { mEntries.push_back({ key, value }); }
 
-    /// What one aiString cannot hold continues under "key#1", "key#2" and so on. `text` is UTF-8 without a NUL.
+    /// `text` is UTF-8 without a NUL.
     void AddText(const char *key, std::string_view text);
 
     /// As AddText(), unless `text` is empty.
@@ -45,32 +51,6 @@ private:
 
     std::vector<Entry> mEntries;
 };
-
-/// The value, if `metadata` is not null and has one of this type under `key`.
-template <class T>
-std::optional<T> FindValue(const aiMetadata *metadata, const char *key) {
-    T value{};
-    return metadata != nullptr && metadata->Get(std::string(key), value) ? std::optional(value) : std::nullopt;
-}
-
-/// As FindValue(), but also from the wider types in which numbers come back from glTF, if the value fits.
-std::optional<std::int32_t> FindInteger(const aiMetadata *metadata, const char *key);
-std::optional<float> FindFloat(const aiMetadata *metadata, const char *key);
-
-/// As FindValue(), but also from the text "x y z", as which a vector comes back from glTF.
-std::optional<aiVector3D> FindVector(const aiMetadata *metadata, const char *key);
-
-/// The whole of what AddText() stored.
-std::optional<std::string> FindText(const aiMetadata *metadata, const char *key);
-
-/// Whether `scene` was imported from `format`.
-bool CameFrom(const aiScene &scene, const FormatNames &format);
-
-inline constexpr std::string_view kGltf1ImporterName = "glTF Importer";
-inline constexpr std::string_view kGltf2ImporterName = "glTF2 Importer";
-
-/// Whether one of those two of Assimp's made the scene.
-bool CameFromGltf(const aiScene &scene);
 
 // Private scene metadata about the files that a scene was read from. It means nothing once the scene is in another
 // file, so no key that starts with kSourceNotePrefix is ever written.

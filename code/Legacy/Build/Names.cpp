@@ -2,7 +2,6 @@
 
 #include "Legacy/Build/Names.h"
 
-#include "Legacy/Base/Strings.h"
 #include "Legacy/Base/Unicode.h"
 
 namespace Assimp::Legacy {
@@ -22,12 +21,11 @@ aiString ToAiString(std::string_view text) {
 
 std::string UniqueNames::Take(std::string_view wanted) {
     const std::string stem = NameStem(wanted);
-    const std::uint32_t number = mTaken.Add(stem);
-    while (mTaken.Keys().size() == mLastSuffix.size()) {
-        mTaken.Add(Concat(stem, '_', ++mLastSuffix[number]));
-    }
-    mLastSuffix.push_back(1);
-    return mTaken.Keys().back();
+    const auto take = [&](const std::string &name) {
+        const std::size_t known = mTaken.Keys().size();
+        return mTaken.Add(name) == known;
+    };
+    return take(stem) ? stem : mCounter.FirstFree(stem, "_", take);
 }
 
 bool UniqueNames::CameFrom(std::string_view name, std::string_view wanted) {

@@ -5,13 +5,14 @@
 #pragma once
 
 #include "Legacy/Base/NumberedSet.h"
+#include "Legacy/Base/Strings.h"
 #include "Legacy/Build/Metadata.h"
 
 #include <assimp/types.h>
 
 #include <string>
 #include <string_view>
-#include <vector>
+#include <unordered_map>
 
 namespace Assimp::Legacy {
 
@@ -23,6 +24,23 @@ aiString ToAiString(std::string_view text);
 inline std::string_view ViewOf(const aiString &text) {
     return { text.data, text.length };
 }
+
+/// Numbers names that are taken. It goes on from the last that it tried on a stem, so that many alike stay quick.
+class NameCounter {
+public:
+    /// The first of `stem`, and of that with `separator` and 2, 3 and so on, that `take` accepts.
+    template <class Take>
+    std::string FirstFree(const std::string &stem, std::string_view separator, Take take) {
+        for (std::size_t &number = mLastNumbers[stem]; true;) {
+            if (std::string name = ++number == 1 ? stem : Concat(stem, separator, number); take(name)) {
+                return name;
+            }
+        }
+    }
+
+private:
+    std::unordered_map<std::string, std::size_t> mLastNumbers;
+};
 
 /// Assimp finds bones, channels, cameras and lights by the name of their node, so no two may share one.
 class UniqueNames {
@@ -38,7 +56,7 @@ public:
 
 private:
     NumberedSet<std::string> mTaken;
-    std::vector<std::size_t> mLastSuffix; ///< For each name, the last that was tried on it.
+    NameCounter mCounter;
 };
 
 } // namespace Assimp::Legacy

@@ -15,23 +15,6 @@
 
 namespace Assimp::Legacy {
 
-/// Gives one of Assimp's arrays its items. The struct that holds `array` and `count` frees them.
-template <class T>
-Span<T> Allocate(T *&array, unsigned &count, std::size_t size) {
-    array = size == 0 ? nullptr : new T[size]();
-    count = static_cast<unsigned>(size);
-    return { array, size };
-}
-
-template <class T>
-void MoveAll(std::vector<std::unique_ptr<T>> &items, T **&array, unsigned &count) {
-    Allocate(array, count, items.size());
-    for (std::size_t i = 0; i < items.size(); ++i) {
-        array[i] = items[i].release();
-    }
-    items.clear();
-}
-
 struct PendingNode {
     std::string mName;
     PendingNode *mParent = nullptr;

@@ -2,7 +2,7 @@
 
 #include "Legacy/Flatten/DiffuseUvs.h"
 
-#include "Legacy/Build/Materials.h"
+#include "Legacy/Build/Lookup.h"
 
 #include <cstring>
 

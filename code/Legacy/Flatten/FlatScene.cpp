@@ -4,10 +4,13 @@
 
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Base/MeshFaces.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Polygons/Normals.h"
 
 #include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
 namespace Assimp::Legacy {
@@ -39,8 +42,6 @@ void CheckMesh(const aiMesh &mesh) {
     }
 }
 
-// A scene without its hierarchy: each mesh where each of its nodes puts it, at rest.
-
 void AddWeighted(Matrix &sum, const Matrix &term, double weight) {
     for (unsigned row = 0; row < 4; ++row) {
         for (unsigned column = 0; column < 4; ++column) {
@@ -71,7 +72,13 @@ bool HasPolygons(const aiMesh &mesh) {
     return std::any_of(faces.begin(), faces.end(), [](const aiFace &face) { return face.mNumIndices > 2; });
 }
 
-FlatScene::FlatScene(const aiScene &scene) : mScene(scene) {
+const aiMaterial &MaterialOf(const aiScene &scene, const aiMesh &mesh) {
+    static const aiMaterial kEmpty;
+    return mesh.mMaterialIndex < scene.mNumMaterials ? *scene.mMaterials[mesh.mMaterialIndex] : kEmpty;
+}
+
+std::vector<PlacedNode> ListNodes(const aiScene &scene) {
+    std::vector<PlacedNode> nodes;
     std::vector<std::pair<const aiNode *, std::size_t>> pending{ { scene.mRootNode, SIZE_MAX } };
     while (!pending.empty()) {
         const auto [node, parent] = pending.back();
@@ -86,13 +93,20 @@ FlatScene::FlatScene(const aiScene &scene) : mScene(scene) {
             }
         }
         const Matrix local = Widen(node->mTransformation);
-        if (mNames.Add(ViewOf(node->mName)) < mNodes.size()) {
-            mNames.AddApart(ViewOf(node->mName));
-        }
+
         for (unsigned i = node->mNumChildren; i-- > 0;) {
-            pending.emplace_back(node->mChildren[i], mNodes.size());
+            pending.emplace_back(node->mChildren[i], nodes.size());
         }
-        mNodes.push_back({ node, parent, parent == SIZE_MAX ? local : mNodes[parent].mWorld * local });
+        nodes.push_back({ node, parent, parent == SIZE_MAX ? local : nodes[parent].mWorld * local });
+    }
+    return nodes;
+}
+
+FlatScene::FlatScene(const aiScene &scene) : mScene(scene), mNodes(ListNodes(scene)) {
+    for (std::size_t node = 0; node < mNodes.size(); ++node) {
+        if (const std::string_view name = ViewOf(mNodes[node].mNode->mName); mNames.Add(name) < node) {
+            mNames.AddApart(name);
+        }
     }
 }
 
@@ -135,10 +149,6 @@ std::vector<const aiMesh *> FlatScene::UndrawnMeshes() const {
         }
     }
     return undrawn;
-}
-
-const aiMaterial &FlatScene::MaterialOf(const aiMesh &mesh) const {
-    return mesh.mMaterialIndex < mScene.mNumMaterials ? *mScene.mMaterials[mesh.mMaterialIndex] : mNoMaterial;
 }
 
 std::vector<Matrix> SkinMatrices(
@@ -218,12 +228,53 @@ Color FaceColor(const aiMesh &mesh, Span<const unsigned> corners, const Color &d
 }
 
 Color BaseColorOf(const aiMaterial &material, const aiMesh &mesh) {
-    const bool madeUp =
-            GetText(material, { AI_MATKEY_NAME }) == AI_DEFAULT_MATERIAL_NAME && DiffuseOf(material) == kDefaultDiffuse;
+    const bool madeUp = MaterialNameOf(material) == AI_DEFAULT_MATERIAL_NAME && DiffuseOf(material) == kDefaultDiffuse;
     if (mesh.HasVertexColors(0)) {
         return madeUp ? kWhite : DiffuseOf(material).value_or(kWhite);
     }
     return DiffuseOf(material).value_or(kDefaultDiffuse);
+}
+
+FaceList InNotedOrder(FaceList faces, const aiMetadata *metadata) {
+    const std::vector<std::uint32_t> order =
+            ParseNumbers<std::uint32_t>(FindText(metadata, kFaceOrderKey).value_or(""));
+    if (order.empty()) {
+        return faces;
+    }
+    std::vector<Run> runs = faces.Runs();
+    std::unordered_map<std::uint32_t, std::vector<Run *>> waiting;
+    std::for_each(runs.rbegin(), runs.rend(), [&](Run &run) { waiting[run.mKey].push_back(&run); });
+    FaceList ordered;
+    const auto take = [&](Run &run, std::uint32_t &wanted) {
+        for (; run.mCount > 0 && wanted > 0; --run.mCount, --wanted) {
+            for (const std::uint32_t vertex : faces[run.mFirst++]) {
+                ordered.AddCorner(vertex);
+            }
+            ordered.EndFace(run.mKey);
+        }
+    };
+    for (std::size_t i = 0; i + 1 < order.size(); i += 2) {
+        std::vector<Run *> &queue = waiting[order[i]];
+        for (std::uint32_t wanted = order[i + 1]; wanted > 0 && !queue.empty();) {
+            take(*queue.back(), wanted);
+            if (queue.back()->mCount == 0) {
+                queue.pop_back();
+            }
+        }
+    }
+    for (Run &run : runs) {
+        std::uint32_t all = UINT32_MAX;
+        take(run, all);
+    }
+    return ordered;
+}
+
+std::size_t CountKeys(const FaceList &faces) {
+    std::unordered_set<std::uint32_t> keys;
+    for (const Run &run : faces.Runs()) {
+        keys.insert(run.mKey);
+    }
+    return keys.size();
 }
 
 } // namespace Assimp::Legacy

@@ -7,7 +7,9 @@
 #include "Legacy/Base/NumberedSet.h"
 #include "Legacy/Base/Transforms.h"
 #include "Legacy/Build/Materials.h"
+#include "Legacy/Build/MeshBuilder.h"
 
+#include <assimp/light.h>
 #include <assimp/scene.h>
 
 #include <functional>
@@ -25,6 +27,10 @@ struct PlacedNode {
     Matrix mWorld;
 };
 
+/// Depth first, each node before its children. Fails on a transform that is not finite, and on a mesh that the scene
+/// lacks.
+std::vector<PlacedNode> ListNodes(const aiScene &scene);
+
 /// One mesh in one place.
 struct Part {
     const aiMesh *mMesh;
@@ -37,14 +43,16 @@ unsigned PrimitiveTypesOf(const aiMesh &mesh);
 /// Whether some face has three corners or more.
 bool HasPolygons(const aiMesh &mesh);
 
+/// An empty material if the mesh's index is out of range.
+const aiMaterial &MaterialOf(const aiScene &scene, const aiMesh &mesh);
+
 class FlatScene {
 public:
-    /// Fails if a node names a mesh that the scene lacks.
+    /// Fails as ListNodes() does.
     explicit FlatScene(const aiScene &scene);
 
     const aiScene &Scene() const { return mScene; }
 
-    /// Depth first, each node before its children.
     const std::vector<PlacedNode> &Nodes() const { return mNodes; }
 
     /// The first node of this name.
@@ -56,14 +64,12 @@ public:
     /// The meshes with vertices that no node draws.
     std::vector<const aiMesh *> UndrawnMeshes() const;
 
-    /// An empty material if the mesh's index is out of range.
-    const aiMaterial &MaterialOf(const aiMesh &mesh) const;
+    const aiMaterial &MaterialOf(const aiMesh &mesh) const { return Legacy::MaterialOf(mScene, mesh); }
 
 private:
     const aiScene &mScene;
     std::vector<PlacedNode> mNodes;
     NumberedSet<std::string_view> mNames; ///< Numbered as the nodes are.
-    aiMaterial mNoMaterial;
 };
 
 class PlacedMesh {
@@ -106,5 +112,17 @@ Color FaceColor(const aiMesh &mesh, Span<const unsigned> corners, const Color &d
 
 /// What FaceColor() should start from: without a colour of its own, a material leaves vertex colours as they are.
 Color BaseColorOf(const aiMaterial &material, const aiMesh &mesh);
+
+/// The colour of an ambient light, which importers put in either of two places.
+inline Vector AmbientColorOf(const aiLight &light) {
+    return Widen(light.mColorAmbient.IsBlack() ? light.mColorDiffuse : light.mColorAmbient);
+}
+
+/// `faces` in the order that `metadata` notes. No face is lost if the scene has been edited since:
+/// those that the note does not account for come last.
+FaceList InNotedOrder(FaceList faces, const aiMetadata *metadata);
+
+/// How many groups, and so meshes, an import of `faces` would make.
+std::size_t CountKeys(const FaceList &faces);
 
 } // namespace Assimp::Legacy

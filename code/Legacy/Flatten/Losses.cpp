@@ -2,7 +2,7 @@
 
 #include "Legacy/Flatten/Losses.h"
 
-#include "Legacy/Build/Materials.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 
 namespace Assimp::Legacy {
@@ -20,12 +20,9 @@ unsigned ContentOf(const aiMesh &mesh) {
 
 unsigned ContentOf(const aiMaterial &material) {
     unsigned content = OpacityOf(material) < 1 ? kOpacity : 0U;
-    for (const aiMaterialProperty *property : SpanOf(material.mProperties, material.mNumProperties)) {
-        if (ViewOf(property->mKey) == _AI_MATKEY_TEXTURE_BASE) {
-            const bool diffuse =
-                    property->mSemantic == aiTextureType_DIFFUSE || property->mSemantic == aiTextureType_BASE_COLOR;
-            content |= diffuse && property->mIndex == 0 ? kDiffuseTextures : kOtherTextures;
-        }
+    for (const MaterialKey &key : TextureKeysOf(material)) {
+        const bool diffuse = key.mType == aiTextureType_DIFFUSE || key.mType == aiTextureType_BASE_COLOR;
+        content |= diffuse && key.mIndex == 0 ? kDiffuseTextures : kOtherTextures;
     }
     return content;
 }

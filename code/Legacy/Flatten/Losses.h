@@ -44,13 +44,14 @@ public:
     /// The nearest value from 0 to `most`. If that is another, a warning names `what`.
     template <class Number>
     Number Hold(Number value, const char *what, int most = 1) const {
-        return Hold(std::array{ value }, what, most)[0];
+        return HoldAll(std::array{ value }, what, most)[0];
     }
 
     /// The same for each channel of a colour, with one warning for all.
-    template <class Number, std::size_t Count>
-    std::array<Number, Count> Hold(const std::array<Number, Count> &values, const char *what, int most = 1) const {
-        std::array<Number, Count> held = values;
+    template <class Numbers>
+    Numbers HoldAll(const Numbers &values, const char *what, int most = 1) const {
+        using Number = typename Numbers::value_type;
+        Numbers held = values;
         for (Number &value : held) {
             value = mSameFormat ? value : std::clamp(value, Number{ 0 }, static_cast<Number>(most));
         }

@@ -3,7 +3,6 @@
 #include "Legacy/Flatten/TextureFiles.h"
 
 #include "Legacy/Base/Strings.h"
-#include "Legacy/Build/Names.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/IO/Paths.h"
 
@@ -73,17 +72,16 @@ std::string TextureFiles::StemFor(const aiTexture &texture) const {
 std::string TextureFiles::Write(const aiTexture &texture) {
     const Buffer file = TextureAsFile(texture);
     const std::string extension = ExtensionFor(texture, file);
-    const std::string stem = StemFor(texture);
     // A file that is there already is used if it is the same, and never replaced.
-    for (std::size_t &suffix = mLastSuffix[stem]; true;) {
-        std::string name = ++suffix == 1 ? Concat(stem, '.', extension) : Concat(stem, '_', suffix, '.', extension);
-        if (EndsWithAnyCase(ViewOf(texture.mFilename), name) && suffix == 1) {
+    std::string name;
+    mCounter.FirstFree(StemFor(texture), "_", [&](const std::string &stem) {
+        name = Concat(stem, '.', extension);
+        if (EndsWithAnyCase(ViewOf(texture.mFilename), name) && stem == StemFor(texture)) {
             name = ViewOf(texture.mFilename).substr(texture.mFilename.length - name.size());
         }
-        if (mFiles.AddIfFree(name, file, nullptr)) {
-            return name;
-        }
-    }
+        return mFiles.AddIfFree(name, file, nullptr);
+    });
+    return name;
 }
 
 } // namespace Assimp::Legacy

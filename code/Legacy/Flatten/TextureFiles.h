@@ -5,6 +5,7 @@
 #pragma once
 
 #include "Legacy/Base/Span.h"
+#include "Legacy/Build/Names.h"
 #include "Legacy/IO/OutputFiles.h"
 
 #include <assimp/scene.h>
@@ -50,7 +51,7 @@ private:
     EmbeddedTextures mEmbedded;
     OutputFiles &mFiles;
     std::map<const aiTexture *, std::string> mWritten;
-    std::map<std::string, std::size_t> mLastSuffix;
+    NameCounter mCounter;
 };
 
 } // namespace Assimp::Legacy

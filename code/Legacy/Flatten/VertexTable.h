@@ -5,6 +5,7 @@
 #pragma once
 
 #include "Legacy/Base/NumberedSet.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/MeshBuilder.h"
 #include "Legacy/Flatten/FlatScene.h"
 

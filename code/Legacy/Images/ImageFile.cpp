@@ -18,8 +18,6 @@ namespace {
 constexpr std::string_view kCczMagic = "CCZ!";
 constexpr std::size_t kCczHeaderSize = 16;
 
-// Any picture file that a model may name.
-
 constexpr std::size_t kTexHeaderSize = 12;
 constexpr std::uint32_t kTexRgba8888 = 1;
 constexpr std::uint32_t kTexRgb565 = 5;

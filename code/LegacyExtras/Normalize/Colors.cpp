@@ -2,7 +2,7 @@
 
 #include "LegacyExtras/Normalize/Colors.h"
 
-#include "Legacy/Build/Materials.h"
+#include "Legacy/Build/Lookup.h"
 
 #include <algorithm>
 
@@ -32,17 +32,14 @@ void ConvertVertices(Mesh &mesh, Curve curve) {
     }
 }
 
-Shared<aiMaterial> ConvertedMaterial(const aiMaterial &material, Curve curve) {
-    const std::shared_ptr<aiMaterial> converted = CopyOf(material);
+void ConvertMaterial(aiMaterial &material, Curve curve) {
     for (const MaterialKey &key : kGltfColorKeys) {
-        std::vector<ai_real> color = GetReals(material, key);
-        if (color.size() >= 3) {
+        if (std::vector<ai_real> color = GetReals(material, key); color.size() >= 3) {
             const auto convert = [&](ai_real channel) { return Narrow(curve(channel)); };
             std::transform(color.begin(), color.begin() + 3, color.begin(), convert);
-            SetReals(*converted, key, color);
+            SetReals(material, key, color);
         }
     }
-    return converted;
 }
 
 bool LacksAlpha(Span<const aiColor4D> colors) {
@@ -54,16 +51,15 @@ bool LacksAlpha(Span<const aiColor4D> colors) {
 
 void ConvertColors(Draft &draft, Curve curve) {
     for (Shared<aiMaterial> &material : draft.mMaterials) {
-        material = ConvertedMaterial(*material, curve);
+        ConvertMaterial(Writable(material), curve);
     }
     for (Shared<aiMesh> &mesh : draft.mMeshes) {
         if (mesh->HasVertexColors(0)) {
-            const std::shared_ptr<aiMesh> converted = CopyOf(*mesh);
-            ConvertVertices(*converted, curve);
-            for (aiAnimMesh *const target : SpanOf(converted->mAnimMeshes, converted->mNumAnimMeshes)) {
+            aiMesh &converted = Writable(mesh);
+            ConvertVertices(converted, curve);
+            for (aiAnimMesh *const target : SpanOf(converted.mAnimMeshes, converted.mNumAnimMeshes)) {
                 ConvertVertices(*target, curve);
             }
-            mesh = converted;
         }
     }
     for (aiLight &light : draft.mLights) {
@@ -77,11 +73,10 @@ void RestoreMissingAlpha(Draft &draft) {
     for (Shared<aiMesh> &mesh : draft.mMeshes) {
         for (unsigned set = 0; set < AI_MAX_NUMBER_OF_COLOR_SETS; ++set) {
             if (LacksAlpha(SpanOf(mesh->mColors[set], mesh->mNumVertices))) {
-                const std::shared_ptr<aiMesh> opaque = CopyOf(*mesh);
-                for (aiColor4D &color : SpanOf(opaque->mColors[set], opaque->mNumVertices)) {
+                aiMesh &opaque = Writable(mesh);
+                for (aiColor4D &color : SpanOf(opaque.mColors[set], opaque.mNumVertices)) {
                     color.a = 1;
                 }
-                mesh = opaque;
             }
         }
     }

@@ -2,11 +2,10 @@
 
 #include "LegacyExtras/Normalize/Draft.h"
 
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Flatten/TextureFiles.h"
-
-#include <assimp/SceneCombiner.h>
 
 namespace Assimp::Legacy {
 namespace {
@@ -23,13 +22,6 @@ std::vector<Shared<T>> BorrowAll(T *const *parts, unsigned count) {
         borrowed.push_back(Borrow(part));
     }
     return borrowed;
-}
-
-template <class T>
-std::shared_ptr<T> DeepCopy(const T &part) {
-    T *copy = nullptr;
-    SceneCombiner::Copy(&copy, &part);
-    return std::shared_ptr<T>(copy);
 }
 
 // A draft as an aiScene, for code that takes one.
@@ -73,8 +65,7 @@ Draft::Draft(const aiScene &scene) :
         mAnimations(BorrowAll(scene.mAnimations, scene.mNumAnimations)), mMetadata(Borrow(scene.mMetaData)),
         mName(ViewOf(scene.mName)), mFlags(scene.mFlags) {
     CheckScene(scene);
-    const FlatScene flat(scene);
-    for (const PlacedNode &placed : flat.Nodes()) {
+    for (const PlacedNode &placed : ListNodes(scene)) {
         const aiNode &node = *placed.mNode;
         const Span<unsigned> meshes = SpanOf(node.mMeshes, node.mNumMeshes);
         mNodes.push_back({ std::string(ViewOf(node.mName)), placed.mParent, Widen(node.mTransformation),
@@ -88,9 +79,7 @@ Draft::Draft(const aiScene &scene) :
     }
     for (Shared<aiMesh> &mesh : mMeshes) {
         if (mesh->mMaterialIndex >= scene.mNumMaterials) {
-            const std::shared_ptr<aiMesh> painted = CopyOf(*mesh);
-            painted->mMaterialIndex = scene.mNumMaterials;
-            mesh = painted;
+            Writable(mesh).mMaterialIndex = scene.mNumMaterials;
             mMaterials.resize(scene.mNumMaterials + 1, MakeDefaultMaterial());
         }
     }
@@ -102,22 +91,6 @@ NodesByName IndexNodes(const Draft &draft) {
         nodes.emplace(draft.mNodes[i].mName, i);
     }
     return nodes;
-}
-
-std::shared_ptr<aiMesh> CopyOf(const aiMesh &mesh) {
-    return DeepCopy(mesh);
-}
-
-std::shared_ptr<aiMaterial> CopyOf(const aiMaterial &material) {
-    return DeepCopy(material);
-}
-
-std::shared_ptr<aiAnimation> CopyOf(const aiAnimation &animation) {
-    return DeepCopy(animation);
-}
-
-std::shared_ptr<aiMetadata> CopyOf(const aiMetadata *metadata) {
-    return metadata != nullptr ? std::make_shared<aiMetadata>(*metadata) : std::make_shared<aiMetadata>();
 }
 
 SceneView::SceneView(const Draft &draft) : mNodes(draft.mNodes.size()) {
@@ -167,16 +140,6 @@ SceneView::Whole::~Whole() {
     mLights = nullptr;
 }
 
-std::vector<MaterialKey> TextureKeysOf(const aiMaterial &material) {
-    std::vector<MaterialKey> keys;
-    for (const aiMaterialProperty *property : SpanOf(material.mProperties, material.mNumProperties)) {
-        if (ViewOf(property->mKey) == _AI_MATKEY_TEXTURE_BASE) {
-            keys.push_back({ _AI_MATKEY_TEXTURE_BASE, property->mSemantic, property->mIndex });
-        }
-    }
-    return keys;
-}
-
 TextureReferences ReferencesOf(const Draft &draft) {
     std::vector<const aiTexture *> textures;
     for (const Shared<aiTexture> &texture : draft.mTextures) {
@@ -195,21 +158,20 @@ TextureReferences ReferencesOf(const Draft &draft) {
 
 void ChangeReferences(Draft &draft, const std::function<std::string(const std::string &)> &change) {
     for (Shared<aiMaterial> &material : draft.mMaterials) {
-        std::shared_ptr<aiMaterial> changed;
+        aiMaterial *changed = nullptr;
         for (const MaterialKey &key : TextureKeysOf(*material)) {
             const std::string old = GetText(*material, key);
             const std::string reference = change(old);
             if (reference == old && !old.empty()) {
                 continue;
             }
-            changed = changed ? changed : CopyOf(*material);
+            changed = changed != nullptr ? changed : &Writable(material);
             if (reference.empty()) {
                 RemoveReference(*changed, key);
             } else {
                 SetText(*changed, key, reference);
             }
         }
-        material = changed ? changed : material;
     }
 }
 

@@ -8,6 +8,7 @@
 #include "Legacy/Base/Transforms.h"
 #include "Legacy/Build/Materials.h"
 
+#include <assimp/SceneCombiner.h>
 #include <assimp/scene.h>
 
 #include <deque>
@@ -53,11 +54,14 @@ struct Draft {
 using NodesByName = std::map<std::string, std::size_t, std::less<>>;
 NodesByName IndexNodes(const Draft &draft);
 
-/// Copies to change, and then to put in the draft.
-std::shared_ptr<aiMesh> CopyOf(const aiMesh &mesh);
-std::shared_ptr<aiMaterial> CopyOf(const aiMaterial &material);
-std::shared_ptr<aiAnimation> CopyOf(const aiAnimation &animation);
-std::shared_ptr<aiMetadata> CopyOf(const aiMetadata *metadata);
+/// Puts a copy in the place of one of a draft's parts, and returns that to be changed.
+template <class T>
+T &Writable(Shared<T> &part) {
+    T *copy = nullptr;
+    SceneCombiner::Copy(&copy, part.get());
+    part.reset(copy);
+    return *copy;
+}
 
 /// It owns nothing of the draft's, which must outlive it and stay as it is.
 class SceneView {
@@ -86,9 +90,6 @@ private:
     std::vector<aiLight *> mLights;
     Whole mScene;
 };
-
-/// The keys under which `material` refers to pictures.
-std::vector<MaterialKey> TextureKeysOf(const aiMaterial &material);
 
 /// Each different reference, with the embedded texture that it means, or null.
 using TextureReferences = std::map<std::string, const aiTexture *>;

@@ -3,7 +3,7 @@
 #include "LegacyExtras/Normalize/EscapedNames.h"
 
 #include "Legacy/Base/Strings.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/IO/Files.h"
 #include "Legacy/IO/Paths.h"
 

@@ -5,7 +5,7 @@
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Base/Span.h"
 #include "Legacy/Base/Strings.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Flatten/DiffuseUvs.h"
 #include "Legacy/Flatten/Sampling.h"
@@ -49,8 +49,10 @@ void AppendSets(Span<T *> sets, const std::vector<const T *> &more, unsigned ver
     }
 }
 
-Shared<aiMesh> WithoutGaps(const aiMesh &mesh) {
-    const std::shared_ptr<aiMesh> packed = CopyOf(mesh);
+Shared<aiMesh> WithoutGaps(const Shared<aiMesh> &original) {
+    const aiMesh &mesh = *original;
+    Shared<aiMesh> copy = original;
+    aiMesh *const packed = &Writable(copy);
     const Span<aiVector3D *> uvSets(packed->mTextureCoords, AI_MAX_NUMBER_OF_TEXTURECOORDS);
     const Span<aiColor4D *> colorSets(packed->mColors, AI_MAX_NUMBER_OF_COLOR_SETS);
     const std::vector<const aiVector3D *> laterUvs = TakeSetsAfterGap(uvSets);
@@ -63,14 +65,14 @@ Shared<aiMesh> WithoutGaps(const aiMesh &mesh) {
             packed->mNumUVComponents[to++] = mesh.mNumUVComponents[from];
         }
     }
-    return packed;
+    return copy;
 }
 
 /// Moves the sets after a gap down, as Assimp 5.2 does. Until then, a copy of the mesh would free them twice.
 void CloseGapsInSets(Draft &draft) {
     for (Shared<aiMesh> &mesh : draft.mMeshes) {
         if (mesh->mNumVertices > 0 && (HasGapInSets(mesh->mTextureCoords) || HasGapInSets(mesh->mColors))) {
-            mesh = WithoutGaps(*mesh);
+            mesh = WithoutGaps(mesh);
         }
     }
 }
@@ -164,7 +166,7 @@ std::optional<Matrix> UvMatrixAsMeant(const aiUVTransform &stated, SourceFormat 
     switch (format) {
     case SourceFormat::Gltf2: return GltfUvMatrix(stated);
     case SourceFormat::Fbx:
-    case SourceFormat::Collada: return UvMatrixOf(stated, AI_MATH_PI / 180); // They pass on the file's degrees.
+    case SourceFormat::Collada: return UvMatrixOf(stated, kRadiansPerDegree); // They pass on the file's degrees.
     default: return std::nullopt;
     }
 }
@@ -174,9 +176,8 @@ void NoteUvMatrices(Draft &draft, SourceFormat format) {
     for (Shared<aiMaterial> &material : draft.mMaterials) {
         const std::optional<aiUVTransform> stated = DiffuseUvTransformOf(*material);
         if (const std::optional<Matrix> matrix = stated ? UvMatrixAsMeant(*stated, format) : std::nullopt) {
-            const std::shared_ptr<aiMaterial> noted = CopyOf(*material);
-            NoteDiffuseUvMatrix(*noted, *matrix);
-            material = noted;
+
+            NoteDiffuseUvMatrix(Writable(material), *matrix);
         }
     }
 }
@@ -281,8 +282,7 @@ aiQuaternion WeightedSum(Span<const aiQuatKey> parts, const HermiteWeights &weig
         const double weight = weights[i];
         sum = Rotation(sum.w + q.w * weight, sum.x + q.x * weight, sum.y + q.y * weight, sum.z + q.z * weight);
     }
-    const Rotation unit = Unit(sum);
-    return { Narrow(unit.w), Narrow(unit.x), Narrow(unit.y), Narrow(unit.z) };
+    return Narrow(Unit(sum));
 }
 
 constexpr std::uint32_t kUsualFrameRate = 30;
@@ -362,13 +362,12 @@ void StraightenKeys(Draft &draft) {
             continue;
         }
         Straightener straightener(*animation, keysAdded);
-        const std::shared_ptr<aiAnimation> linear = CopyOf(*animation);
-        for (aiNodeAnim *const channel : SpanOf(linear->mChannels, linear->mNumChannels)) {
+        aiAnimation &linear = Writable(animation);
+        for (aiNodeAnim *const channel : SpanOf(linear.mChannels, linear.mNumChannels)) {
             straightener.Straighten(channel->mPositionKeys, channel->mNumPositionKeys);
             straightener.Straighten(channel->mRotationKeys, channel->mNumRotationKeys);
             straightener.Straighten(channel->mScalingKeys, channel->mNumScalingKeys);
         }
-        animation = linear;
     }
 }
 
@@ -380,19 +379,18 @@ void DropMorphTangents(Draft &draft) {
         if (animation->mNumMorphMeshChannels == 0) {
             continue;
         }
-        const std::shared_ptr<aiAnimation> mended = CopyOf(*animation);
-        for (aiMeshMorphAnim *const channel : SpanOf(mended->mMorphMeshChannels, mended->mNumMorphMeshChannels)) {
+        aiAnimation &mended = Writable(animation);
+        for (aiMeshMorphAnim *const channel : SpanOf(mended.mMorphMeshChannels, mended.mNumMorphMeshChannels)) {
             const auto node = nodes.find(ViewOf(channel->mName));
             const unsigned targets = node != nodes.end() ? MorphTargetCountOf(draft.mNodes[node->second], draft) : 0;
             for (aiMeshMorphKey &key : SpanOf(channel->mKeys, channel->mNumKeys)) {
                 DropTangents(key, targets);
             }
         }
-        animation = mended;
     }
 }
 
-// What a scene from one of Assimp's own importers means. Every export starts here, so no exporter needs to know.
+// Which scenes need which of those.
 
 /// Marks a foreign scene that NormalizedScene has been over.
 constexpr const char *kIsNormalizedKey = "Legacy_SourceIsPlain";
@@ -405,7 +403,7 @@ bool IsForeign(const aiScene &scene) {
 }
 
 void MarkAsNormalized(Draft &draft) {
-    const std::shared_ptr<aiMetadata> notes = CopyOf(draft.mMetadata.get());
+    const auto notes = std::make_shared<aiMetadata>(*draft.mMetadata);
     notes->Add(kIsNormalizedKey, true);
     draft.mMetadata = notes;
 }

@@ -3,7 +3,7 @@
 #include "LegacyExtras/Normalize/Source.h"
 
 #include "Legacy/Base/Strings.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 
 #include <assimp/commonMetaData.h>

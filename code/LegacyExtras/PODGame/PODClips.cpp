@@ -29,6 +29,16 @@ std::set<std::size_t> BatchedBonesOf(const Document &model) {
     return bones;
 }
 
+/// The nodes that a clip must have, in order: the model's bones or, without a skin, its mesh nodes.
+std::set<std::size_t> NeededNodesOf(const Document &model) {
+    std::set<std::size_t> needed = BatchedBonesOf(model);
+    const bool hasSkin = !needed.empty();
+    for (std::size_t node = 0; !hasSkin && node < model.mMeshNodeCount; ++node) {
+        needed.insert(node);
+    }
+    return needed;
+}
+
 std::optional<std::string_view> ParentNameOf(const Document &document, std::size_t node) {
     const std::int32_t parent = document.mNodes[node].mParent;
     return parent == kNone ? std::nullopt : std::optional<std::string_view>(document.mNodes[parent].mName);
@@ -37,6 +47,31 @@ std::optional<std::string_view> ParentNameOf(const Document &document, std::size
 std::string DescribeParent(const Document &document, std::size_t node) {
     const std::optional<std::string_view> name = ParentNameOf(document, node);
     return name ? "under " + Quote(*name) : "at the top";
+}
+
+/// Why `clip` does not fit, such as `it lacks the bone "arm"`; nothing if it does. A clip fits if it has all of the
+/// model's bones (without a skin, its mesh nodes), under parents of the same names.
+std::optional<std::string> MisfitOf(const Document &model, const Document &clip, const NodePairs &pairs) {
+    const std::set<std::size_t> needed = NeededNodesOf(model);
+    const bool hasSkin = !BatchedBonesOf(model).empty();
+    const auto describe = [&](std::size_t node) {
+        return Concat(hasSkin ? "the bone " : "the node ", Quote(model.mNodes[node].mName));
+    };
+    for (const std::size_t node : needed) {
+        if (pairs[node] == kNone) {
+            return "it lacks " + describe(node);
+        }
+    }
+    for (const std::size_t node : needed) {
+        if (ParentNameOf(model, node) != ParentNameOf(clip, pairs[node])) {
+            return Concat("it has ", describe(node), ' ', DescribeParent(clip, pairs[node]), ", not ",
+                    DescribeParent(model, node));
+        }
+    }
+    if (std::all_of(pairs.begin(), pairs.end(), [](std::int32_t pair) { return pair == kNone; })) {
+        return "it has none of the model's nodes";
+    }
+    return std::nullopt;
 }
 
 /// For each node, all that MisfitOf() compares: its name, how many before it have that name, and its parent's.
@@ -223,38 +258,6 @@ NodePairs PairNodes(const Document &model, const Document &clip) {
         }
     }
     return pairs;
-}
-
-std::set<std::size_t> NeededNodesOf(const Document &model) {
-    std::set<std::size_t> needed = BatchedBonesOf(model);
-    const bool hasSkin = !needed.empty();
-    for (std::size_t node = 0; !hasSkin && node < model.mMeshNodeCount; ++node) {
-        needed.insert(node);
-    }
-    return needed;
-}
-
-std::optional<std::string> MisfitOf(const Document &model, const Document &clip, const NodePairs &pairs) {
-    const std::set<std::size_t> needed = NeededNodesOf(model);
-    const bool hasSkin = !BatchedBonesOf(model).empty();
-    const auto describe = [&](std::size_t node) {
-        return Concat(hasSkin ? "the bone " : "the node ", Quote(model.mNodes[node].mName));
-    };
-    for (const std::size_t node : needed) {
-        if (pairs[node] == kNone) {
-            return "it lacks " + describe(node);
-        }
-    }
-    for (const std::size_t node : needed) {
-        if (ParentNameOf(model, node) != ParentNameOf(clip, pairs[node])) {
-            return Concat("it has ", describe(node), ' ', DescribeParent(clip, pairs[node]), ", not ",
-                    DescribeParent(model, node));
-        }
-    }
-    if (std::all_of(pairs.begin(), pairs.end(), [](std::int32_t pair) { return pair == kNone; })) {
-        return "it has none of the model's nodes";
-    }
-    return std::nullopt;
 }
 
 const std::vector<std::string> &ClipsThatFit(const Document &model, const std::string &modelPath, Job &job) {

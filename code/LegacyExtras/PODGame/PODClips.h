@@ -15,13 +15,6 @@ namespace Assimp::Legacy::POD {
 /// Pairs by name. Where a name recurs, the first goes with the first and the second with the second.
 NodePairs PairNodes(const Document &model, const Document &clip);
 
-/// The nodes that a clip must have, in order: the model's bones or, without a skin, its mesh nodes.
-std::set<std::size_t> NeededNodesOf(const Document &model);
-
-/// Why `clip` does not fit, such as `it lacks the bone "arm"`; nothing if it does. A clip fits if it has all of the
-/// model's bones (without a skin, its mesh nodes), under parents of the same names.
-std::optional<std::string> MisfitOf(const Document &model, const Document &clip, const NodePairs &pairs);
-
 /// The names of the files without meshes beside `modelPath` that fit `model`, in order. The folder is read once for
 /// all the jobs that share their listings, which own the result.
 const std::vector<std::string> &ClipsThatFit(const Document &model, const std::string &modelPath, Job &job);

@@ -56,20 +56,21 @@ std::string PlainPathOf(const std::string &path) {
     return std::filesystem::absolute(std::filesystem::u8path(path), error).lexically_normal().u8string();
 }
 
-} // namespace
-
-bool TextureChoice::IsFor(std::string_view texture) const {
-    const std::string name = FoldedName(mName);
-    const std::string file = FoldedName(FileNameOf(texture));
-    return WithSlashes(name) == WithSlashes(FoldedName(texture)) || name == file || name == WithoutExtension(file);
-}
-
+/// The lines of kTextureFoldersOption. Each ends in a separator, or in "*" for the folders inside that one.
 std::vector<std::string> TextureFoldersOf(const Job &job) {
     std::vector<std::string> places = job.Lines(kTextureFoldersOption);
     for (std::string &place : places) {
         place += FileNameOf(place) == "*" || FileNameOf(place).empty() ? "" : "/";
     }
     return places;
+}
+
+} // namespace
+
+bool TextureChoice::IsFor(std::string_view texture) const {
+    const std::string name = FoldedName(mName);
+    const std::string file = FoldedName(FileNameOf(texture));
+    return WithSlashes(name) == WithSlashes(FoldedName(texture)) || name == file || name == WithoutExtension(file);
 }
 
 TextureSearch::TextureSearch(Job &job, std::string_view modelPath, const std::vector<std::string> &names) :

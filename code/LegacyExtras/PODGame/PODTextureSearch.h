@@ -22,9 +22,6 @@ struct TextureChoice {
     bool IsFor(std::string_view texture) const;
 };
 
-/// The lines of kTextureFoldersOption. Each ends in a separator, or in "*" for the folders inside that one.
-std::vector<std::string> TextureFoldersOf(const Job &job);
-
 class TextureSearch final : public TextureFinder {
 public:
     /// `names` are those of the model's textures. Fails if a line of kTextureFilesOption is not NAME=FILE.

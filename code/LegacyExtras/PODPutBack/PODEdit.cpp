@@ -4,7 +4,7 @@
 
 #include "AssetLib/POD/File/PODPose.h"
 #include "Legacy/Base/Error.h"
-#include "Legacy/Build/Materials.h"
+#include "Legacy/Build/Lookup.h"
 
 #include <queue>
 #include <set>
@@ -363,17 +363,18 @@ bool MuteFrozenBones(Edit &edit, Warnings &warnings) {
     return true;
 }
 
-} // namespace
-
+/// Matches by name, as the importer and an editor change it. Between like names the parent decides, then the exact
+/// name, then the place. A bone or a mesh that was renamed is known by its parent, and its place or its faces.
 Matches MatchNodes(const Document &original, const NodeRoles &roles, const EditedScene &scene) {
     return Matcher(original, roles, scene).Run();
 }
 
+} // namespace
+
 bool HasMaterialOf(const Document &original, std::int32_t node, const aiMesh &mesh, const aiScene &scene) {
     const std::int32_t old = original.mNodes[node].mMaterial;
     return old != kNone && mesh.mMaterialIndex < scene.mNumMaterials &&
-           StemOf(GetText(*scene.mMaterials[mesh.mMaterialIndex], { AI_MATKEY_NAME })) ==
-                   StemOf(original.mMaterials[old].mName);
+           StemOf(MaterialNameOf(*scene.mMaterials[mesh.mMaterialIndex])) == StemOf(original.mMaterials[old].mName);
 }
 
 Edit ReadEdit(const aiScene &scene, const Original &original, Job &job) {

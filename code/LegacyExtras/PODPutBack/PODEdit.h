@@ -4,6 +4,7 @@
 /// Holds a scene against its original: finds which node is which, and takes the accidents out.
 #pragma once
 
+#include "Legacy/Job.h"
 #include "LegacyExtras/PODPutBack/PODEditedScene.h"
 #include "LegacyExtras/PODPutBack/PODEditor.h"
 #include "LegacyExtras/PODPutBack/PODOriginal.h"
@@ -22,10 +23,6 @@ struct Matches {
     /// Whether the two have a mesh or a bone in common. Any two files may have a camera of one name.
     bool mAreRelated = false;
 };
-
-/// Matches by name, as the importer and an editor change it. Between like names the parent decides, then the exact
-/// name, then the place. A bone or a mesh that was renamed is known by its parent, and its place or its faces.
-Matches MatchNodes(const Document &original, const NodeRoles &roles, const EditedScene &scene);
 
 /// Whether `mesh` has the material of the original's `node`, by name.
 bool HasMaterialOf(const Document &original, std::int32_t node, const aiMesh &mesh, const aiScene &scene);
@@ -48,5 +45,26 @@ struct Edit {
 /// Both arguments must outlive the result. Fails if the scene's format will not do, and if the scene has nothing in
 /// common with the original and cannot replace it.
 Edit ReadEdit(const aiScene &scene, const Original &original, Job &job);
+
+using Names = std::vector<std::string>;
+
+/// What was restored and what was new, for the user. Each step fills in its own part.
+struct Report {
+    std::size_t mNodes = 0;
+    std::size_t mLostNodes = 0; ///< Those that only the original still had.
+    std::size_t mTurnedBones = 0;
+    std::size_t mMeshes = 0;
+    std::size_t mMaterials = 0;
+
+    Names mMovedNodes;
+    Names mNewNodes;
+    Names mChangedMaterials;
+    Names mNewMaterials;
+    Names mRepaintedTextures;
+    Names mNewTextures;
+    Names mKeptMotions; ///< This and the next two are file names.
+    Names mEditedMotions;
+    Names mNewMotions;
+};
 
 } // namespace Assimp::Legacy::POD::PutBack

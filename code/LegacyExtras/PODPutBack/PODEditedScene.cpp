@@ -10,16 +10,11 @@
 
 namespace Assimp::Legacy::POD::PutBack {
 
-bool HasWeights(const aiBone &bone) {
-    const Span<aiVertexWeight> weights = SpanOf(bone.mWeights, bone.mNumWeights);
-    return std::any_of(weights.begin(), weights.end(), [](const aiVertexWeight &weight) { return weight.mWeight > 0; });
-}
-
 EditedScene::EditedScene(const aiScene &scene) : mScene(scene) {
-    const FlatScene flat(scene);
-    kItemLimit.Check(flat.Nodes().size());
+    const std::vector<PlacedNode> nodes = ListNodes(scene);
+    kItemLimit.Check(nodes.size());
     std::vector<std::size_t> depths;
-    for (const PlacedNode &placed : flat.Nodes()) {
+    for (const PlacedNode &placed : nodes) {
         const aiNode &source = *placed.mNode;
         const std::int32_t parent = mNodes.empty() ? kNone : static_cast<std::int32_t>(placed.mParent);
         depths.push_back(parent == kNone ? 0 : depths[parent] + 1);
@@ -73,8 +68,9 @@ void EditedScene::Correct(const std::map<std::int32_t, Matrix> &rests) {
     for (const auto &[node, rest] : rests) {
         mNodes[node].mRest = rest;
     }
-    for (EditedNode &node : mNodes) {
-        node.mWorld = node.mParent == kNone ? node.mRest : mNodes[node.mParent].mWorld * node.mRest;
+    const std::vector<Matrix> worlds = WorldMatrices(mNodes, [&](std::size_t node) { return mNodes[node].mRest; });
+    for (std::size_t node = 0; node < worlds.size(); ++node) {
+        mNodes[node].mWorld = worlds[node];
     }
 }
 

@@ -4,6 +4,7 @@
 /// The scene that comes back from an editor, with its nodes numbered.
 #pragma once
 
+#include "Legacy/Base/MeshFaces.h"
 #include "Legacy/Base/Transforms.h"
 #include "Legacy/Build/Names.h"
 
@@ -49,9 +50,6 @@ struct EditedNode {
     bool HasMeshes() const { return !mMeshes.empty(); }
     bool IsLeaf() const { return mSource->mNumChildren == 0; }
 };
-
-/// An editor lists all of a skeleton's bones for each skin, whether they pull on it or not.
-bool HasWeights(const aiBone &bone);
 
 class EditedScene {
 public:

@@ -7,8 +7,8 @@
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Base/Unicode.h"
-#include "Legacy/Build/Materials.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
+#include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Flatten/Sampling.h"
 #include "LegacyExtras/Normalize/Colors.h"
 #include "LegacyExtras/Normalize/Source.h"
@@ -42,8 +42,7 @@ bool IsDefaultCube(const EditedNode &node, const aiScene &scene) {
         return std::abs(at.x) == 1 && std::abs(at.y) == 1 && std::abs(at.z) == 1;
     };
     return mesh.mNumFaces == kTriangles && !mesh.HasBones() && std::all_of(corners.begin(), corners.end(), isCorner) &&
-           mesh.mMaterialIndex < scene.mNumMaterials &&
-           GetText(*scene.mMaterials[mesh.mMaterialIndex], { AI_MATKEY_NAME }) == "Material";
+           MaterialNameOf(MaterialOf(scene, mesh)) == "Material";
 }
 
 /// The stems of the names that the importer and the glTF writer may give their helpers.
@@ -62,8 +61,7 @@ std::set<std::string> HelperStemsOf(const Document &original) {
     return stems;
 }
 
-// Blender saves what is on the screen: an object is wherever its animation has left it, and an armature in Rest
-// Position stands still in every animation. None of that is an edit, and nor is applying a transform.
+// Poses.
 
 /// Calls `visit` with each channel that has a node, and that node.
 template <class Visit>
@@ -96,10 +94,7 @@ bool StaysAtRest(const aiNodeAnim &keys, const EditedNode &node) {
            AreAll(keys.mScalingKeys, keys.mNumScalingKeys, isUnscaled);
 }
 
-// Blender 3.4 saves bones at rest and objects in the pose on the screen. It takes that pose out of an object that
-// hangs on a bone, but in the wrong space if the armature is not at the origin, and it leaves it in that object's
-// children. So a sword in a hand, which no one has touched, comes back somewhere else.
-// Blender 4.3 does not.
+// Attachments.
 
 using Transforms = std::map<std::int32_t, Matrix>;
 
@@ -146,12 +141,7 @@ Transforms MendFor(const Transforms &pose, const EditedScene &scene) {
     return mended;
 }
 
-// What becomes of vertices in Blender.
-//
-// - It leaves the faces of a mirrored skin inside out, though their normals are right.
-// - It takes glTF's vertex colours to be linear, and version 0.2 wrote sRGB there. So those that no one has touched
-//   come back too bright.
-// - From version 4 on, it leaves out a vertex colour's alpha unless the material uses it.
+// Vertices.
 
 constexpr std::size_t kAlpha = 3;
 
@@ -305,8 +295,7 @@ void RefuseLostPicture(
         const Editor &editor, const aiScene &scene, const aiMesh &mesh, const Document &original, const Node &node) {
     const bool hadPicture =
             node.mMaterial != kNone && original.mMaterials[node.mMaterial].mTextures.count(Tag::DiffuseTexture) != 0;
-    const bool hasPicture = mesh.mMaterialIndex < scene.mNumMaterials &&
-                            !DiffuseTextureOf(*scene.mMaterials[mesh.mMaterialIndex]).empty();
+    const bool hasPicture = !DiffuseTextureOf(MaterialOf(scene, mesh)).empty();
     if (editor.mFormat == Editor::Format::Other && hadPicture && !hasPicture && mesh.HasTextureCoords(0)) {
         Fail("mesh ", Quote(node.mName), " has lost its picture in this file", kUseGltf);
     }
@@ -628,11 +617,9 @@ void MendVertices(const Editor &editor, VertexColumns &vertices, const Mesh &old
     if (!editor.mBlender || !(mayBeMirrored || hasColors)) {
         return;
     }
-    const VertexColumns before = ColumnsOf(old, Matrix());
+    const VertexColumns before = ColumnsOf(old);
     if (mayBeMirrored && !IsInsideOut(before)) {
-        for (std::size_t first = 0; first < vertices.mCorners.size(); first += 3) {
-            std::swap(vertices.mCorners[first + 1], vertices.mCorners[first + 2]);
-        }
+        vertices.TurnInsideOut();
     }
     const Column *const oldColors = before.Find(Attribute::Color);
     if (!hasColors || oldColors == nullptr) {

@@ -18,18 +18,7 @@
 
 namespace Assimp::Legacy::POD::PutBack {
 
-// Which program a scene has come from. This folder has every guess about what an editor changes unasked, and each
-// guess names the versions that have the habit. Those tried are Blender 3.4, 4.3 and 5.2; "Blender" alone means all.
-//
-//     PODEditorNames      cuts and numbers names, and adds an object's name to an animation's
-//     PODEditorNodes      adds nodes of its own, and keeps those that our export has added
-//     PODEditorBones      turns a bone's axes, and takes its scale
-//     PODEditorPoses      saves what is on the screen, and applies transforms
-//     PODAttachments      misplaces what hangs on a bone
-//     PODEditorKeys       samples motion at its own rate
-//     PODEditorVertices   leaves a mirrored skin inside out, and changes vertex colours
-//     PODDifference       rounds
-
+/// Which program a scene has come from.
 struct Editor {
     enum class Format { Other, Gltf, Fbx, Unknown };
 
@@ -48,6 +37,8 @@ void RefuseLossyFormat(const Editor &editor, const aiScene &scene, const NodeRol
 /// Blender leaves a picture that it has from a GLB out of an OBJ.
 void RefuseLostPicture(
         const Editor &editor, const aiScene &scene, const aiMesh &mesh, const Document &original, const Node &node);
+
+// Rounding.
 
 /// Blender keeps a bone as a head, a tail and a roll, in floats, which loses up to a tenth of a degree.
 inline constexpr double kRadiansOfRounding = 3e-3;
@@ -75,12 +66,10 @@ inline bool IsSameTransform(const Matrix &a, const Matrix &b, double slack) {
     return HaveSameAxes(a, b) && IsSamePosition(OriginOf(a), OriginOf(b), slack);
 }
 
-inline Matrix Scaling(const Vector &scale) {
-    return Pose{ {}, {}, scale }.ToMatrix();
-}
-
 /// As Pose::Of(), but with the signs of the scale that `like` has, so that the rotations can be compared.
 Pose PoseLike(const Matrix &matrix, const Pose &like);
+
+// Names. Blender cuts them short, numbers those that are alike, and adds an object's name to an animation's.
 
 inline constexpr std::size_t kLongestEditorName = 63;
 
@@ -93,6 +82,8 @@ std::string StemOf(std::string_view name);
 /// An animation's name without the object's that Blender 3.4 adds when it exports each action apart, as in
 /// "run_Armature". The object is `moved`, a node that the animation moves, or is above that.
 std::string WithoutObject(std::string_view animation, std::int32_t moved, const EditedScene &scene);
+
+// Nodes. Blender adds some of its own, and keeps those that our export has added.
 
 /// Whether this is the root under which the importer has put the original's nodes. Whatever transform it has is the
 /// user's, and is meant for the whole model.

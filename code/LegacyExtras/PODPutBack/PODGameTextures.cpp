@@ -230,10 +230,8 @@ std::string GameTextures::AddLike(const TexturePattern &pattern, const std::stri
 /// A name with the model's in it is this model's to write again, and a thousand edits do not queue for it.
 std::string GameTextures::TakeOwnStem(const TexturePattern &pattern, const std::string &stem) {
     const std::string start = Concat(stem, '_', SafeFileName(PodStemOf(mOriginal.mPath)));
-    std::string ownStem = start;
-    for (std::size_t &number = mLastNumber[start]; !IsFree(pattern.NameFor(ownStem));) {
-        ownStem = Concat(start, '_', ++number + 1);
-    }
+    const auto isFree = [&](const std::string &tried) { return IsFree(pattern.NameFor(tried)); };
+    std::string ownStem = mCounter.FirstFree(start, "_", isFree);
     mTakenKeys.insert(TextureKeyOf(pattern.NameFor(ownStem)));
     return ownStem;
 }

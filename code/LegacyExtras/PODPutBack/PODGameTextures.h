@@ -84,7 +84,7 @@ private:
     TextureEncoder mEncoder;
     std::map<std::string, Shipped> mShipped; ///< By name.
     std::set<std::string> mTakenKeys; ///< The TextureKeyOf() each of the model's textures, old or new.
-    std::map<std::string, std::size_t> mLastNumber; ///< By stem.
+    NameCounter mCounter;
 };
 
 } // namespace Assimp::Legacy::POD::PutBack

@@ -7,9 +7,7 @@
 #include "AssetLib/POD/File/PODWriter.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "LegacyExtras/PODGame/PODGameOptions.h"
-#include "LegacyExtras/PODPutBack/PODRestoreClips.h"
-#include "LegacyExtras/PODPutBack/PODRestoreMaterials.h"
-#include "LegacyExtras/PODPutBack/PODRestoreMeshes.h"
+#include "LegacyExtras/PODPutBack/PODRestore.h"
 #include "LegacyExtras/PODPutBack/PODRig.h"
 
 #include <numeric>
@@ -68,6 +66,42 @@ void WarnOfWholeFile(const Original &original, PublishJob &job) {
 void CheckReadable(Bytes file) {
     Warnings none;
     CheckImportable(Read(file, none));
+}
+
+std::string Counted(std::size_t count, const char *one, const char *many) {
+    return Concat(count, ' ', count == 1 ? one : many);
+}
+
+/// One line for what was restored, and one for each kind of change that there was.
+void LogReport(const Report &report, std::string_view originalPath, Job &job) {
+    Names restored{ "the names, order and parents of " + Counted(report.mNodes, "node", "nodes") };
+    const auto add = [&](const char *what, std::size_t count, const char *one, const char *many) {
+        if (count > 0) {
+            restored.push_back(what + Counted(count, one, many));
+        }
+    };
+    add("", report.mLostNodes, "node that the scene lacks", "nodes that the scene lacks");
+    add("the axes of ", report.mTurnedBones, "bone", "bones");
+    add("the layout of ", report.mMeshes, "mesh", "meshes");
+    add("", report.mMaterials, "material", "materials");
+    job.Info(Concat("restored from ", Quote(FileNameOf(originalPath)), ": ", Join(restored, "; ")));
+
+    const std::array<std::pair<const char *, const Names *>, 9> lists{ {
+            { "motion as it was", &report.mKeptMotions },
+            { "motion edited", &report.mEditedMotions },
+            { "new clips", &report.mNewMotions },
+            { "moved nodes", &report.mMovedNodes },
+            { "new nodes", &report.mNewNodes },
+            { "changed materials", &report.mChangedMaterials },
+            { "new materials", &report.mNewMaterials },
+            { "repainted textures", &report.mRepaintedTextures },
+            { "new textures", &report.mNewTextures },
+    } };
+    for (const auto &[title, names] : lists) {
+        if (!names->empty()) {
+            job.Info(Concat(title, ": ", QuoteSome(*names)));
+        }
+    }
 }
 
 Buffer MakeFile(const aiScene &scene, const std::string &originalPath, PublishJob &job) {

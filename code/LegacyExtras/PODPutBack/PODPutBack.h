@@ -7,9 +7,9 @@
 ///     PODOriginal, PODEditedScene   read the original with its clips, and number the scene's nodes
 ///     PODEditor                     has every guess about what an editor changes unasked
 ///     PODEdit, PODRig               match the nodes, and turn each bone's axes back
-///     PODRestoreClips               restores the keys of the model and of each clip
-///     PODRestoreMeshes, -Layout     bind the skins again, and store the meshes in the original's layout
-///     PODRestoreMaterials           restores the lists of materials and textures
+///     PODRestore                    restores the keys of the model and of each clip, binds the skins again, and
+///                                   restores the lists of materials and textures
+///     PODRestoreLayout              stores each mesh as the original did
 #pragma once
 
 #include "AssetLib/POD/Export/PODExporter.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "LegacyExtras/PODPutBack/PODRestoreClips.h"
+#include "LegacyExtras/PODPutBack/PODRestore.h"
 
 #include "AssetLib/POD/Export/PODNodeTree.h"
 #include "AssetLib/POD/File/PODPose.h"
@@ -156,12 +156,19 @@ Takes MatchAnimations(const Original &original, const EditedScene &scene) {
 
 // How the rig moved in one of the original's files.
 
+/// From `from` at a share of 0 to `to` at 1.
+Pose Blend(const Pose &from, const Pose &to, double share) {
+    return { from.mPosition + (to.mPosition - from.mPosition) * share, Slerp(from.mRotation, to.mRotation, share),
+        from.mScale + (to.mScale - from.mScale) * share };
+}
+
 /// Frames count from the first of the clip, after any bind frame. A node holds its last pose beyond the last frame,
 /// and one that the file lacks is at rest.
 class OldMotion {
 public:
     /// `pairs` has the file's node for each of the rig's old ones. `rig` and `file` must outlive this.
-    OldMotion(const Rig &rig, const Document &file, NodePairs pairs);
+    OldMotion(const Rig &rig, const Document &file, NodePairs pairs) :
+            mRig(rig), mFile(file), mPairs(std::move(pairs)) {}
 
     const Document &File() const { return mFile; }
 
@@ -173,77 +180,55 @@ public:
         return IndexOf(node) != kNone ? &mFile.mNodes[IndexOf(node)] : nullptr;
     }
 
-    Matrix MatrixAt(std::size_t node, std::size_t frame) const;
-    Pose PoseAt(std::size_t node, std::size_t frame) const;
+    Matrix MatrixAt(std::size_t node, std::size_t frame) const {
+        const Node *const old = NodeOf(node);
+        return old != nullptr ? LocalMatrix(mFile, *old, InFile(frame)) : mRig.mNodes[node].mRest;
+    }
+
+    Pose PoseAt(std::size_t node, std::size_t frame) const {
+        const Node *const old = NodeOf(node);
+        return old != nullptr ? LocalPose(mFile, *old, InFile(frame)) : Pose::Of(mRig.mNodes[node].mRest);
+    }
 
     /// Between frames, as glTF has it.
-    Pose PoseBetween(std::size_t node, double frame) const;
+    Pose PoseBetween(std::size_t node, double frame) const {
+        const auto before = static_cast<std::size_t>(frame);
+        return Blend(PoseAt(node, before), PoseAt(node, before + 1), frame - std::floor(frame));
+    }
 
     /// Between frames, as Blender has it.
-    Rotation BlendedRotation(std::size_t node, double frame) const;
+    Rotation BlendedRotation(std::size_t node, double frame) const {
+        const auto before = static_cast<std::size_t>(frame);
+        return BlendAsBlender(
+                PoseAt(node, before).mRotation, PoseAt(node, before + 1).mRotation, frame - std::floor(frame));
+    }
 
     /// The largest scale of the node that is as good as none.
-    double ScaleOfNothing(std::size_t node) const;
+    double ScaleOfNothing(std::size_t node) const {
+        constexpr double kShareOfRest = 1e-4;
+        return kShareOfRest * Pose::Of(mRig.mNodes[node].mRest).mScale.Length();
+    }
 
     /// Whether one of the node's ancestors is scaled to nothing, as games do to hide a part.
-    bool IsHidden(std::size_t node, double frame) const;
+    bool IsHidden(std::size_t node, double frame) const {
+        for (std::int32_t above = mRig.mNodes[node].mParent; above != kNone; above = mRig.mNodes[above].mParent) {
+            const Vector scale = PoseBetween(above, frame).mScale;
+            if (std::min({ std::abs(scale.x), std::abs(scale.y), std::abs(scale.z) }) <= ScaleOfNothing(above)) {
+                return true;
+            }
+        }
+        return false;
+    }
 
 private:
-    std::size_t InFile(std::size_t frame) const;
+    std::size_t InFile(std::size_t frame) const {
+        return std::min<std::size_t>(frame + mFile.FirstClipFrame(), std::max(mFile.mFrameCount, 1U) - 1);
+    }
 
     const Rig &mRig;
     const Document &mFile;
     NodePairs mPairs;
 };
-
-OldMotion::OldMotion(const Rig &rig, const Document &file, NodePairs pairs) :
-        mRig(rig), mFile(file), mPairs(std::move(pairs)) {}
-
-std::size_t OldMotion::InFile(std::size_t frame) const {
-    return std::min<std::size_t>(frame + mFile.FirstClipFrame(), std::max(mFile.mFrameCount, 1U) - 1);
-}
-
-Matrix OldMotion::MatrixAt(std::size_t node, std::size_t frame) const {
-    const Node *const old = NodeOf(node);
-    return old != nullptr ? LocalMatrix(mFile, *old, InFile(frame)) : mRig.mNodes[node].mRest;
-}
-
-Pose OldMotion::PoseAt(std::size_t node, std::size_t frame) const {
-    const Node *const old = NodeOf(node);
-    return old != nullptr ? LocalPose(mFile, *old, InFile(frame)) : Pose::Of(mRig.mNodes[node].mRest);
-}
-
-/// From `from` at a share of 0 to `to` at 1.
-Pose Blend(const Pose &from, const Pose &to, double share) {
-    return { from.mPosition + (to.mPosition - from.mPosition) * share, Slerp(from.mRotation, to.mRotation, share),
-        from.mScale + (to.mScale - from.mScale) * share };
-}
-
-Pose OldMotion::PoseBetween(std::size_t node, double frame) const {
-    const auto before = static_cast<std::size_t>(frame);
-    return Blend(PoseAt(node, before), PoseAt(node, before + 1), frame - std::floor(frame));
-}
-
-Rotation OldMotion::BlendedRotation(std::size_t node, double frame) const {
-    const auto before = static_cast<std::size_t>(frame);
-    return BlendAsBlender(
-            PoseAt(node, before).mRotation, PoseAt(node, before + 1).mRotation, frame - std::floor(frame));
-}
-
-double OldMotion::ScaleOfNothing(std::size_t node) const {
-    constexpr double kShareOfRest = 1e-4;
-    return kShareOfRest * Pose::Of(mRig.mNodes[node].mRest).mScale.Length();
-}
-
-bool OldMotion::IsHidden(std::size_t node, double frame) const {
-    for (std::int32_t above = mRig.mNodes[node].mParent; above != kNone; above = mRig.mNodes[above].mParent) {
-        const Vector scale = PoseBetween(above, frame).mScale;
-        if (std::min({ std::abs(scale.x), std::abs(scale.y), std::abs(scale.z) }) <= ScaleOfNothing(above)) {
-            return true;
-        }
-    }
-    return false;
-}
 
 // One node's motion as it came back from an editor, held against the original's.
 //
@@ -259,36 +244,6 @@ struct CurveSources {
     const OldMotion &mOld;
     double mStart; ///< The time in the take that is to be the first frame.
     std::size_t mFrameCount; ///< At least 1.
-};
-
-class EditedCurve {
-public:
-    /// Adds the transforms that it computes to `work`, and fails if that goes over the limit on animation.
-    EditedCurve(const CurveSources &sources, std::size_t node, std::uint64_t &work);
-
-    /// Whether the take says anything of the node.
-    bool Exists() const { return !mSamples.empty(); }
-
-    /// Whether any sample is off the old curve.
-    bool IsEdited() const { return mIsEdited; }
-
-    /// The curve must exist.
-    Pose At(std::size_t frame) const;
-
-private:
-    struct Sample {
-        double mFrame;
-        Pose mPose;
-        Difference mDifference; ///< From the old curve, without what is only rounding.
-    };
-
-    void Add(double frame, const Matrix &local, std::uint64_t &work);
-
-    const OldMotion &mOld;
-    std::size_t mNode;
-    const RigNode &mRigNode;
-    std::vector<Sample> mSamples;
-    bool mIsEdited = false;
 };
 
 /// How many transforms may be computed for each key that the limit on animation allows.
@@ -361,84 +316,109 @@ std::vector<double> FramesToCompare(const std::vector<double> &keyTimes, const C
     return frames;
 }
 
-EditedCurve::EditedCurve(const CurveSources &sources, std::size_t node, std::uint64_t &work) :
-        mOld(sources.mOld), mNode(node), mRigNode(sources.mRig.mNodes[node]) {
-    if (mRigNode.mEdited == kNone || mRigNode.mKeepsKeys || sources.mTake.mChannels.empty()) {
-        return;
-    }
-    PathSampler path(sources.mRig.PathTo(mRigNode, sources.mScene), sources.mScene, sources.mTake);
-    if (path.KeyTimes().empty()) {
-        return;
-    }
-    std::vector<std::pair<double, Matrix>> locals;
-    for (const double frame : FramesToCompare(path.KeyTimes(), sources)) {
-        const auto oldLocal = [&](std::int32_t lost) {
-            ++work;
-            return mOld.PoseBetween(lost, frame).ToMatrix();
-        };
-        const std::optional<Matrix> edited = path.At(sources.mStart + frame / mOld.File().mFps);
-        if (const std::optional<Matrix> local = sources.mRig.IntoParent(mRigNode, edited, oldLocal)) {
-            locals.emplace_back(frame, *local * mRigNode.mAxes);
+class EditedCurve {
+public:
+    /// Adds the transforms that it computes to `work`, and fails if that goes over the limit on animation.
+    EditedCurve(const CurveSources &sources, std::size_t node, std::uint64_t &work) :
+            mOld(sources.mOld), mNode(node), mRigNode(sources.mRig.mNodes[node]) {
+        if (mRigNode.mEdited == kNone || mRigNode.mKeepsKeys || sources.mTake.mChannels.empty()) {
+            return;
         }
-        work += path.Length();
+        PathSampler path(sources.mRig.PathTo(mRigNode, sources.mScene), sources.mScene, sources.mTake);
+        if (path.KeyTimes().empty()) {
+            return;
+        }
+        std::vector<std::pair<double, Matrix>> locals;
+        for (const double frame : FramesToCompare(path.KeyTimes(), sources)) {
+            const auto oldLocal = [&](std::int32_t lost) {
+                ++work;
+                return mOld.PoseBetween(lost, frame).ToMatrix();
+            };
+            const std::optional<Matrix> edited = path.At(sources.mStart + frame / mOld.File().mFps);
+            if (const std::optional<Matrix> local = sources.mRig.IntoParent(mRigNode, edited, oldLocal)) {
+                locals.emplace_back(frame, *local * mRigNode.mAxes);
+            }
+            work += path.Length();
+            kAnimationLimit.Check(work / kStepsPerKey);
+        }
+        const bool hasLostScale = std::all_of(locals.begin(), locals.end(), [&](const auto &local) {
+            return LacksScale(local.second, mOld.MatrixAt(node, 0), mRigNode.mLostScale);
+        });
+        for (const auto &[frame, local] : locals) {
+            Add(frame, hasLostScale ? local * Scaling(mRigNode.mLostScale) : local, work);
+        }
+    }
+
+    /// Whether the take says anything of the node.
+    bool Exists() const { return !mSamples.empty(); }
+
+    /// Whether any sample is off the old curve.
+    bool IsEdited() const { return mIsEdited; }
+
+    /// The curve must exist.
+    Pose At(std::size_t frame) const {
+        const auto time = static_cast<double>(frame);
+        const auto next = std::upper_bound(mSamples.begin(), mSamples.end(), time,
+                [](double at, const Sample &sample) { return at < sample.mFrame; });
+        const Sample &before = next == mSamples.begin() ? *next : next[-1];
+        const Sample &after = next == mSamples.end() ? before : *next;
+        const double share = &before == &after ? 0 : (time - before.mFrame) / (after.mFrame - before.mFrame);
+        const Pose blended = Blend(before.mPose, after.mPose, share);
+        const Pose shifted = before.mDifference.AppliedTo(mOld.PoseAt(mNode, frame));
+        const Difference &a = before.mDifference;
+        const Difference &b = after.mDifference;
+        return { (IsSamePosition(a.mPosition, b.mPosition, mRigNode.mSlack) ? shifted : blended).mPosition,
+            (IsSameRotation(a.mRotation, b.mRotation) ? shifted : blended).mRotation,
+            (IsSameScale(shifted.mScale, shifted.mScale + b.mScale - a.mScale) ? shifted : blended).mScale };
+    }
+
+private:
+    struct Sample {
+        double mFrame;
+        Pose mPose;
+        Difference mDifference; ///< From the old curve, without what is only rounding.
+    };
+
+    void Add(double frame, const Matrix &local, std::uint64_t &work) {
+        constexpr double kShareOfOffset = 3e-4;
+        const Pose old = mOld.PoseBetween(mNode, frame);
+        const Pose pose = PoseLike(local, old);
+        Difference difference;
+        bool differs = false;
+        const Difference whole = Difference::Between(old, pose);
+        const double slack = mRigNode.mSlack + kShareOfOffset * old.mPosition.Length();
+        const Vector meant = BeforeApplyingScale(pose.mPosition, OriginOf(mRigNode.mRest), mRigNode.mAppliedScale);
+        if (!IsSamePosition(old.mPosition, pose.mPosition, slack) && !IsSamePosition(old.mPosition, meant, slack)) {
+            difference.mPosition = whole.mPosition;
+            differs = true;
+        }
+        // What is scaled to nothing has no rotation to compare.
+        const bool isGone = std::max(old.mScale.Length(), pose.mScale.Length()) <= mOld.ScaleOfNothing(mNode);
+        const bool sameAxes = isGone || HaveSameAxes(old.ToMatrix(), local);
+        if (!sameAxes && !IsSameRotation(old.mRotation, pose.mRotation) &&
+                !IsSameRotation(mOld.BlendedRotation(mNode, frame), pose.mRotation)) {
+            difference.mRotation = whole.mRotation;
+            differs = true;
+        }
+        if (!sameAxes && !IsSameScale(old.mScale, pose.mScale)) {
+            difference.mScale = whole.mScale;
+            differs = true;
+        }
+        // Blender works a transform out from the world's, in which nothing is left of one that is hidden.
+        work += differs ? mRigNode.mDepth : 0;
         kAnimationLimit.Check(work / kStepsPerKey);
+        differs = differs && !mOld.IsHidden(mNode, frame);
+        difference = differs ? difference : Difference();
+        mIsEdited = mIsEdited || differs;
+        mSamples.push_back({ frame, difference.AppliedTo(old), difference });
     }
-    const bool hasLostScale = std::all_of(locals.begin(), locals.end(),
-            [&](const auto &local) { return LacksScale(local.second, mOld.MatrixAt(node, 0), mRigNode.mLostScale); });
-    for (const auto &[frame, local] : locals) {
-        Add(frame, hasLostScale ? local * Scaling(mRigNode.mLostScale) : local, work);
-    }
-}
 
-void EditedCurve::Add(double frame, const Matrix &local, std::uint64_t &work) {
-    constexpr double kShareOfOffset = 3e-4;
-    const Pose old = mOld.PoseBetween(mNode, frame);
-    const Pose pose = PoseLike(local, old);
-    Difference difference;
-    bool differs = false;
-    const Difference whole = Difference::Between(old, pose);
-    const double slack = mRigNode.mSlack + kShareOfOffset * old.mPosition.Length();
-    const Vector meant = BeforeApplyingScale(pose.mPosition, OriginOf(mRigNode.mRest), mRigNode.mAppliedScale);
-    if (!IsSamePosition(old.mPosition, pose.mPosition, slack) && !IsSamePosition(old.mPosition, meant, slack)) {
-        difference.mPosition = whole.mPosition;
-        differs = true;
-    }
-    // What is scaled to nothing has no rotation to compare.
-    const bool isGone = std::max(old.mScale.Length(), pose.mScale.Length()) <= mOld.ScaleOfNothing(mNode);
-    const bool sameAxes = isGone || HaveSameAxes(old.ToMatrix(), local);
-    if (!sameAxes && !IsSameRotation(old.mRotation, pose.mRotation) &&
-            !IsSameRotation(mOld.BlendedRotation(mNode, frame), pose.mRotation)) {
-        difference.mRotation = whole.mRotation;
-        differs = true;
-    }
-    if (!sameAxes && !IsSameScale(old.mScale, pose.mScale)) {
-        difference.mScale = whole.mScale;
-        differs = true;
-    }
-    // Blender works a transform out from the world's, in which nothing is left of one that is hidden.
-    work += differs ? mRigNode.mDepth : 0;
-    kAnimationLimit.Check(work / kStepsPerKey);
-    differs = differs && !mOld.IsHidden(mNode, frame);
-    difference = differs ? difference : Difference();
-    mIsEdited = mIsEdited || differs;
-    mSamples.push_back({ frame, difference.AppliedTo(old), difference });
-}
-
-Pose EditedCurve::At(std::size_t frame) const {
-    const auto time = static_cast<double>(frame);
-    const auto next = std::upper_bound(
-            mSamples.begin(), mSamples.end(), time, [](double at, const Sample &sample) { return at < sample.mFrame; });
-    const Sample &before = next == mSamples.begin() ? *next : next[-1];
-    const Sample &after = next == mSamples.end() ? before : *next;
-    const double share = &before == &after ? 0 : (time - before.mFrame) / (after.mFrame - before.mFrame);
-    const Pose blended = Blend(before.mPose, after.mPose, share);
-    const Pose shifted = before.mDifference.AppliedTo(mOld.PoseAt(mNode, frame));
-    const Difference &a = before.mDifference;
-    const Difference &b = after.mDifference;
-    return { (IsSamePosition(a.mPosition, b.mPosition, mRigNode.mSlack) ? shifted : blended).mPosition,
-        (IsSameRotation(a.mRotation, b.mRotation) ? shifted : blended).mRotation,
-        (IsSameScale(shifted.mScale, shifted.mScale + b.mScale - a.mScale) ? shifted : blended).mScale };
-}
+    const OldMotion &mOld;
+    std::size_t mNode;
+    const RigNode &mRigNode;
+    std::vector<Sample> mSamples;
+    bool mIsEdited = false;
+};
 
 // The keys of one file: the original's, with the user's edits.
 
@@ -658,30 +638,6 @@ RestoredKeys RestoreKeys(const Rig &rig, const Document &model, const EditedScen
 
 // The names of the clip files that go back with a model, from the output's folder.
 
-class ClipNamer {
-public:
-    /// Both must outlive this.
-    ClipNamer(const Original &original, PublishJob &job);
-
-    /// The name that one of the original's clips has in the game.
-    std::string NameOf(const ClipFile &clip) const;
-
-    /// Warns that other models play the clip too, if it is one that this model only borrows.
-    void WarnIfShared(const ClipFile &clip);
-
-    /// A name with the start, the separator, the extension and the folder of the model's own clips. No file of the game
-    /// or of this export has it, and the naming rule gives it to this model. Warns if that changes the animation's
-    /// name.
-    std::string NameNew(std::string_view animation);
-
-private:
-    const Original &mOriginal;
-    PublishJob &mJob;
-    const ClipFile *mExample; ///< The last clip that is named after the model, or null.
-    PodFolder mGame; ///< Where that lies, or else the model.
-    std::map<std::string, std::size_t> mLastNumber; ///< By stem.
-};
-
 const ClipFile *LastOwnClipOf(const Original &original) {
     const auto isOwn = [&](const ClipFile &clip) {
         return !clip.mIsBorrowed && ClipNameOf(original.mPath, clip.mPath) != PodStemOf(clip.mPath);
@@ -707,46 +663,61 @@ std::string WithoutSeparators(std::string text) {
     return text;
 }
 
-ClipNamer::ClipNamer(const Original &original, PublishJob &job) :
-        mOriginal(original), mJob(job), mExample(LastOwnClipOf(original)),
-        mGame(mExample != nullptr ? mExample->mPath : original.mPath, job) {}
+class ClipNamer {
+public:
+    /// Both must outlive this.
+    ClipNamer(const Original &original, PublishJob &job) :
+            mOriginal(original), mJob(job), mExample(LastOwnClipOf(original)),
+            mGame(mExample != nullptr ? mExample->mPath : original.mPath, job) {}
 
-std::string ClipNamer::NameOf(const ClipFile &clip) const {
-    return Concat(FolderInMod(mOriginal, clip.mPath, mJob).value_or(""), FileNameOf(clip.mPath));
-}
-
-void ClipNamer::WarnIfShared(const ClipFile &clip) {
-    if (clip.mIsBorrowed) {
-        const std::optional<std::string> owner = PodFolder(clip.mPath, mJob).OwnerOf(LowerCase(PodStemOf(clip.mPath)));
-        mJob.Log().Add("editing ", Quote(FileNameOf(clip.mPath)), " also changes it for ",
-                owner ? Quote(FileNameOf(*owner)) + " and " : "", "any other model that plays it");
+    /// The name that one of the original's clips has in the game.
+    std::string NameOf(const ClipFile &clip) const {
+        return Concat(FolderInMod(mOriginal, clip.mPath, mJob).value_or(""), FileNameOf(clip.mPath));
     }
-}
 
-std::string ClipNamer::NameNew(std::string_view animation) {
-    const std::string &example = mExample != nullptr ? mExample->mPath : mOriginal.mPath;
-    const std::string_view model = PodStemOf(mOriginal.mPath);
-    const std::string start =
-            mExample != nullptr ? std::string(PodStemOf(example).substr(0, model.size() + 1)) : Concat(model, '_');
-    const std::string folder = FolderInMod(mOriginal, example, mJob).value_or("");
-    const std::string_view extension = PodExtensionOf(example).empty() ? ".pod" : PodExtensionOf(example);
+    /// Warns that other models play the clip too, if it is one that this model only borrows.
+    void WarnIfShared(const ClipFile &clip) {
+        if (clip.mIsBorrowed) {
+            const std::optional<std::string> owner =
+                    PodFolder(clip.mPath, mJob).OwnerOf(LowerCase(PodStemOf(clip.mPath)));
+            mJob.Log().Add("editing ", Quote(FileNameOf(clip.mPath)), " also changes it for ",
+                    owner ? Quote(FileNameOf(*owner)) + " and " : "", "any other model that plays it");
+        }
+    }
 
-    // Beside a model "hero_big", the clip "hero_big_run" would be that one's. So would "hero_big_2".
-    const std::string ending = ClipNameOf(mOriginal.mPath, AsEndOfFileName(animation) + ".pod");
-    const std::string wanted = start + ending;
-    const std::string base =
-            mGame.OwnerOf(LowerCase(wanted), model.size()) ? start + WithoutSeparators(ending) : wanted;
-    std::string stem = base;
-    for (std::size_t &number = mLastNumber[base];
-            !mGame.Called(LowerCase(stem)).empty() || mJob.Files().Has(Concat(folder, stem, extension));) {
-        stem = Concat(base, ++number + 1);
+    /// A name with the start, the separator, the extension and the folder of the model's own clips. No file of the game
+    /// or of this export has it, and the naming rule gives it to this model. Warns if that changes the animation's
+    /// name.
+    std::string NameNew(std::string_view animation) {
+        const std::string &example = mExample != nullptr ? mExample->mPath : mOriginal.mPath;
+        const std::string_view model = PodStemOf(mOriginal.mPath);
+        const std::string start =
+                mExample != nullptr ? std::string(PodStemOf(example).substr(0, model.size() + 1)) : Concat(model, '_');
+        const std::string folder = FolderInMod(mOriginal, example, mJob).value_or("");
+        const std::string_view extension = PodExtensionOf(example).empty() ? ".pod" : PodExtensionOf(example);
+
+        // Beside a model "hero_big", the clip "hero_big_run" would be that one's. So would "hero_big_2".
+        const std::string ending = ClipNameOf(mOriginal.mPath, AsEndOfFileName(animation) + ".pod");
+        const std::string wanted = start + ending;
+        const std::string base =
+                mGame.OwnerOf(LowerCase(wanted), model.size()) ? start + WithoutSeparators(ending) : wanted;
+        const std::string stem = mCounter.FirstFree(base, "", [&](const std::string &tried) {
+            return mGame.Called(LowerCase(tried)).empty() && !mJob.Files().Has(Concat(folder, tried, extension));
+        });
+        if (stem != wanted) {
+            mJob.Log().Add("animation ", Quote(animation), " is written as ", Quote(Concat(stem, extension)),
+                    ", because the name ", Quote(Concat(wanted, extension)), " is taken");
+        }
+        return Concat(folder, stem, extension);
     }
-    if (stem != wanted) {
-        mJob.Log().Add("animation ", Quote(animation), " is written as ", Quote(Concat(stem, extension)),
-                ", because the name ", Quote(Concat(wanted, extension)), " is taken");
-    }
-    return Concat(folder, stem, extension);
-}
+
+private:
+    const Original &mOriginal;
+    PublishJob &mJob;
+    const ClipFile *mExample; ///< The last clip that is named after the model, or null.
+    PodFolder mGame; ///< Where that lies, or else the model.
+    NameCounter mCounter;
+};
 
 /// A file with nothing in it, but the conventions of the game's clips.
 Document EmptyClip(const Original &original) {

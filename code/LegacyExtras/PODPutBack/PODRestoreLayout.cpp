@@ -98,9 +98,8 @@ bool HasThirdComponent(const Array &uvs, std::size_t vertexCount) {
 }
 
 /// The importer makes a further set of each third component, and an editor drops the name that says so.
-void FoldThirdComponents(std::vector<Column> &sets, const Mesh &old, std::size_t vertexCount) {
-    std::vector<Array> oldSets;
-    std::copy_if(old.mUvs.begin(), old.mUvs.end(), std::back_inserter(oldSets), std::mem_fn(&Array::Exists));
+void FoldThirdComponents(
+        std::vector<Column> &sets, const std::vector<Array> &oldSets, const Mesh &old, std::size_t vertexCount) {
     for (std::size_t set = 0; set < oldSets.size() && sets.size() > oldSets.size(); ++set) {
         if (sets[set].mWidth > 2 || !HasThirdComponent(oldSets[set], old.mVertexCount)) {
             continue;
@@ -128,9 +127,7 @@ void DropExtraUvs(std::vector<Column> &sets, std::size_t oldCount, std::string_v
 /// the user has added stay. `name` is for the warnings.
 VertexColumns MatchColumns(VertexColumns vertices, const Mesh &old, std::string_view name, Warnings &warnings) {
     std::map<Attribute, std::vector<Array>> wanted;
-    for (const auto &[attribute, array] : ArraysOf(old)) {
-        wanted[attribute].push_back(array);
-    }
+    ForEachArray(old, [&](Attribute attribute, const Array &array) { wanted[attribute].push_back(array); });
     std::map<Attribute, std::vector<Column>> columns;
     for (const Attribute attribute : { Attribute::Normal, Attribute::Tangent, Attribute::Binormal }) {
         if (wanted.count(attribute) != 0 && vertices.Find(attribute) == nullptr) {
@@ -145,7 +142,7 @@ VertexColumns MatchColumns(VertexColumns vertices, const Mesh &old, std::string_
             columns[column.mAttribute].push_back(std::move(column));
         }
     }
-    FoldThirdComponents(columns[Attribute::Uv], old, vertices.mVertexCount);
+    FoldThirdComponents(columns[Attribute::Uv], wanted[Attribute::Uv], old, vertices.mVertexCount);
     DropExtraUvs(columns[Attribute::Uv], wanted[Attribute::Uv].size(), name, warnings);
     for (const auto &[attribute, arrays] : wanted) {
         std::vector<Column> &had = columns[attribute];
@@ -353,19 +350,6 @@ std::optional<Float16> FitColumns(VertexColumns &vertices, const Mesh &old, std:
 /// No vertex needs more padding than this, whatever a file says.
 constexpr std::size_t kLongestStride = 256;
 
-Array &ArrayFor(Attribute attribute, Mesh &mesh) {
-    switch (attribute) {
-    case Attribute::Position: return mesh.mPositions;
-    case Attribute::Normal: return mesh.mNormals;
-    case Attribute::Tangent: return mesh.mTangents;
-    case Attribute::Binormal: return mesh.mBinormals;
-    case Attribute::Uv: return mesh.mUvs.emplace_back();
-    case Attribute::Color: return mesh.mColors;
-    case Attribute::BoneIndex: return mesh.mBoneIndices;
-    default: return mesh.mBoneWeights;
-    }
-}
-
 Array Describe(const Column &column) {
     Array array{ column.mType, 1, 0, {} };
     array.mComponents = array.Width() > 1 ? 1 : static_cast<std::uint32_t>(column.mWidth);
@@ -430,7 +414,7 @@ void StoreVertices(const VertexColumns &vertices, const Mesh &old, Mesh &mesh, s
             EncodeElement(array, &column.mValues[vertex * column.mWidth], &data[vertex * array.mStride]);
         }
         array.mData = data;
-        ArrayFor(column.mAttribute, mesh) = array;
+        AddArray(mesh, column.mAttribute) = array;
     }
 }
 
@@ -447,8 +431,9 @@ Array StoreIndices(const VertexColumns &vertices, bool wide, std::vector<Buffer>
 
 /// The rows of bones are as long as the original's, for which the game's shader is sized.
 void CopyBatches(const Mesh &from, const Mesh &old, Mesh &mesh) {
-    mesh.mMaxBonesPerBatch = from.IsSkinned() == old.IsSkinned() ? old.mMaxBonesPerBatch : 0;
-    if (!from.IsSkinned()) {
+    const bool isSkinned = mesh.mBoneIndices.Exists() && !from.mBatchOffsets.empty();
+    mesh.mMaxBonesPerBatch = isSkinned == old.IsSkinned() ? old.mMaxBonesPerBatch : 0;
+    if (!isSkinned) {
         return;
     }
     mesh.mMaxBonesPerBatch = std::max(mesh.mMaxBonesPerBatch, from.mMaxBonesPerBatch);

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "LegacyExtras/PODPutBack/PODRestoreMaterials.h"
+#include "LegacyExtras/PODPutBack/PODRestore.h"
 
 #include "AssetLib/POD/Export/PODExportMaterials.h"
 #include "AssetLib/POD/File/PODDocument.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Math.h"
 #include "Legacy/Base/Unicode.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/IO/Paths.h"
 #include "LegacyExtras/FullExporter.h"
@@ -20,7 +21,7 @@ namespace {
 // The scene's materials in POD's terms, before their textures have names.
 
 struct EditedMaterial {
-    Material mValues; ///< Without textures or user data.
+    Material mValues; ///< Without textures.
     std::map<Tag, std::string> mTextures; ///< By slot: the material's reference.
     bool mIsDefault = false; ///< It stands for none, and no one has given it a look.
 };
@@ -37,26 +38,6 @@ std::map<Tag, std::string> TexturesOf(const aiMaterial &material) {
     return textures;
 }
 
-/// ExportMaterials() would write the textures under names of its own choosing, so it gets a copy without them.
-std::optional<Material> ValuesOf(const aiMaterial &material, TextureWriter &writer) {
-    aiScene scene;
-    scene.mMaterials = new aiMaterial *[1] { new aiMaterial() };
-    scene.mNumMaterials = 1;
-    for (const aiMaterialProperty *property : SpanOf(material.mProperties, material.mNumProperties)) {
-        if (!StartsWith(ViewOf(property->mKey), "$tex.")) {
-            scene.mMaterials[0]->AddBinaryProperty(property->mData, property->mDataLength, property->mKey.C_Str(),
-                    property->mSemantic, property->mIndex, property->mType);
-        }
-    }
-    Warnings none;
-    std::vector<Material> values = ExportMaterials(scene, false, writer, none).mMaterials;
-    if (values.empty()) {
-        return std::nullopt;
-    }
-    values[0].mUserData = GetBytes(material, { AI_MATKEY_POD_USER_DATA });
-    return std::move(values[0]);
-}
-
 /// Whether the two are the same but for an editor's rounding, and for what lies outside 0 to 1.
 bool IsSameShade(float a, float b) {
     constexpr double kRounding = 2e-3;
@@ -71,63 +52,25 @@ bool IsSameColor(const Float3 &edited, const Float3 &old) {
            std::equal(edited.begin(), edited.end(), old.begin(), wasTakenForLinear);
 }
 
-/// One for each of the scene's. It writes no file.
-std::vector<EditedMaterial> ReadEditedMaterials(const aiScene &scene, PublishJob &job) {
-    TextureWriter writer(scene, false, job);
+/// One for each of the scene's.
+std::vector<EditedMaterial> ReadEditedMaterials(const aiScene &scene) {
+    const TextureNotes notes = TextureNotes::Of(scene);
+    Warnings unheard;
     std::vector<EditedMaterial> materials;
     for (const aiMaterial *source : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
-        const std::optional<Material> values = ValuesOf(*source, writer);
-        EditedMaterial &material =
-                materials.emplace_back(EditedMaterial{ values.value_or(Material()), TexturesOf(*source) });
+        EditedMaterial &material = materials.emplace_back();
+        material.mValues = ExportMaterial(*source, notes, false, unheard);
+        material.mTextures = TexturesOf(*source);
         const std::string_view name = WithoutNumber(material.mValues.mName);
         const Float3 &color = material.mValues.mDiffuse;
         const bool isOurs = name == AI_DEFAULT_MATERIAL_NAME && IsSameColor(color, { 0.6F, 0.6F, 0.6F });
         const bool isAssimps = (name.empty() || name == AI_DEFAULT_MATERIAL_NAME) && IsSameColor(color, { 1, 1, 1 });
-        material.mIsDefault = material.mTextures.empty() && (!values || isOurs || isAssimps);
+        material.mIsDefault = material.mTextures.empty() && (IsDefaultMaterial(*source) || isOurs || isAssimps);
     }
     return materials;
 }
 
 // The original's list of textures, with the pictures that the scene has for them.
-
-/// Tells a repaint from a new picture. A repaint is in one of the original's materials. It has the name of one of the
-/// original's textures, but for what an editor does to names, or the slot of one that nothing else shows.
-class TextureList {
-public:
-    /// All must outlive this.
-    TextureList(const Original &original, const aiScene &scene, PublishJob &job);
-
-    /// Whether the picture that a material means by `reference` is named as the original's texture `index` is.
-    bool IsNamedLike(const std::string &reference, std::int32_t index) const;
-
-    /// Whether the game has a file for the original's texture `index`, so that the editor will have shown it.
-    bool WasShown(std::int32_t index) { return mGame.Has(mNames[index]); }
-
-    /// For a picture in one of the original's materials, whose slot had the texture `old`. It becomes the picture of
-    /// the texture that it is named after, unless another has. Call this for all such pictures before any Place().
-    void Claim(const std::string &reference, std::int32_t old);
-
-    /// The picture's place in the list: the one that it has claimed, that of a texture with its pixels, `old` if
-    /// it is a repaint of that, or else a new one.
-    std::int32_t Place(const std::string &reference, std::int32_t old, bool isInOldMaterial);
-
-    /// Adds the files of all the original's textures, and returns the whole list.
-    std::vector<std::string> Finish(Report &report) &&;
-
-private:
-    std::string KeyOfPicture(const std::string &reference) const;
-
-    /// The original's one texture that the picture is named after, or kNone.
-    std::int32_t NamesakeOf(const std::string &reference) const;
-    bool Take(const std::string &reference, std::int32_t index);
-    bool TakeIfUnchanged(const std::string &reference, std::int32_t index);
-
-    GameTextures mGame;
-    std::vector<std::string> mNames;
-    std::vector<std::string> mReferences; ///< For each of the original's; empty if no picture has claimed it.
-    std::multimap<std::string, std::int32_t> mByKey;
-    std::map<std::string, std::int32_t> mPlaces; ///< By reference.
-};
 
 /// "skin" for "maps/Skin.tga", for "skin.001" and for "skin.tga.001". Signs that a file's name may have lost are '_'.
 std::string KeyOf(std::string_view name) {
@@ -138,96 +81,119 @@ std::string KeyOf(std::string_view name) {
     return key;
 }
 
-TextureList::TextureList(const Original &original, const aiScene &scene, PublishJob &job) :
-        mGame(original, scene, job), mNames(original.mModel.mTextures), mReferences(mNames.size()) {
-    for (std::size_t i = 0; i < mNames.size(); ++i) {
-        mByKey.emplace(KeyOf(mNames[i]), static_cast<std::int32_t>(i));
-    }
-}
-
-std::string TextureList::KeyOfPicture(const std::string &reference) const {
-    const aiTexture *const picture = mGame.PictureOf(reference);
-    return KeyOf(picture != nullptr && StartsWith(reference, "*") ? ViewOf(picture->mFilename) : reference);
-}
-
-bool TextureList::IsNamedLike(const std::string &reference, std::int32_t index) const {
-    return index != kNone && KeyOfPicture(reference) == KeyOf(mNames[index]);
-}
-
-std::int32_t TextureList::NamesakeOf(const std::string &reference) const {
-    const auto [first, last] = mByKey.equal_range(KeyOfPicture(reference));
-    return first != last && std::next(first) == last ? first->second : kNone;
-}
-
-bool TextureList::Take(const std::string &reference, std::int32_t index) {
-    if (index == kNone || !(mReferences[index].empty() || mReferences[index] == reference)) {
-        return false;
-    }
-    mReferences[index] = reference;
-    mPlaces.emplace(reference, index);
-    return true;
-}
-
-/// Where there are no pixels to compare, the name must do. A picture that has the texture already may be a copy.
-bool TextureList::TakeIfUnchanged(const std::string &reference, std::int32_t index) {
-    const aiTexture *const picture = mGame.PictureOf(reference);
-    if (index == kNone || picture == nullptr || !WasShown(index)) {
-        return IsNamedLike(reference, index) && Take(reference, index);
-    }
-    const aiTexture *const taker = mReferences[index].empty() ? nullptr : mGame.PictureOf(mReferences[index]);
-    if (!mGame.IsAsShipped(mNames[index], *picture) ||
-            (taker != nullptr && !mGame.IsAsShipped(mNames[index], *taker))) {
-        return false;
-    }
-    mPlaces.emplace(reference, index);
-    Take(reference, index);
-    return true;
-}
-
-void TextureList::Claim(const std::string &reference, std::int32_t old) {
-    if (!(IsNamedLike(reference, old) && Take(reference, old))) {
-        Take(reference, NamesakeOf(reference));
-    }
-}
-
-std::int32_t TextureList::Place(const std::string &reference, std::int32_t old, bool isInOldMaterial) {
-    if (old != kNone && mReferences[old] == reference) {
-        return old;
-    }
-    if (mPlaces.count(reference) != 0 || TakeIfUnchanged(reference, old) ||
-            TakeIfUnchanged(reference, NamesakeOf(reference))) {
-        return mPlaces[reference];
-    }
-    const aiTexture *const picture = mGame.PictureOf(reference);
-    const std::string oldName = old != kNone ? mNames[old] : "";
-    if (picture == nullptr || !isInOldMaterial || !mGame.MayReplace(oldName) || !Take(reference, old)) {
-        mPlaces.emplace(reference, static_cast<std::int32_t>(mNames.size()));
-        mNames.push_back(picture != nullptr ? mGame.AddNew(*picture, oldName) : ToUtf8(FileNameOf(reference)));
-    }
-    return mPlaces[reference];
-}
-
-std::vector<std::string> TextureList::Finish(Report &report) && {
-    std::map<std::string, const aiTexture *> pictures; // A list may have one name twice.
-    for (std::size_t i = 0; i < mReferences.size(); ++i) {
-        const aiTexture *&picture = pictures[mNames[i]];
-        picture = picture == nullptr && !mReferences[i].empty() ? mGame.PictureOf(mReferences[i]) : picture;
-    }
-    // Two names may lead to one file, and then the repaint must come first.
-    std::vector<std::string> unchanged;
-    for (const auto &[name, picture] : pictures) {
-        if (picture == nullptr || name.empty() || mGame.IsAsShipped(name, *picture)) {
-            unchanged.push_back(name);
-        } else if (mGame.Repaint(name, *picture)) {
-            report.mRepaintedTextures.push_back(name);
+/// Tells a repaint from a new picture. A repaint is in one of the original's materials. It has the name of one of the
+/// original's textures, but for what an editor does to names, or the slot of one that nothing else shows.
+class TextureList {
+public:
+    /// All must outlive this.
+    TextureList(const Original &original, const aiScene &scene, PublishJob &job) :
+            mGame(original, scene, job), mNames(original.mModel.mTextures), mReferences(mNames.size()) {
+        for (std::size_t i = 0; i < mNames.size(); ++i) {
+            mByKey.emplace(KeyOf(mNames[i]), static_cast<std::int32_t>(i));
         }
     }
-    for (const std::string &name : unchanged) {
-        mGame.Copy(name);
+
+    /// Whether the picture that a material means by `reference` is named as the original's texture `index` is.
+    bool IsNamedLike(const std::string &reference, std::int32_t index) const {
+        return index != kNone && KeyOfPicture(reference) == KeyOf(mNames[index]);
     }
-    report.mNewTextures.assign(mNames.begin() + static_cast<std::ptrdiff_t>(mReferences.size()), mNames.end());
-    return std::move(mNames);
-}
+
+    /// Whether the game has a file for the original's texture `index`, so that the editor will have shown it.
+    bool WasShown(std::int32_t index) { return mGame.Has(mNames[index]); }
+
+    /// For a picture in one of the original's materials, whose slot had the texture `old`. It becomes the picture of
+    /// the texture that it is named after, unless another has. Call this for all such pictures before any Place().
+    void Claim(const std::string &reference, std::int32_t old) {
+        if (!(IsNamedLike(reference, old) && Take(reference, old))) {
+            Take(reference, NamesakeOf(reference));
+        }
+    }
+
+    /// The picture's place in the list: the one that it has claimed, that of a texture with its pixels, `old` if
+    /// it is a repaint of that, or else a new one.
+    std::int32_t Place(const std::string &reference, std::int32_t old, bool isInOldMaterial) {
+        if (old != kNone && mReferences[old] == reference) {
+            return old;
+        }
+        if (mPlaces.count(reference) != 0 || TakeIfUnchanged(reference, old) ||
+                TakeIfUnchanged(reference, NamesakeOf(reference))) {
+            return mPlaces[reference];
+        }
+        const aiTexture *const picture = mGame.PictureOf(reference);
+        const std::string oldName = old != kNone ? mNames[old] : "";
+        if (picture == nullptr || !isInOldMaterial || !mGame.MayReplace(oldName) || !Take(reference, old)) {
+            mPlaces.emplace(reference, static_cast<std::int32_t>(mNames.size()));
+            mNames.push_back(picture != nullptr ? mGame.AddNew(*picture, oldName) : ToUtf8(FileNameOf(reference)));
+        }
+        return mPlaces[reference];
+    }
+
+    /// Adds the files of all the original's textures, and returns the whole list.
+    std::vector<std::string> Finish(Report &report) && {
+        std::map<std::string, const aiTexture *> pictures; // A list may have one name twice.
+        for (std::size_t i = 0; i < mReferences.size(); ++i) {
+            const aiTexture *&picture = pictures[mNames[i]];
+            picture = picture == nullptr && !mReferences[i].empty() ? mGame.PictureOf(mReferences[i]) : picture;
+        }
+        // Two names may lead to one file, and then the repaint must come first.
+        std::vector<std::string> unchanged;
+        for (const auto &[name, picture] : pictures) {
+            if (picture == nullptr || name.empty() || mGame.IsAsShipped(name, *picture)) {
+                unchanged.push_back(name);
+            } else if (mGame.Repaint(name, *picture)) {
+                report.mRepaintedTextures.push_back(name);
+            }
+        }
+        for (const std::string &name : unchanged) {
+            mGame.Copy(name);
+        }
+        report.mNewTextures.assign(mNames.begin() + static_cast<std::ptrdiff_t>(mReferences.size()), mNames.end());
+        return std::move(mNames);
+    }
+
+private:
+    std::string KeyOfPicture(const std::string &reference) const {
+        const aiTexture *const picture = mGame.PictureOf(reference);
+        return KeyOf(picture != nullptr && StartsWith(reference, "*") ? ViewOf(picture->mFilename) : reference);
+    }
+
+    /// The original's one texture that the picture is named after, or kNone.
+    std::int32_t NamesakeOf(const std::string &reference) const {
+        const auto [first, last] = mByKey.equal_range(KeyOfPicture(reference));
+        return first != last && std::next(first) == last ? first->second : kNone;
+    }
+
+    bool Take(const std::string &reference, std::int32_t index) {
+        if (index == kNone || !(mReferences[index].empty() || mReferences[index] == reference)) {
+            return false;
+        }
+        mReferences[index] = reference;
+        mPlaces.emplace(reference, index);
+        return true;
+    }
+
+    /// Where there are no pixels to compare, the name must do. A picture that has the texture already may be a copy.
+    bool TakeIfUnchanged(const std::string &reference, std::int32_t index) {
+        const aiTexture *const picture = mGame.PictureOf(reference);
+        if (index == kNone || picture == nullptr || !WasShown(index)) {
+            return IsNamedLike(reference, index) && Take(reference, index);
+        }
+        const aiTexture *const taker = mReferences[index].empty() ? nullptr : mGame.PictureOf(mReferences[index]);
+        if (!mGame.IsAsShipped(mNames[index], *picture) ||
+                (taker != nullptr && !mGame.IsAsShipped(mNames[index], *taker))) {
+            return false;
+        }
+        mPlaces.emplace(reference, index);
+        Take(reference, index);
+        return true;
+    }
+
+    GameTextures mGame;
+    std::vector<std::string> mNames;
+    std::vector<std::string> mReferences; ///< For each of the original's; empty if no picture has claimed it.
+    std::multimap<std::string, std::int32_t> mByKey;
+    std::map<std::string, std::int32_t> mPlaces; ///< By reference.
+};
 
 // The original's materials and textures, with the user's edits.
 
@@ -252,8 +218,7 @@ void TakeBlending(const Material &values, Material &material) {
 class MaterialRestorer {
 public:
     MaterialRestorer(Document &model, const Original &original, const aiScene &scene, PublishJob &job) :
-            mModel(model), mOld(original.mModel), mEdited(ReadEditedMaterials(scene, job)),
-            mTextures(original, scene, job) {
+            mModel(model), mOld(original.mModel), mEdited(ReadEditedMaterials(scene)), mTextures(original, scene, job) {
         for (std::size_t i = 0; i < mOld.mMaterials.size(); ++i) {
             mByName.emplace(ToUtf8(mOld.mMaterials[i].mName), static_cast<std::int32_t>(i));
         }

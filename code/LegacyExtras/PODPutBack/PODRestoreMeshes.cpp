@@ -1,19 +1,17 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "LegacyExtras/PODPutBack/PODRestoreMeshes.h"
+#include "LegacyExtras/PODPutBack/PODRestore.h"
 
 #include "AssetLib/POD/Export/PODExportMeshes.h"
 #include "AssetLib/POD/File/PODDocument.h"
 #include "AssetLib/POD/File/PODPose.h"
-#include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Limits.h"
-#include "Legacy/Build/Materials.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "LegacyExtras/PODPutBack/PODEditor.h"
 #include "LegacyExtras/PODPutBack/PODRestoreLayout.h"
 
-#include <numeric>
+#include <set>
 
 namespace Assimp::Legacy::POD::PutBack {
 namespace {
@@ -136,13 +134,6 @@ BoundUse RebindSkin(
 
 // The scene's geometry, in the original's nodes and layout.
 
-std::vector<Array *> AllArraysOf(Mesh &mesh) {
-    std::vector arrays{ &mesh.mPositions, &mesh.mNormals, &mesh.mTangents, &mesh.mBinormals, &mesh.mColors,
-        &mesh.mBoneIndices, &mesh.mBoneWeights };
-    std::transform(mesh.mUvs.begin(), mesh.mUvs.end(), std::back_inserter(arrays), [](Array &uvs) { return &uvs; });
-    return arrays;
-}
-
 /// One vertex of `mesh`, three times over.
 Mesh Collapsed(const Mesh &mesh) {
     static constexpr std::array<std::uint8_t, 3> kCorners{};
@@ -155,9 +146,9 @@ Mesh Collapsed(const Mesh &mesh) {
     one.mVertexCount = one.mFaceCount = 1;
     one.mStripLengths.clear();
     one.mIndices = { DataType::UInt8, 1, 1, kCorners };
-    for (Array *const array : AllArraysOf(one)) {
-        array->mData = array->Exists() ? array->mData.From(std::size_t{ vertex } * array->mStride) : Bytes();
-    }
+    ForEachArray(one, [&, vertex = vertex](Attribute, Array &array) {
+        array.mData = array.mData.From(std::size_t{ vertex } * array.mStride);
+    });
     if (mesh.IsSkinned()) {
         const std::uint32_t *const row = mesh.mBatchBones.data() + std::size_t{ batch } * mesh.mMaxBonesPerBatch;
         one.mBatchBones.assign(row, row + mesh.mMaxBonesPerBatch);
@@ -176,20 +167,29 @@ Mesh WithoutSkin(Mesh mesh) {
 /// The UVs by which the mesh's picture is laid on come first, since a game reads those. If they are a map that the user
 /// has added, they take the place of the original's first. A mesh without a picture needs none if the original has
 /// none.
-Mesh WithUvsInUse(Mesh mesh, const aiMesh &source, const aiScene &scene, const Mesh &old) {
-    if (source.mMaterialIndex >= scene.mNumMaterials) {
-        return mesh;
-    }
-    const aiMaterial &material = *scene.mMaterials[source.mMaterialIndex];
-    const auto oldSets = static_cast<std::size_t>(
-            std::count_if(old.mUvs.begin(), old.mUvs.end(), [](const Array &uvs) { return uvs.Exists(); }));
+void KeepUvsInUse(std::vector<Column> &columns, const aiMesh &source, const aiMaterial &material, const Mesh &old) {
+    const auto isUvs = [](const Column &column) { return column.mAttribute == Attribute::Uv; };
+    const auto first = std::find_if(columns.begin(), columns.end(), isUvs);
+    const auto last = std::find_if_not(first, columns.end(), isUvs);
+    const auto oldSets = std::count_if(old.mUvs.begin(), old.mUvs.end(), std::mem_fn(&Array::Exists));
     if (oldSets == 0 && DiffuseTextureOf(material).empty()) {
-        mesh.mUvs.clear();
-    } else if (mesh.mUvs.size() > std::max<std::size_t>(oldSets, 1) && DiffuseUvs(source, material).Set() != 0) {
-        mesh.mUvs.erase(mesh.mUvs.begin() + 1);
+        columns.erase(first, last);
+    } else if (last - first > std::max<std::ptrdiff_t>(oldSets, 1) && DiffuseUvs(source, material).Set() != 0) {
+        columns.erase(first + 1);
     }
-    return mesh;
 }
+
+/// A piece as it is to be written. Pieces that come out the same share one.
+struct Shape {
+    SortedFaces mFaces;
+    VertexColumns mVertices;
+
+    auto Content() const {
+        const Mesh &mesh = mFaces.mMesh;
+        return std::tie(mesh.mPrimitive, mesh.mBatchOffsets, mesh.mBatchBones, mVertices.mCorners, mVertices.mColumns);
+    }
+    bool operator<(const Shape &other) const { return Content() < other.Content(); }
+};
 
 class MeshRestorer {
 public:
@@ -206,20 +206,25 @@ public:
     }
 
     void AddPieces() {
-        const EncodedMeshes encoded = Encode();
-        std::vector<const Piece *> pieces(mRig.mNodes.size());
+        std::map<std::int32_t, std::pair<const Piece *, BoundUse>> byNode;
+        std::uint64_t copied = 0;
         for (const Piece &piece : mRig.mPieces) {
-            pieces[piece.mNode] = &piece;
+            kInstancingLimit.Check(copied += piece.mMesh->HasBones() ? piece.mMesh->mNumVertices : 0);
+            byNode.try_emplace(piece.mNode, &piece, RebindSkin(piece, mRig, mScene, mPoses, mJob.Log()));
         }
-        for (const MeshNode &drawn : encoded.mNodes) {
-            const Mesh &mesh = encoded.mMeshes[drawn.mMesh];
-            const Matrix transform = mesh.IsSkinned() ? Matrix() : IntoNode(*pieces[drawn.mNode]);
-            const std::int32_t like = LikeOf(drawn.mNode, mesh.IsSkinned());
-            const auto [entry, isNew] = mMade.try_emplace({ drawn.mMesh, like });
-            if (isNew || !IsSameTransform(entry->second.mTransform, transform, mRig.mNodes[drawn.mNode].mSlack)) {
-                entry->second = { Add(drawn.mNode, Restore(*pieces[drawn.mNode], mesh, transform, like)), transform };
+        for (auto &[node, drawn] : byNode) {
+            auto &[piece, use] = drawn;
+            const std::int32_t like = LikeOf(node, use.IsSkinned());
+            if (like != kNone && mOriginal.mMeshes[like].IsSkinned()) {
+                use.mBonesPerBatch = BitCast<std::int32_t>(mOriginal.mMeshes[like].mMaxBonesPerBatch);
             }
-            mModel.mNodes[drawn.mNode].mIndex = entry->second.mIndex;
+            const Shape &shape = ShapeOf(use);
+            const Matrix transform = use.IsSkinned() ? Matrix() : IntoNode(*piece);
+            const auto [entry, isNew] = mMade.try_emplace({ &shape, like });
+            if (isNew || !IsSameTransform(entry->second.mTransform, transform, mRig.mNodes[node].mSlack)) {
+                entry->second = { Add(node, Restore(use, shape, transform, like)), transform };
+            }
+            mModel.mNodes[node].mIndex = entry->second.mIndex;
         }
     }
 
@@ -283,31 +288,14 @@ private:
         return mFirstOfKind.empty() ? kNone : mFirstOfKind.begin()->second;
     }
 
-    /// In floats, with the skins in batches of the original's size.
-    EncodedMeshes Encode() {
-        std::vector<BoundUse> uses;
-        std::map<std::uint32_t, std::unique_ptr<aiMetadata>> batchSizes;
-        std::uint64_t copied = 0;
-        for (const Piece &piece : mRig.mPieces) {
-            kInstancingLimit.Check(copied += piece.mMesh->HasBones() ? piece.mMesh->mNumVertices : 0);
-            BoundUse &use = uses.emplace_back(RebindSkin(piece, mRig, mScene, mPoses, mJob.Log()));
-            const std::int32_t like = LikeOf(piece.mNode, true);
-            if (use.IsSkinned() && like != kNone && mOriginal.mMeshes[like].IsSkinned()) {
-                const std::uint32_t size = mOriginal.mMeshes[like].mMaxBonesPerBatch;
-                MetadataBuilder note;
-                note.Add(kMaxBonesKey, BitCast<std::int32_t>(size));
-                use.mOwnerMetadata = batchSizes.try_emplace(size, note.Build()).first->second.get();
-            }
+    const Shape &ShapeOf(const BoundUse &use) {
+        const Shape *&shape = mShapeOfSource[{ use.mMesh, use.mCornersPerFace, use.IsSkinned() ? use.mNode : kNone }];
+        if (shape == nullptr) {
+            Shape made{ SortFaces(use, mJob), {} };
+            made.mVertices = ColumnsOf(use, made.mFaces);
+            shape = &*mShapes.insert(std::move(made)).first;
         }
-        NodeOrder same{ std::vector<std::int32_t>(mRig.mNodes.size()) };
-        std::iota(same.mPlaces.begin(), same.mPlaces.end(), 0);
-        EncodedMeshes encoded = EncodeMeshes(std::move(uses), same, mJob);
-        for (Mesh &mesh : encoded.mMeshes) {
-            for (Array *const array : AllArraysOf(mesh)) {
-                array->mData = mesh.mInterleaved.From(array->mOffset);
-            }
-        }
-        return encoded;
+        return *shape;
     }
 
     /// From the space of the scene's node to that of the rig's.
@@ -330,20 +318,21 @@ private:
     }
 
     Mesh AsBefore(const Mesh &mesh, const Mesh &old, std::string_view name) {
-        return RestoreLayout(mesh, ColumnsOf(mesh, Matrix()), old, name, mModel.mStorage, mJob.Log());
+        return RestoreLayout(mesh, ColumnsOf(mesh), old, name, mModel.mStorage, mJob.Log());
     }
 
-    /// `encoded` is the piece's mesh, and `like` the original's whose layout it gets, or kNone.
-    Mesh Restore(const Piece &piece, const Mesh &encoded, const Matrix &transform, std::int32_t like) {
-        const std::string &name = mRig.mNodes[piece.mNode].mName;
-        const Mesh &pattern = like != kNone ? mOriginal.mMeshes[like] : encoded;
-        const Mesh mesh = WithUvsInUse(encoded, *piece.mMesh, mScene.Scene(), pattern);
-        const Mesh old = IsOld(piece.mNode) || mesh.IsSkinned() ? pattern : WithoutSkin(pattern);
-        VertexColumns columns = ColumnsOf(mesh, transform);
+    /// `like` is the original's mesh whose layout it gets. With kNone, it gets that of any export.
+    Mesh Restore(const BoundUse &use, const Shape &shape, const Matrix &transform, std::int32_t like) {
+        const std::string &name = mRig.mNodes[use.mNode].mName;
+        const Mesh pattern = like != kNone ? mOriginal.mMeshes[like] : EncodeMesh(use, shape.mFaces, mModel.mStorage);
+        const Mesh old = IsOld(use.mNode) || use.IsSkinned() ? pattern : WithoutSkin(pattern);
+        VertexColumns vertices = shape.mVertices;
+        KeepUvsInUse(vertices.mColumns, *use.mMesh, MaterialOf(mScene.Scene(), *use.mMesh), old);
+        TransformColumns(vertices, transform, shape.mFaces.mMesh.mPrimitive);
         if (like != kNone) {
-            MendVertices(mEditor, columns, old, IsOld(piece.mNode), name, mJob.Log());
+            MendVertices(mEditor, vertices, old, IsOld(use.mNode), name, mJob.Log());
         }
-        return RestoreLayout(mesh, std::move(columns), old, name, mModel.mStorage, mJob.Log());
+        return RestoreLayout(shape.mFaces.mMesh, std::move(vertices), old, name, mModel.mStorage, mJob.Log());
     }
 
     /// In the place of the node's old mesh, unless another that shared it has taken that.
@@ -370,7 +359,9 @@ private:
     RigPoses mPoses;
     std::vector<bool> mIsTaken; ///< For each of the original's meshes.
     std::map<bool, std::int32_t> mFirstOfKind; ///< By whether it is skinned.
-    std::map<std::pair<std::int32_t, std::int32_t>, Made> mMade; ///< By the encoded mesh and the one that it is like.
+    std::set<Shape> mShapes;
+    std::map<std::tuple<const aiMesh *, unsigned, std::int32_t>, const Shape *> mShapeOfSource;
+    std::map<std::pair<const Shape *, std::int32_t>, Made> mMade; ///< With the mesh that it is like.
     std::uint64_t mWritten = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include "LegacyExtras/PODPutBack/PODRig.h"
 
+#include "AssetLib/POD/Export/PODExportMeshes.h"
 #include "AssetLib/POD/File/PODPose.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Base/MeshFaces.h"
@@ -16,17 +17,6 @@ namespace {
 /// Where an editor hangs a skin says nothing: only the bones place it.
 bool IsPlaceless(const EditedNode &node) {
     return node.mHoldsSkin && node.IsLeaf() && !node.mIsBone;
-}
-
-std::vector<unsigned> CornerCountsOf(const aiMesh &mesh) {
-    const unsigned types = mesh.HasPositions() ? PrimitiveTypesOf(mesh) : 0;
-    std::vector<unsigned> counts;
-    for (const unsigned corners : { 3U, 2U, 1U }) {
-        if ((types & (PrimitiveTypeOf(corners) | (corners == 3 ? PrimitiveTypeOf(4) : 0))) != 0) {
-            counts.push_back(corners);
-        }
-    }
-    return counts;
 }
 
 void SortLargestFirst(std::vector<Piece> &pieces) {
@@ -252,8 +242,7 @@ void ReportNodes(const Edit &edit, const Rig &rig, Report &report, Warnings &war
     }
 }
 
-// Where each node is at rest. Whatever differs from the original and is no edit, such as a bone's turn, an applied
-// transform or a mirror, goes into the node's axes, from where it reaches the vertices and the keys.
+// Each node's axes and its place at rest.
 
 void SetSlack(Rig &rig, const Document &original) {
     constexpr double kShareOfReach = 3e-5;
@@ -465,12 +454,7 @@ Rig RestoreAxes(Rig rig, const Edit &edit, Report &report, Job &job) {
 }
 
 std::vector<Matrix> WorldAtRest(const Rig &rig) {
-    std::vector<Matrix> world(rig.mNodes.size());
-    for (const std::size_t index : rig.mParentsFirst) {
-        const RigNode &node = rig.mNodes[index];
-        world[index] = node.mParent == kNone ? node.mRest : world[node.mParent] * node.mRest;
-    }
-    return world;
+    return WorldMatrices(rig.mNodes, [&](std::size_t node) { return rig.mNodes[node].mRest; });
 }
 
 } // namespace Assimp::Legacy::POD::PutBack

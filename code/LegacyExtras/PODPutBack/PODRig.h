@@ -6,7 +6,6 @@
 
 #include "LegacyExtras/PODPutBack/PODEdit.h"
 #include "LegacyExtras/PODPutBack/PODEditedScene.h"
-#include "LegacyExtras/PODPutBack/PODReport.h"
 
 namespace Assimp::Legacy::POD::PutBack {
 

@@ -7,16 +7,16 @@
 namespace Assimp::Legacy::POD::PutBack {
 namespace {
 
-Column Decode(Attribute attribute, const Array &array, std::size_t vertexCount) {
-    const bool isVector = attribute <= Attribute::Binormal;
-    Column column{ attribute, array.mType, isVector ? 3 : array.Width() };
-    column.mValues.reserve(vertexCount * column.mWidth);
-    Element element{};
-    for (std::size_t vertex = 0; vertex < vertexCount; ++vertex) {
-        array.Decode(vertex, element);
-        std::transform(element.data(), element.data() + column.mWidth, std::back_inserter(column.mValues), ToFloat);
+template <class ValuesAt>
+void AddColumn(VertexColumns &vertices, Attribute attribute, DataType type, unsigned width, ValuesAt valuesAt) {
+    Column &column = vertices.mColumns.emplace_back(Column{ attribute, type, width });
+    column.mValues.reserve(vertices.mVertexCount * width);
+    for (std::size_t vertex = 0; vertex < vertices.mVertexCount; ++vertex) {
+        const auto values = valuesAt(vertex);
+        for (unsigned i = 0; i < width; ++i) {
+            column.mValues.push_back(ToFloat(values[i]));
+        }
     }
-    return column;
 }
 
 void Apply(Column &column, std::size_t vertexCount, const Matrix &matrix) {
@@ -48,45 +48,47 @@ const Column *VertexColumns::Find(Attribute attribute) const {
     return found != mColumns.end() ? &*found : nullptr;
 }
 
-std::vector<std::pair<Attribute, Array>> ArraysOf(const Mesh &mesh) {
-    std::vector<std::pair<Attribute, Array>> arrays;
-    const auto add = [&](Attribute attribute, const Array &array) {
-        if (array.Exists()) {
-            arrays.emplace_back(attribute, array);
-        }
-    };
-    add(Attribute::Position, mesh.mPositions);
-    add(Attribute::Normal, mesh.mNormals);
-    add(Attribute::Tangent, mesh.mTangents);
-    add(Attribute::Binormal, mesh.mBinormals);
-    for (const Array &uvs : mesh.mUvs) {
-        add(Attribute::Uv, uvs);
+void VertexColumns::TurnInsideOut() {
+    for (std::size_t first = 0; first < mCorners.size(); first += 3) {
+        std::swap(mCorners[first + 1], mCorners[first + 2]);
     }
-    add(Attribute::Color, mesh.mColors);
-    if (mesh.IsSkinned()) {
-        add(Attribute::BoneIndex, mesh.mBoneIndices);
-        add(Attribute::BoneWeight, mesh.mBoneWeights);
-    }
-    return arrays;
 }
 
-VertexColumns ColumnsOf(const Mesh &mesh, const Matrix &transform) {
+VertexColumns ColumnsOf(const Mesh &mesh) {
     VertexColumns vertices{ mesh.mVertexCount, {}, {} };
-    const bool mirrors = Mirrors(transform) && mesh.CornersPerFace() == 3;
     ForEachFace(mesh, [&](const Corners &corners) {
-        vertices.mCorners.insert(
-                vertices.mCorners.end(), { corners[0], corners[mirrors ? 2 : 1], corners[mirrors ? 1 : 2] });
+        vertices.mCorners.insert(vertices.mCorners.end(), corners.begin(), corners.end());
     });
-    for (const auto &[attribute, array] : ArraysOf(mesh)) {
-        Column &column = vertices.mColumns.emplace_back(Decode(attribute, array, mesh.mVertexCount));
-        if (attribute == Attribute::Position && mesh.mUnpackMatrix) {
-            Apply(column, mesh.mVertexCount, ToMatrix(mesh.mUnpackMatrix->data()));
-        }
-        if (attribute <= Attribute::Binormal && transform != Matrix()) {
-            Apply(column, mesh.mVertexCount, transform);
-        }
+    ForEachArray(mesh, [&](Attribute attribute, const Array &array) {
+        const auto width = static_cast<unsigned>(attribute <= Attribute::Binormal ? 3 : array.Width());
+        AddColumn(vertices, attribute, array.mType, width, [&, element = Element{}](std::size_t vertex) mutable {
+            array.Decode(vertex, element);
+            return element;
+        });
+    });
+    if (mesh.mUnpackMatrix && mesh.mPositions.Exists()) {
+        Apply(vertices.mColumns.front(), mesh.mVertexCount, ToMatrix(mesh.mUnpackMatrix->data()));
     }
     return vertices;
+}
+
+VertexColumns ColumnsOf(const BoundUse &use, const SortedFaces &faces) {
+    VertexColumns vertices{ faces.mMesh.mVertexCount, faces.mCorners, {} };
+    ForEachAttribute(use, faces, [&](Attribute attribute, DataType type, unsigned width, auto valuesAt) {
+        AddColumn(vertices, attribute, type, width, valuesAt);
+    });
+    return vertices;
+}
+
+void TransformColumns(VertexColumns &vertices, const Matrix &transform, Primitive primitive) {
+    for (Column &column : vertices.mColumns) {
+        if (column.mAttribute <= Attribute::Binormal && transform != Matrix()) {
+            Apply(column, vertices.mVertexCount, transform);
+        }
+    }
+    if (Mirrors(transform) && primitive == Primitive::Triangles) {
+        vertices.TurnInsideOut();
+    }
 }
 
 const char *NameOf(Attribute attribute) {

@@ -4,13 +4,13 @@
 /// A mesh's vertices as plain numbers, between one layout and another.
 #pragma once
 
-#include "AssetLib/POD/File/PODDocument.h"
+#include "AssetLib/POD/Export/PODExportMeshes.h"
 #include "Legacy/Base/Math.h"
 #include "Legacy/Base/Transforms.h"
 
-namespace Assimp::Legacy::POD::PutBack {
+#include <tuple>
 
-enum class Attribute { Position, Normal, Tangent, Binormal, Uv, Color, BoneIndex, BoneWeight };
+namespace Assimp::Legacy::POD::PutBack {
 
 /// One attribute of each vertex.
 struct Column {
@@ -23,6 +23,10 @@ struct Column {
     /// The first three numbers, or as many as there are.
     Vector At(std::size_t vertex) const;
     void Set(std::size_t vertex, const Vector &value);
+
+    bool operator<(const Column &other) const {
+        return std::tie(mAttribute, mWidth, mValues) < std::tie(other.mAttribute, other.mWidth, other.mValues);
+    }
 };
 
 struct VertexColumns {
@@ -32,13 +36,18 @@ struct VertexColumns {
 
     /// The first column of this attribute, or null.
     const Column *Find(Attribute attribute) const;
+
+    void TurnInsideOut();
 };
 
-/// Each attribute that `mesh` has, in the order of Attribute.
-std::vector<std::pair<Attribute, Array>> ArraysOf(const Mesh &mesh);
+/// Unpacks a file's mesh.
+VertexColumns ColumnsOf(const Mesh &mesh);
 
-/// Unpacks `mesh`, and applies `transform` to it.
-VertexColumns ColumnsOf(const Mesh &mesh, const Matrix &transform);
+/// The vertices of a scene's mesh, as an export would write them.
+VertexColumns ColumnsOf(const BoundUse &use, const SortedFaces &faces);
+
+/// Moves the positions, and turns the directions. Triangles that are mirrored stay right way out.
+void TransformColumns(VertexColumns &vertices, const Matrix &transform, Primitive primitive);
 
 /// In the plural, for a message.
 const char *NameOf(Attribute attribute);

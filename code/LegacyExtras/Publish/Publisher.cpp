@@ -18,29 +18,101 @@
 namespace Assimp::Legacy {
 namespace {
 
-// How one file lands whole. Only the publisher uses it.
+namespace fs = std::filesystem;
 
 /// On disk, the content waits in a hidden file beside its target, which is removed unless it takes the target's place.
 /// A device, and any other IOSystem, has no such step: there a failure puts the old content back, if it can.
 class PendingFile {
 public:
     /// With `writesThrough`, a link is followed, and otherwise it is replaced. `content` must outlive this.
-    PendingFile(IOSystem &io, std::string path, Bytes content, bool writesThrough);
+    PendingFile(IOSystem &io, std::string path, Bytes content, bool writesThrough) :
+            mIO(io), mPath(std::move(path)), mContent(content), mWritesThrough(writesThrough) {}
+
     PendingFile(const PendingFile &) = delete;
     PendingFile &operator=(const PendingFile &) = delete;
-    ~PendingFile();
+    ~PendingFile() {
+        if (std::error_code error; !mHidden.empty()) {
+            fs::remove(mHidden, error);
+        }
+    }
 
     /// Does all that leaves the target as it is. Throws Error.
-    void Prepare();
+    void Prepare() {
+        if (!IsDisk(mIO)) {
+            return;
+        }
+        std::error_code error;
+        mTarget = fs::u8path(mPath);
+        fs::file_status old = fs::symlink_status(mTarget, error);
+        mReplaces = fs::exists(old);
+        if (mWritesThrough && fs::is_symlink(old) && fs::exists(mTarget, error)) {
+            old = fs::status(mTarget, error);
+            mTarget = fs::is_regular_file(old) ? fs::canonical(mTarget) : mTarget;
+        }
+        const bool isFile = fs::is_regular_file(old);
+        // A derived class may keep its new files elsewhere than on the disk.
+        if (!isFile && (!IsPlainDisk(mIO) || (mReplaces && !fs::is_symlink(old)))) {
+            return;
+        }
+        if (isFile && (old.permissions() & fs::perms::owner_write) == fs::perms::none) {
+            FailBecause("it is read-only");
+        }
+        std::random_device random;
+        mHidden = mTarget.parent_path() / Concat('.', Hex(random(), 8), Hex(random(), 8), ".part");
+        WriteTo(mHidden.u8string(), mContent);
+        if (fs::file_size(mHidden, error) != mContent.size()) {
+            FailBecause("a write failed");
+        }
+        if (isFile) {
+            fs::permissions(mHidden, old.permissions(), error);
+        }
+    }
 
     /// A file that is replaced passes its permissions on. One that has appeared since Prepare() is not replaced.
     /// Throws Error.
-    void Land();
+    void Land() {
+        if (mHidden.empty()) {
+            Overwrite();
+            return;
+        }
+        std::error_code error;
+        if (!mReplaces) {
+            // Unlike a rename, a link never replaces. Some file systems have no links.
+            fs::create_hard_link(mHidden, mTarget, error);
+            if (!error) {
+                return;
+            }
+            if (fs::exists(fs::symlink_status(mTarget, error))) {
+                FailBecause("another program has just made it");
+            }
+        }
+        fs::rename(mHidden, mTarget, error);
+        if (error) {
+            FailBecause(error.message());
+        }
+        mHidden.clear();
+    }
 
 private:
-    void WriteTo(const std::string &path, Bytes content) const;
-    void Overwrite() const;
-    [[noreturn]] void FailBecause(const std::string &cause) const;
+    void WriteTo(const std::string &path, Bytes content) const {
+        if (const std::optional<std::string> cause = TryToWrite(mIO, path, content)) {
+            FailBecause(*cause);
+        }
+    }
+
+    void Overwrite() const {
+        const std::optional<Buffer> old = IsPlainDisk(mIO) ? std::nullopt : TryToReadWholeFile(mIO, mPath);
+        try {
+            WriteTo(mPath, mContent);
+        } catch (const Error &) {
+            if (old) {
+                WriteTo(mPath, *old);
+            }
+            throw;
+        }
+    }
+
+    [[noreturn]] void FailBecause(const std::string &cause) const { Fail("cannot write ", Quote(mPath), ": ", cause); }
 
     IOSystem &mIO;
     std::string mPath;
@@ -50,95 +122,6 @@ private:
     std::filesystem::path mTarget;
     std::filesystem::path mHidden; ///< Empty if the content goes straight to the target.
 };
-
-namespace fs = std::filesystem;
-
-PendingFile::PendingFile(IOSystem &io, std::string path, Bytes content, bool writesThrough) :
-        mIO(io), mPath(std::move(path)), mContent(content), mWritesThrough(writesThrough) {}
-
-PendingFile::~PendingFile() {
-    if (std::error_code error; !mHidden.empty()) {
-        fs::remove(mHidden, error);
-    }
-}
-
-void PendingFile::Prepare() {
-    if (!IsDisk(mIO)) {
-        return;
-    }
-    std::error_code error;
-    mTarget = fs::u8path(mPath);
-    fs::file_status old = fs::symlink_status(mTarget, error);
-    mReplaces = fs::exists(old);
-    if (mWritesThrough && fs::is_symlink(old) && fs::exists(mTarget, error)) {
-        old = fs::status(mTarget, error);
-        mTarget = fs::is_regular_file(old) ? fs::canonical(mTarget) : mTarget;
-    }
-    const bool isFile = fs::is_regular_file(old);
-    // A derived class may keep its new files elsewhere than on the disk.
-    if (!isFile && (!IsPlainDisk(mIO) || (mReplaces && !fs::is_symlink(old)))) {
-        return;
-    }
-    if (isFile && (old.permissions() & fs::perms::owner_write) == fs::perms::none) {
-        FailBecause("it is read-only");
-    }
-    std::random_device random;
-    mHidden = mTarget.parent_path() / Concat('.', Hex(random(), 8), Hex(random(), 8), ".part");
-    WriteTo(mHidden.u8string(), mContent);
-    if (fs::file_size(mHidden, error) != mContent.size()) {
-        FailBecause("a write failed");
-    }
-    if (isFile) {
-        fs::permissions(mHidden, old.permissions(), error);
-    }
-}
-
-void PendingFile::Land() {
-    if (mHidden.empty()) {
-        Overwrite();
-        return;
-    }
-    std::error_code error;
-    if (!mReplaces) {
-        // Unlike a rename, a link never replaces. Some file systems have no links.
-        fs::create_hard_link(mHidden, mTarget, error);
-        if (!error) {
-            return;
-        }
-        if (fs::exists(fs::symlink_status(mTarget, error))) {
-            FailBecause("another program has just made it");
-        }
-    }
-    fs::rename(mHidden, mTarget, error);
-    if (error) {
-        FailBecause(error.message());
-    }
-    mHidden.clear();
-}
-
-void PendingFile::WriteTo(const std::string &path, Bytes content) const {
-    if (const std::optional<std::string> cause = TryToWrite(mIO, path, content)) {
-        FailBecause(*cause);
-    }
-}
-
-void PendingFile::Overwrite() const {
-    const std::optional<Buffer> old = IsPlainDisk(mIO) ? std::nullopt : TryToReadWholeFile(mIO, mPath);
-    try {
-        WriteTo(mPath, mContent);
-    } catch (const Error &) {
-        if (old) {
-            WriteTo(mPath, *old);
-        }
-        throw;
-    }
-}
-
-void PendingFile::FailBecause(const std::string &cause) const {
-    Fail("cannot write ", Quote(mPath), ": ", cause);
-}
-
-// Decides whether the files of an export may be written and under what names, and puts them in place.
 
 constexpr std::string_view kUp = "../";
 

@@ -3,7 +3,7 @@
 #include "Output/Common/Hierarchy.h"
 
 #include "Legacy/Base/Error.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 
 #include <assimp-legacy/keys.h>
@@ -40,17 +40,7 @@ std::vector<std::vector<std::size_t>> ChildrenOf(const Draft &draft) {
 }
 
 std::vector<Matrix> WorldMatricesOf(const Draft &draft) {
-    const std::vector<std::vector<std::size_t>> children = ChildrenOf(draft);
-    std::vector<Matrix> worlds(draft.mNodes.size(), draft.mNodes.front().mLocal);
-    for (std::vector<std::size_t> pending{ 0 }; !pending.empty();) {
-        const std::size_t parent = pending.back();
-        pending.pop_back();
-        for (const std::size_t child : children[parent]) {
-            worlds[child] = worlds[parent] * draft.mNodes[child].mLocal;
-            pending.push_back(child);
-        }
-    }
-    return worlds;
+    return WorldMatrices(draft.mNodes, [&](std::size_t node) { return draft.mNodes[node].mLocal; });
 }
 
 NodeFlags AnimatedNodesOf(const Draft &draft) {
@@ -92,6 +82,16 @@ NodeFlags WithAncestors(const Draft &draft, NodeFlags nodes) {
         }
     }
     return nodes;
+}
+
+NodeFlags JointsOfRig(const Draft &draft) {
+    NodeFlags needed = BonesOf(draft);
+    if (std::find(needed.begin(), needed.end(), true) == needed.end()) {
+        return needed;
+    }
+    const NodeFlags animated = AnimatedNodesOf(draft);
+    std::transform(needed.begin(), needed.end(), animated.begin(), needed.begin(), std::logical_or<>());
+    return WithAncestors(draft, std::move(needed));
 }
 
 std::vector<std::size_t> NodesMorphedBy(const aiMeshMorphAnim &channel, const Draft &draft, const NodesByName &nodes) {

@@ -33,6 +33,10 @@ NodeFlags MountsOf(const Draft &draft);
 /// `nodes`, and all that lie between one of them and the root.
 NodeFlags WithAncestors(const Draft &draft, NodeFlags nodes);
 
+/// The bones, the nodes that move, and all between those and the root; none if the draft has no bones. Blender makes
+/// one armature of a glTF's joints, and a separate object with its own actions of any other node that moves.
+NodeFlags JointsOfRig(const Draft &draft);
+
 /// The nodes whose meshes `channel` morphs: the one that it names, and the helpers that took its meshes.
 std::vector<std::size_t> NodesMorphedBy(const aiMeshMorphAnim &channel, const Draft &draft, const NodesByName &nodes);
 

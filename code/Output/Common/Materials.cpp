@@ -3,6 +3,7 @@
 #include "Output/Common/Materials.h"
 
 #include "Legacy/Base/Strings.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Flatten/FlatScene.h"
 
 #include <algorithm>
@@ -19,7 +20,7 @@ Color TintOf(const Draft &draft, const aiMesh &mesh) {
 } // namespace
 
 AlphaMode AlphaModeOf(const aiMaterial &material) {
-    const std::string given = GetText(material, { "$mat.gltf.alphaMode", 0, 0 });
+    const std::string given = GetText(material, kAlphaModeKey);
     if (OpacityOf(material) < 1 || given == "BLEND") {
         return AlphaMode::Blend;
     }

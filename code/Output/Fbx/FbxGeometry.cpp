@@ -69,8 +69,7 @@ private:
             const auto *const array = arrayOf(*mesh);
             for (unsigned vertex = 0; vertex < mesh->mNumVertices; ++vertex) {
                 for (unsigned i = 0; i < width; ++i) {
-                    const double number = array != nullptr ? array[vertex][i] : absent;
-                    numbers.push_back(std::isfinite(number) ? number + 0 : 0);
+                    numbers.push_back(Finite(array != nullptr ? array[vertex][i] : absent));
                 }
             }
         }

@@ -14,8 +14,6 @@
 namespace Assimp::Legacy::Output::Fbx {
 namespace {
 
-constexpr double kRadiansPerDegree = AI_MATH_PI / 180;
-
 /// `angles`, each changed by whole turns to lie nearest to its own in `before`.
 Vector Unwound(const Vector &angles, const Vector &before) {
     const auto nearest = [](double angle, double old) { return angle - 360 * std::round((angle - old) / 360); };
@@ -123,7 +121,7 @@ Id AddCamera(const aiCamera &camera, Objects &objects) {
 /// It must already shine along -Y, and not be ambient.
 Id AddLight(const aiLight &light, Objects &objects) {
     constexpr double kFullIntensity = 100;
-    const Vector color(light.mColorDiffuse.r, light.mColorDiffuse.g, light.mColorDiffuse.b);
+    const Vector color = Widen(light.mColorDiffuse);
     const double strength = std::max({ 1.0, color.x, color.y, color.z });
     const Fading fading = FadingOf(light);
     return objects.Add(kAttribute, ViewOf(light.mName), "Light", [&] {

@@ -32,12 +32,9 @@ void Objects::AddProperties(const std::function<void(const Properties &)> &add) 
 }
 
 void Objects::AddMatrix(std::string_view name, const Matrix &matrix) const {
-    std::array<double, 16> byColumns{};
-    for (unsigned i = 0; i < byColumns.size(); ++i) {
-        const double number = matrix[i % 4][i / 4];
-        byColumns[i] = std::isfinite(number) ? number + 0 : 0;
-    }
-    mRecords.Array(name, byColumns);
+    std::array<double, 16> numbers = ByColumns(matrix);
+    std::transform(numbers.begin(), numbers.end(), numbers.begin(), Finite);
+    mRecords.Array(name, numbers);
 }
 
 void Objects::WriteDefinitions() const {

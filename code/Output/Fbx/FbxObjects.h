@@ -19,6 +19,11 @@ inline constexpr Id kSceneRoot = 0;
 using Ticks = std::int64_t;
 Ticks TicksOf(double seconds);
 
+/// `value` as a file can hold it: 0 if it is not finite, and never a negative zero.
+inline double Finite(double value) {
+    return std::isfinite(value) ? value + 0 : 0;
+}
+
 /// A kind of object, as its record is named and as the class in its name says.
 struct Kind {
     const char *mRecord;
@@ -48,7 +53,6 @@ public:
     }
 
 private:
-    static double Finite(double value) { return std::isfinite(value) ? value + 0 : 0; }
     static Values Three(const Vector &v) { return { Finite(v.x), Finite(v.y), Finite(v.z) }; }
 
     void Add(std::string_view name, std::string_view type, std::string_view label, std::string_view flags,

@@ -2,7 +2,7 @@
 
 #include "Output/Fbx/FbxWriter.h"
 
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/Flatten/Sampling.h"
@@ -124,7 +124,7 @@ std::vector<Id> AddMaterials(const Draft &draft, Objects &objects, Warnings &war
     UniqueNames names;
     WarnOfOtherTextures(draft, kTextureProperties, warnings);
     for (const Shared<aiMaterial> &material : draft.mMaterials) {
-        const std::string name = GetText(*material, { AI_MATKEY_NAME });
+        const std::string name = MaterialNameOf(*material);
         ids.push_back(objects.Add({ "Material", "Material" }, names.Take(name.empty() ? "material" : name), "", [&] {
             objects.Version(102);
             objects.Text("ShadingModel", "phong");
@@ -390,8 +390,7 @@ void AddFrameRate(const Draft &draft, const Properties &properties) {
 Vector AmbientLightOf(const Draft &draft) {
     Vector sum;
     for (const aiLight &light : draft.mLights) {
-        const aiColor3D &color = light.mColorAmbient.IsBlack() ? light.mColorDiffuse : light.mColorAmbient;
-        sum += light.mType == aiLightSource_AMBIENT ? Vector(color.r, color.g, color.b) : Vector();
+        sum += light.mType == aiLightSource_AMBIENT ? AmbientColorOf(light) : Vector();
     }
     return sum;
 }
@@ -421,7 +420,7 @@ void WriteHead(const Draft &draft, const Take &shown, const Objects &objects) {
     objects.WriteDefinitions();
 }
 
-// Writes any scene as FBX 7.4.
+// The whole file.
 
 /// Gives each model what its node draws. Nodes that draw the same share a geometry, unless something deforms it.
 void AddMeshes(const Draft &draft, const NodesByName &nodes, const std::vector<Id> &materials,

@@ -4,15 +4,14 @@
 
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Base/Unicode.h"
-#include "Legacy/Build/Materials.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 #include "LegacyExtras/Normalize/Colors.h"
 
 namespace Assimp::Legacy::Output::Gltf {
 namespace {
 
-/// Version 0.2 wrote sRGB colours under the name alone, and Legacy/Foreign knows its files by that.
+/// Version 0.2 wrote sRGB colours under the name alone, and GltfAuthorOf() knows its files by that.
 constexpr const char *kGenerator = "assimp-legacy 0.3";
 
 const char *TypeOfWidth(std::size_t width) {
@@ -175,7 +174,7 @@ void Extras::Add(const std::string &key, const aiMetadataEntry &entry) {
     case AI_FLOAT: mValues.emplace(key, ToFloat(As<float>(entry))); break;
     case AI_DOUBLE: mValues.emplace(key, std::isfinite(As<double>(entry)) ? As<double>(entry) : 0.0); break;
     case AI_AISTRING: mValues.emplace(key, std::string(ViewOf(As<aiString>(entry)))); break;
-    case AI_AIVECTOR3D: mValues.emplace(key, Join(FloatsOf(Widen(As<aiVector3D>(entry))))); break;
+    case AI_AIVECTOR3D: mValues.emplace(key, Join(ToFloats(As<aiVector3D>(entry)))); break;
     default: break;
     }
 }

@@ -217,14 +217,6 @@ private:
 
 inline constexpr const char *kLightsExtension = "KHR_lights_punctual";
 
-inline std::array<float, 3> FloatsOf(const Vector &v) {
-    return { ToFloat(v.x), ToFloat(v.y), ToFloat(v.z) };
-}
-
-inline std::array<float, 4> FloatsOf(const Rotation &q) {
-    return { ToFloat(q.x), ToFloat(q.y), ToFloat(q.z), ToFloat(q.w) };
-}
-
 /// A channel of one of the scene's colours, which are sRGB, as one of glTF's, which are linear and from 0 to 1.
 float LinearChannel(ai_real srgb);
 

@@ -3,7 +3,7 @@
 #include "Output/Gltf/GltfMeshes.h"
 
 #include "Legacy/Base/Strings.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/Polygons/FaceCutter.h"
@@ -68,10 +68,10 @@ Attributes AddShapeAndLook(const aiMesh &mesh, Asset &asset) {
     const auto add = [&](const std::string &name, auto valueAt) {
         attributes[name] = asset.AddAccessor(mesh.mNumVertices, Use::Vertices, valueAt);
     };
-    const auto positionAt = [&](std::size_t vertex) { return FloatsOf(Widen(mesh.mVertices[vertex])); };
+    const auto positionAt = [&](std::size_t vertex) { return ToFloats(mesh.mVertices[vertex]); };
     attributes["POSITION"] = asset.AddAccessor(mesh.mNumVertices, Use::Vertices, positionAt, Bounds::Stated);
     if (mesh.HasNormals()) {
-        add("NORMAL", [&](std::size_t vertex) { return FloatsOf(NormalAt(mesh, vertex)); });
+        add("NORMAL", [&](std::size_t vertex) { return ToFloats(NormalAt(mesh, vertex)); });
     }
     if (mesh.HasNormals() && mesh.HasTangentsAndBitangents()) {
         add("TANGENT", [&](std::size_t vertex) { return TangentAt(mesh, vertex); });
@@ -194,7 +194,7 @@ int Materials::Add(const aiMaterial &source, Needs needs) {
     Extras extras;
     extras.Add(source);
     return mAsset.mMaterials.Add([&](Json &material) {
-        material.Member("name", GetText(source, { AI_MATKEY_NAME }));
+        material.Member("name", MaterialNameOf(source));
         material.Member("pbrMetallicRoughness", [&](Json &surface) { WriteSurface(source, slots.mColor, surface); });
         WriteTexture("normalTexture", slots.mNormals, material);
         WriteTexture("emissiveTexture", slots.mGlow, material);

@@ -10,7 +10,6 @@
 #include "Output/Common/Hierarchy.h"
 #include "Output/Gltf/GltfAsset.h"
 #include "Output/Gltf/GltfMeshes.h"
-#include "Output/Steps/Animations.h"
 
 namespace Assimp::Legacy::Output::Gltf {
 namespace {
@@ -26,21 +25,15 @@ struct NodeLinks {
     std::optional<float> mLightGain; ///< How much brighter the light is written than it is.
 };
 
-std::array<float, 16> ByColumns(const Matrix &matrix) {
-    std::array<float, 16> numbers{};
-    for (unsigned i = 0; i < numbers.size(); ++i) {
-        numbers[i] = ToFloat(matrix[i % 4][i / 4]);
-    }
-    return numbers;
-}
-
 /// Each mesh has a skin of its own, so that two meshes may bind one joint differently.
 int AddSkin(const aiMesh &mesh, const NodesByName &nodes, Asset &asset) {
     std::vector<std::size_t> joints;
     for (const aiBone *bone : SpanOf(mesh.mBones, mesh.mNumBones)) {
         joints.push_back(NodeOf(*bone, nodes));
     }
-    const auto offsetAt = [&](std::size_t bone) { return ByColumns(Widen(mesh.mBones[bone]->mOffsetMatrix)); };
+    const auto offsetAt = [&](std::size_t bone) {
+        return ToFloats<16>(ByColumns(Widen(mesh.mBones[bone]->mOffsetMatrix)));
+    };
     return asset.mSkins.Add([&](Json &skin) {
         skin.Member("joints", joints);
         skin.Member("inverseBindMatrices", asset.AddAccessor(mesh.mNumBones, Use::Other, offsetAt));
@@ -96,9 +89,9 @@ private:
 
 void WritePose(const Matrix &local, Json &node) {
     const Pose pose = Pose::Of(local);
-    node.MemberUnless("translation", FloatsOf(pose.mPosition), { 0, 0, 0 });
-    node.MemberUnless("rotation", FloatsOf(pose.mRotation), { 0, 0, 0, 1 });
-    node.MemberUnless("scale", FloatsOf(pose.mScale), { 1, 1, 1 });
+    node.MemberUnless("translation", ToFloats(pose.mPosition), { 0, 0, 0 });
+    node.MemberUnless("rotation", ToFloats(pose.mRotation), { 0, 0, 0, 1 });
+    node.MemberUnless("scale", ToFloats(pose.mScale), { 1, 1, 1 });
 }
 
 void WriteLinks(const NodeLinks &links, Asset &asset, Json &node) {
@@ -270,7 +263,7 @@ void WriteLight(const aiLight &source, float gain, Json &light) {
     const double strength = std::max({ color.x, color.y, color.z, 1.0 });
     light.Member("name", ViewOf(source.mName));
     light.Member("type", TypeOf(source));
-    light.Member("color", FloatsOf(color / strength));
+    light.Member("color", ToFloats(color / strength));
     light.Member("intensity", ToFloat(strength * gain));
     if (source.mType == aiLightSource_SPOT) {
         // glTF's angles are from the axis, and Assimp's are across the cone.
@@ -314,11 +307,11 @@ void AddCamerasAndLights(
 // A draft's animations, as glTF's.
 
 std::array<float, 3> OutputOf(const aiVectorKey &key) {
-    return FloatsOf(Widen(key.mValue));
+    return ToFloats(key.mValue);
 }
 
 std::array<float, 4> OutputOf(const aiQuatKey &key) {
-    return FloatsOf(Unit(Widen(key.mValue)));
+    return ToFloats(Unit(Widen(key.mValue)));
 }
 
 /// The accessor of each list of times, which most tracks share.
@@ -394,7 +387,7 @@ void AddAnimations(const Draft &draft, const NodesByName &nodes, Asset &asset) {
     }
 }
 
-// Writes a scene from one of the five formats as glTF 2.0. It covers what their importers make, and no more.
+// The whole file.
 
 struct Parts {
     Buffer mJson;

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Output/Steps/Animations.h"
+#include "Output/Steps/Steps.h"
 
 #include "Legacy/Base/Limits.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/SceneBuilder.h"
 #include "Legacy/Flatten/Sampling.h"
 #include "LegacyExtras/PODPutBack/PODHelperJoints.h"
+#include "Output/Common/Hierarchy.h"
 
 #include <assimp-legacy/keys.h>
 
@@ -30,23 +31,14 @@ std::unique_ptr<aiNodeAnim> ChannelInSeconds(const aiNodeAnim &source, const Pos
     const std::vector<double> times = TimesOf(source);
     auto channel = std::make_unique<aiNodeAnim>();
     channel->mNodeName = source.mNodeName;
-    const Span<aiVectorKey> positions = Allocate(channel->mPositionKeys, channel->mNumPositionKeys, times.size());
-    const Span<aiQuatKey> rotations = Allocate(channel->mRotationKeys, channel->mNumRotationKeys, times.size());
-    const Span<aiVectorKey> scales = Allocate(channel->mScalingKeys, channel->mNumScalingKeys, times.size());
     ChannelSampler sampler(source, rest);
-    for (std::size_t key = 0; key < times.size(); ++key) {
-        const Pose pose = sampler.At(times[key]);
-        const Rotation &turn = pose.mRotation;
-        const double seconds = times[key] / tickRate;
-        positions[key] = { seconds, Narrow(pose.mPosition) };
-        rotations[key] = { seconds, aiQuaternion(Narrow(turn.w), Narrow(turn.x), Narrow(turn.y), Narrow(turn.z)) };
-        scales[key] = { seconds, Narrow(pose.mScale) };
-    }
+    std::vector<Pose> poses(times.size());
+    std::transform(times.begin(), times.end(), poses.begin(), [&](double time) { return sampler.At(time); });
+    FillChannel(*channel, poses, [&](std::size_t key) { return times[key] / tickRate; });
     return channel;
 }
 
-// Makes a rig open in Blender as one armature, with one action for each animation. Blender makes bones of the joints
-// of a glTF, and a separate object with its own actions of any other node that moves.
+// A rig as one armature in Blender, with one action for each animation.
 
 bool IsNearlyOne(double scale) {
     constexpr double kUnnoticed = 1e-5;
@@ -90,31 +82,6 @@ NodeFlags JointsToKey(const Draft &draft) {
     return joints;
 }
 
-std::unique_ptr<aiNodeAnim> StillChannelOf(const DraftNode &node) {
-    const Pose pose = Pose::Of(node.mLocal);
-    const Rotation &turn = pose.mRotation;
-    auto channel = std::make_unique<aiNodeAnim>();
-    channel->mNodeName = node.mName;
-    Allocate(channel->mPositionKeys, channel->mNumPositionKeys, 1)[0].mValue = Narrow(pose.mPosition);
-    Allocate(channel->mRotationKeys, channel->mNumRotationKeys, 1)[0].mValue =
-            aiQuaternion(Narrow(turn.w), Narrow(turn.x), Narrow(turn.y), Narrow(turn.z));
-    Allocate(channel->mScalingKeys, channel->mNumScalingKeys, 1)[0].mValue = Narrow(pose.mScale);
-    return channel;
-}
-
-std::shared_ptr<aiAnimation> WithChannels(
-        const aiAnimation &animation, std::vector<std::unique_ptr<aiNodeAnim>> added) {
-    std::shared_ptr<aiAnimation> copy = CopyOf(animation);
-    std::vector<std::unique_ptr<aiNodeAnim>> channels;
-    for (aiNodeAnim *&channel : SpanOf(copy->mChannels, copy->mNumChannels)) {
-        channels.emplace_back(std::exchange(channel, nullptr));
-    }
-    std::move(added.begin(), added.end(), std::back_inserter(channels));
-    delete[] std::exchange(copy->mChannels, nullptr);
-    MoveAll(channels, copy->mChannels, copy->mNumChannels);
-    return copy;
-}
-
 } // namespace
 
 void TimesInSeconds(Draft &draft, Context & /*context*/) {
@@ -143,37 +110,26 @@ void KeepFirstAnimation(Draft &draft, Context &context) {
     }
 }
 
-NodeFlags JointsOfRig(const Draft &draft) {
-    NodeFlags needed = BonesOf(draft);
-    if (std::find(needed.begin(), needed.end(), true) == needed.end()) {
-        return needed;
-    }
-    const NodeFlags animated = AnimatedNodesOf(draft);
-    std::transform(needed.begin(), needed.end(), animated.begin(), needed.begin(), std::logical_or<>());
-    return WithAncestors(draft, std::move(needed));
-}
-
 void UnscaleHelperJoints(Draft &draft, Context & /*context*/) {
     const std::vector<double> scales = ScalesToLeaveOut(draft);
     if (std::all_of(scales.begin(), scales.end(), [](double scale) { return scale == 1; })) {
         return;
     }
-    const auto scaling = [](double scale) { return Pose{ {}, {}, Vector(scale) }.ToMatrix(); };
+
     for (std::size_t index = 1; index < scales.size(); ++index) {
         DraftNode &node = draft.mNodes[index];
-        node.mLocal = scaling(scales[node.mParent]) * node.mLocal * scaling(1 / scales[index]);
+        node.mLocal = Scaling(Vector(scales[node.mParent])) * node.mLocal * Scaling(Vector(1 / scales[index]));
     }
     const NodesByName nodes = IndexNodes(draft);
     for (Shared<aiAnimation> &animation : draft.mAnimations) {
-        const std::shared_ptr<aiAnimation> copy = CopyOf(*animation);
-        for (aiNodeAnim *channel : SpanOf(copy->mChannels, copy->mNumChannels)) {
+        aiAnimation &copy = Writable(animation);
+        for (aiNodeAnim *channel : SpanOf(copy.mChannels, copy.mNumChannels)) {
             if (const auto node = nodes.find(ViewOf(channel->mNodeName)); node != nodes.end() && node->second != 0) {
                 const double above = scales[draft.mNodes[node->second].mParent];
                 MultiplyKeys(SpanOf(channel->mPositionKeys, channel->mNumPositionKeys), above);
                 MultiplyKeys(SpanOf(channel->mScalingKeys, channel->mNumScalingKeys), above / scales[node->second]);
             }
         }
-        animation = copy;
     }
 }
 
@@ -192,11 +148,14 @@ void KeyEveryJoint(Draft &draft, Context & /*context*/) {
         std::vector<std::unique_ptr<aiNodeAnim>> channels;
         for (std::size_t node = 0; node < joints.size(); ++node) {
             if (joints[node] && keyed.count(draft.mNodes[node].mName) == 0) {
-                channels.push_back(StillChannelOf(draft.mNodes[node]));
+                aiNodeAnim &still = *channels.emplace_back(std::make_unique<aiNodeAnim>());
+                still.mNodeName = draft.mNodes[node].mName;
+                FillChannel(still, { Pose::Of(draft.mNodes[node].mLocal) }, [](std::size_t) { return 0.0; });
             }
         }
         if (!channels.empty()) {
-            animation = WithChannels(*animation, std::move(channels));
+            aiAnimation &whole = Writable(animation);
+            MoveAll(channels, whole.mChannels, whole.mNumChannels);
         }
     }
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Output/Steps/Faces.h"
+#include "Output/Steps/Steps.h"
 
 #include "Legacy/Base/Error.h"
 #include "Legacy/Build/MeshBuilder.h"
@@ -23,17 +23,11 @@ void AddFace(FaceList &faces, Corners corners) {
     faces.EndFace(0);
 }
 
-std::shared_ptr<aiMesh> WithFaces(const aiMesh &mesh, const FaceList &faces) {
-    MeshBuilder builder(faces.size());
-    faces.ForEach([&](std::uint32_t, Span<const std::uint32_t> corners) {
-        builder.AddFace(corners.size(), [&](unsigned corner) { return corners[corner]; });
-    });
-    const std::unique_ptr<aiMesh> donor = builder.Finish();
-    std::shared_ptr<aiMesh> copy = CopyOf(mesh);
-    std::swap(copy->mFaces, donor->mFaces);
-    std::swap(copy->mNumFaces, donor->mNumFaces);
-    copy->mPrimitiveTypes = donor->mPrimitiveTypes;
-    return copy;
+void SetFaces(aiMesh &mesh, const FaceList &faces) {
+    const std::unique_ptr<aiMesh> donor = BuildFaces(faces, { 0, faces.size(), faces.Runs() }).Finish();
+    std::swap(mesh.mFaces, donor->mFaces);
+    std::swap(mesh.mNumFaces, donor->mNumFaces);
+    mesh.mPrimitiveTypes = donor->mPrimitiveTypes;
 }
 
 /// Takes out the meshes that are null, and renumbers the rest.
@@ -63,31 +57,25 @@ void CutFaces(Draft &draft, std::size_t mostCorners) {
         }
         FaceList faces;
         ForEachCutFace(*mesh, mostCorners, [&](Corners corners) { AddFace(faces, corners); });
-        mesh = WithFaces(*mesh, faces);
+        SetFaces(Writable(mesh), faces);
     }
-}
-
-/// Null if `mesh` has no faces of this many corners.
-std::shared_ptr<aiMesh> WithoutFacesOf(const aiMesh &mesh, std::size_t cornerCount) {
-    if ((PrimitiveTypesOf(mesh) & PrimitiveTypeOf(cornerCount)) == 0) {
-        return nullptr;
-    }
-    FaceList faces;
-    ForEachPrimitive(mesh, [&](Corners corners) {
-        if (corners.size() != cornerCount) {
-            AddFace(faces, corners);
-        }
-    });
-    return WithFaces(mesh, faces);
 }
 
 void LeaveOut(Draft &draft, std::size_t cornerCount, const char *what, Warnings &warnings) {
     bool found = false;
     for (Shared<aiMesh> &mesh : draft.mMeshes) {
-        if (const std::shared_ptr<aiMesh> rest = WithoutFacesOf(*mesh, cornerCount)) {
-            mesh = rest->HasFaces() ? rest : nullptr;
-            found = true;
+        if ((PrimitiveTypesOf(*mesh) & PrimitiveTypeOf(cornerCount)) == 0) {
+            continue;
         }
+        FaceList faces;
+        ForEachPrimitive(*mesh, [&](Corners corners) {
+            if (corners.size() != cornerCount) {
+                AddFace(faces, corners);
+            }
+        });
+        SetFaces(Writable(mesh), faces);
+        mesh = mesh->HasFaces() ? mesh : nullptr;
+        found = true;
     }
     if (found) {
         warnings.Add(what, " are left out");

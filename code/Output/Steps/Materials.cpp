@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Output/Steps/Materials.h"
+#include "Output/Steps/Steps.h"
 
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Limits.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/Flatten/TextureFiles.h"
@@ -45,15 +45,6 @@ std::unique_ptr<aiTexture> OpacityMapOf(const aiTexture &picture) {
     }
 }
 
-std::set<std::string> WarnedOfByImporter(const Draft &draft) {
-    const std::string noted = FindText(draft.mMetadata.get(), kSourceMissingTexturesKey).value_or("");
-    std::set<std::string> names;
-    for (const std::string_view name : Split(noted, '\n')) {
-        names.insert(Unescape(name));
-    }
-    return names;
-}
-
 /// Gives each embedded picture to `files`, and refers to it by the name that it gets there.
 void NamePictures(Draft &draft, Publisher &files) {
     const Draft before = draft;
@@ -70,16 +61,16 @@ void MaterialsAsVertexColors(Draft &draft, Context & /*context*/) {
         return;
     }
     for (Shared<aiMesh> &mesh : draft.mMeshes) {
-        const VertexPaint paint(draft, *mesh);
-        const std::shared_ptr<aiMesh> painted = CopyOf(*mesh);
-        for (aiColor4D *&colors : painted->mColors) {
+        const Shared<aiMesh> unpainted = mesh;
+        const VertexPaint paint(draft, *unpainted);
+        aiMesh &painted = Writable(mesh);
+        for (aiColor4D *&colors : painted.mColors) {
             delete[] std::exchange(colors, nullptr);
         }
-        painted->mColors[0] = new aiColor4D[mesh->mNumVertices];
+        painted.mColors[0] = new aiColor4D[mesh->mNumVertices];
         for (unsigned vertex = 0; vertex < mesh->mNumVertices; ++vertex) {
-            painted->mColors[0][vertex] = paint.At(vertex);
+            painted.mColors[0][vertex] = paint.At(vertex);
         }
-        mesh = painted;
     }
 }
 
@@ -88,7 +79,7 @@ void LeaveOutMaterialColors(Draft &draft, Context &context) {
         context.mJob.Log().Add("the materials' colours are left out");
     }
     for (Shared<aiMaterial> &material : draft.mMaterials) {
-        material = MakeMaterial(GetText(*material, { AI_MATKEY_NAME }));
+        material = MakeMaterial(MaterialNameOf(*material));
     }
 }
 
@@ -100,9 +91,8 @@ void UntintPictures(Draft &draft, Context & /*context*/) {
     const TextureReferences references = ReferencesOf(draft);
     for (Shared<aiMaterial> &material : draft.mMaterials) {
         if (DiffusePictureOf(*material, references) != nullptr) {
-            const std::shared_ptr<aiMaterial> white = CopyOf(*material);
-            SetReals(*white, { AI_MATKEY_COLOR_DIFFUSE }, kWhite);
-            material = white;
+
+            SetReals(Writable(material), { AI_MATKEY_COLOR_DIFFUSE }, kWhite);
         }
     }
 }
@@ -127,9 +117,8 @@ void AlphaAsOpacityMaps(Draft &draft, Context &context) {
             losesBlending = losesBlending || OpacityOf(*material) >= 1;
             continue;
         }
-        const std::shared_ptr<aiMaterial> masked = CopyOf(*material);
-        SetText(*masked, kOpacityMap, map->second);
-        material = masked;
+
+        SetText(Writable(material), kOpacityMap, map->second);
     }
     if (losesBlending) {
         context.mJob.Log().Add("materials that blend, but whose pictures are not see-through, become opaque");
@@ -140,7 +129,9 @@ void EmbedPictures(Draft &draft, Context &context) {
     if (context.mSourcePath.empty()) {
         return;
     }
-    const std::set<std::string> warnedOf = WarnedOfByImporter(draft);
+    const std::vector<std::string> missing =
+            UnescapeLines(FindText(draft.mMetadata.get(), kSourceMissingTexturesKey).value_or(""));
+    const std::set<std::string> warnedOf(missing.begin(), missing.end());
     ModelFolder folder(context.mJob.IO(), context.mSourcePath, &context.mJob.Cached<FolderListings>());
     for (const auto &[reference, embedded] : ReferencesOf(draft)) {
         if (embedded != nullptr || reference.empty() || warnedOf.count(reference) != 0) {

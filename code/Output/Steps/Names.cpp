@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Output/Steps/Names.h"
+#include "Output/Steps/Steps.h"
 
 #include "Legacy/Base/Strings.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/IO/Paths.h"
 #include "LegacyExtras/Normalize/Draft.h"
@@ -28,7 +29,7 @@ std::set<std::string> AllNames(const Draft &draft) {
         names.emplace(ViewOf(mesh->mName));
     }
     for (const Shared<aiMaterial> &material : draft.mMaterials) {
-        names.insert(GetText(*material, { AI_MATKEY_NAME }));
+        names.insert(MaterialNameOf(*material));
     }
     for (const Shared<aiAnimation> &animation : draft.mAnimations) {
         names.emplace(ViewOf(animation->mName));
@@ -67,15 +68,14 @@ public:
     void RenameMaterials(Draft &draft) {
         std::set<std::string> used{ "" };
         for (Shared<aiMaterial> &material : draft.mMaterials) {
-            const std::string old = GetText(*material, { AI_MATKEY_NAME });
+            const std::string old = MaterialNameOf(*material);
             std::string name = NewName(old);
             if (!used.insert(name).second) {
                 name = mTaken.Take(name.empty() ? "material" : name);
             }
             if (name != old) {
-                const std::shared_ptr<aiMaterial> renamed = CopyOf(*material);
-                SetText(*renamed, { AI_MATKEY_NAME }, name);
-                material = renamed;
+
+                SetText(Writable(material), { AI_MATKEY_NAME }, name);
             }
         }
     }
@@ -89,24 +89,22 @@ private:
 void RenameMeshes(Draft &draft, const Renamer &renamer) {
     for (Shared<aiMesh> &mesh : draft.mMeshes) {
         if (renamer.Changes(mesh->mName) || mesh->HasBones()) {
-            const std::shared_ptr<aiMesh> renamed = CopyOf(*mesh);
-            renamer.Rename(renamed->mName);
-            for (aiBone *bone : SpanOf(renamed->mBones, renamed->mNumBones)) {
+            aiMesh &renamed = Writable(mesh);
+            renamer.Rename(renamed.mName);
+            for (aiBone *bone : SpanOf(renamed.mBones, renamed.mNumBones)) {
                 renamer.Rename(bone->mName);
             }
-            mesh = renamed;
         }
     }
 }
 
 void RenameAnimations(Draft &draft, const Renamer &renamer) {
     for (Shared<aiAnimation> &animation : draft.mAnimations) {
-        const std::shared_ptr<aiAnimation> renamed = CopyOf(*animation);
-        renamer.Rename(renamed->mName);
-        for (aiNodeAnim *channel : SpanOf(renamed->mChannels, renamed->mNumChannels)) {
+        aiAnimation &renamed = Writable(animation);
+        renamer.Rename(renamed.mName);
+        for (aiNodeAnim *channel : SpanOf(renamed.mChannels, renamed.mNumChannels)) {
             renamer.Rename(channel->mNodeName);
         }
-        animation = renamed;
     }
 }
 

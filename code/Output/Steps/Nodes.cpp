@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
-#include "Output/Steps/Nodes.h"
+#include "Output/Steps/Steps.h"
 
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Build/Metadata.h"
@@ -18,55 +18,47 @@
 namespace Assimp::Legacy::Output {
 namespace {
 
-// Nodes that a target needs, and the scene does not have.
-
 /// Adds nodes that serve one of the scene's own. They are marked, so that the POD exporter takes them out again.
 class HelperMaker {
 public:
     explicit HelperMaker(Draft &draft) : mDraft(draft) {}
 
     /// Returns the index of a new child of `served`, whose name is unique and ends in `suffix`.
-    std::size_t AddChild(std::size_t served, std::string_view suffix);
+    std::size_t AddChild(std::size_t served, std::string_view suffix) {
+        if (!mNames) {
+            mNames.emplace();
+            for (const DraftNode &node : mDraft.mNodes) {
+                mNames->Take(node.mName);
+            }
+        }
+        const std::string name = mDraft.mNodes[served].mName;
+        MetadataBuilder metadata;
+        metadata.AddText(AI_METADATA_POD_HELPER_FOR, name);
+        mDraft.mNodes.push_back({ mNames->Take(Concat(name, suffix)), served, Matrix(), {}, metadata.Build() });
+        return mDraft.mNodes.size() - 1;
+    }
 
     /// The same for a node between `served` and its parent. Above the root, it becomes the first node.
-    std::size_t AddParent(std::size_t served, std::string_view suffix);
+    std::size_t AddParent(std::size_t served, std::string_view suffix) {
+        const std::size_t helper = AddChild(served, suffix);
+        std::vector<DraftNode> &nodes = mDraft.mNodes;
+        if (served != 0) {
+            nodes[helper].mParent = std::exchange(nodes[served].mParent, helper);
+            return helper;
+        }
+        std::swap(nodes.front(), nodes[helper]);
+        for (DraftNode &node : nodes) {
+            node.mParent = node.mParent == 0 ? helper : node.mParent;
+        }
+        nodes.front().mParent = kNoParent;
+        nodes[helper].mParent = 0;
+        return 0;
+    }
 
 private:
     Draft &mDraft;
     std::optional<UniqueNames> mNames;
 };
-
-std::size_t HelperMaker::AddChild(std::size_t served, std::string_view suffix) {
-    if (!mNames) {
-        mNames.emplace();
-        for (const DraftNode &node : mDraft.mNodes) {
-            mNames->Take(node.mName);
-        }
-    }
-    const std::string name = mDraft.mNodes[served].mName;
-    MetadataBuilder metadata;
-    metadata.AddText(AI_METADATA_POD_HELPER_FOR, name);
-    mDraft.mNodes.push_back({ mNames->Take(Concat(name, suffix)), served, Matrix(), {}, metadata.Build() });
-    return mDraft.mNodes.size() - 1;
-}
-
-std::size_t HelperMaker::AddParent(std::size_t served, std::string_view suffix) {
-    const std::size_t helper = AddChild(served, suffix);
-    std::vector<DraftNode> &nodes = mDraft.mNodes;
-    if (served != 0) {
-        nodes[helper].mParent = std::exchange(nodes[served].mParent, helper);
-        return helper;
-    }
-    std::swap(nodes.front(), nodes[helper]);
-    for (DraftNode &node : nodes) {
-        node.mParent = node.mParent == 0 ? helper : node.mParent;
-    }
-    nodes.front().mParent = kNoParent;
-    nodes[helper].mParent = 0;
-    return 0;
-}
-
-// Steps that change a draft's hierarchy, so that a target shows it as it is meant.
 
 /// The axes that a target gives its cameras or lights.
 struct Aim {
@@ -109,8 +101,8 @@ private:
     HelperMaker mHelpers;
 };
 
-std::shared_ptr<aiMesh> WithAncestorsAsBones(
-        const aiMesh &mesh, const Draft &draft, const NodesByName &nodes, const std::vector<Matrix> &worlds) {
+void AddAncestorsAsBones(
+        aiMesh &mesh, const Draft &draft, const NodesByName &nodes, const std::vector<Matrix> &worlds) {
     std::set<std::size_t> own;
     for (const aiBone *bone : SpanOf(mesh.mBones, mesh.mNumBones)) {
         own.insert(NodeOf(*bone, nodes));
@@ -122,19 +114,13 @@ std::shared_ptr<aiMesh> WithAncestorsAsBones(
             node = draft.mNodes[node].mParent;
         }
     }
-    std::shared_ptr<aiMesh> joined = CopyOf(mesh);
     std::vector<std::unique_ptr<aiBone>> bones;
-    for (aiBone *&bone : SpanOf(joined->mBones, joined->mNumBones)) {
-        bones.emplace_back(std::exchange(bone, nullptr));
-    }
     for (const std::size_t node : added) {
         aiBone &bone = *bones.emplace_back(std::make_unique<aiBone>());
         bone.mName = draft.mNodes[node].mName;
         bone.mOffsetMatrix = Narrow(Inverse(worlds[node]).value_or(Matrix()));
     }
-    delete[] std::exchange(joined->mBones, nullptr);
-    MoveAll(bones, joined->mBones, joined->mNumBones);
-    return joined;
+    MoveAll(bones, mesh.mBones, mesh.mNumBones);
 }
 
 void AimAll(Draft &draft, const Aim &ofCameras, const Aim &ofLights) {
@@ -273,7 +259,7 @@ void AncestorsAsBones(Draft &draft, Context & /*context*/) {
     const std::vector<Matrix> worlds = WorldMatricesOf(draft);
     for (Shared<aiMesh> &mesh : draft.mMeshes) {
         if (mesh->HasBones()) {
-            mesh = WithAncestorsAsBones(*mesh, draft, nodes, worlds);
+            AddAncestorsAsBones(Writable(mesh), draft, nodes, worlds);
         }
     }
 }

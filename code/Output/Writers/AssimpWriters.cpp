@@ -7,7 +7,7 @@
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Base/Unicode.h"
 #include "Legacy/IO/Paths.h"
-#include "Output/Steps/Names.h"
+#include "Output/Steps/Steps.h"
 
 #include <assimp/DefaultIOSystem.h>
 
@@ -59,10 +59,12 @@ private:
     std::filesystem::path mPath;
 };
 
-void RunExporter(
-        Exporter &exporter, const char *id, const std::string &path, const Draft &draft, const Context &context) {
+void RunExporter(StagedFiles &files, const std::string &path, const Draft &draft, const Context &context) {
+    Exporter exporter;
+    exporter.SetIOHandler(MakeStagingIO(files).release());
     const SceneView view(draft);
-    if (exporter.Export(&view.Scene(), id, path.c_str(), 0, &context.mProperties) != aiReturn_SUCCESS) {
+    if (exporter.Export(&view.Scene(), context.mId.c_str(), path.c_str(), 0, &context.mProperties) !=
+            aiReturn_SUCCESS) {
         Fail(*exporter.GetErrorString() != '\0' ? exporter.GetErrorString() : "the exporter failed, and gave no cause");
     }
 }
@@ -113,16 +115,10 @@ Buffer AddOffsets(Buffer file) {
 } // namespace
 
 Buffer WriteWithAssimp(const Draft &draft, Context &context) {
-    return WriteWithAssimpAs(context.mId.c_str(), draft, context);
-}
-
-Buffer WriteWithAssimpAs(const char *id, const Draft &draft, Context &context) {
     // The exporter gets the name alone, because PBRT's fails on a path with a folder.
     const std::string modelName(FileNameOf(context.mJob.Path()));
     StagedFiles files;
-    Exporter exporter;
-    exporter.SetIOHandler(MakeStagingIO(files).release());
-    RunExporter(exporter, id, modelName, draft, context);
+    RunExporter(files, modelName, draft, context);
     auto model = files.extract(modelName);
     if (model.empty()) {
         // The PBRT exporter of Assimp 5.4 takes a bare name for a folder, and adds the name to it.
@@ -142,9 +138,7 @@ Buffer WriteThroughDisk(const Draft &draft, Context &context) {
     const std::string path = scratch.PathOf("model");
     // The exporter asks its IOSystem only whether the file exists, and Assimp 5.4's own answers that at random.
     StagedFiles none;
-    Exporter exporter;
-    exporter.SetIOHandler(MakeStagingIO(none).release());
-    RunExporter(exporter, context.mId.c_str(), path, draft, context);
+    RunExporter(none, path, draft, context);
     DefaultIOSystem disk;
     return ReadWholeFile(disk, path);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Legacy/Base/NumberedSet.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Text/TextWriter.h"
 #include "Output/Common/Hierarchy.h"
@@ -130,7 +131,7 @@ private:
         const Numbers numbers = AddVertices(part, statement.mTypes == kPolygonTypes);
         if (mHasMaterials) {
             const aiMaterial &material = *mDraft.mMaterials[part.mMesh.mMaterialIndex];
-            mText.Word("usemtl").Word(GetText(material, { AI_MATKEY_NAME })).EndLine();
+            mText.Word("usemtl").Word(MaterialNameOf(material)).EndLine();
         }
         part.ForEachFace(SIZE_MAX, [&](Span<const unsigned> corners) {
             if ((PrimitiveTypeOf(corners.size()) & statement.mTypes) == 0) {
@@ -188,7 +189,7 @@ void AddMtlMaterial(const aiMaterial &material, TextWriter &text) {
         }
     };
     const std::optional<ai_real> shininess = GetReal(material, { AI_MATKEY_SHININESS });
-    text.Word("newmtl").Word(GetText(material, { AI_MATKEY_NAME })).EndLine();
+    text.Word("newmtl").Word(MaterialNameOf(material)).EndLine();
     addColor("Kd", DiffuseOf(material));
     addColor("Ka", GetColor(material, { AI_MATKEY_COLOR_AMBIENT }));
     addColor("Ks", GetColor(material, { AI_MATKEY_COLOR_SPECULAR }));

@@ -2,6 +2,7 @@
 
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Memory.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Text/TextWriter.h"
 #include "Output/Common/Hierarchy.h"
 #include "Output/Common/Materials.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// What the command needs of Linux, macOS and Windows. Posix/ and Windows/ each define all of it; Linux/ has what only
-/// Linux can do, and NotLinux.cpp stands in for that elsewhere. All text and all paths are UTF-8.
+/// What the command needs of Linux, macOS and Windows. Posix.cpp and Windows.cpp each define all of it; Linux.cpp has
+/// what only Linux can do, and NotLinux.cpp stands in for that elsewhere. All text and all paths are UTF-8.
 #pragma once
 
 #include <cstddef>

@@ -2,6 +2,7 @@
 
 #include "AssetLib/MESH/MESHReader.h"
 #include "AssetLib/MESH/MESHWriter.h"
+#include "Legacy/Build/Lookup.h"
 #include "support/Harness.h"
 
 namespace Assimp::Legacy::Test {

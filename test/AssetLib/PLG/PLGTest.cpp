@@ -2,6 +2,7 @@
 
 #include "AssetLib/PLG/PLGReader.h"
 #include "AssetLib/PLG/PLGWriter.h"
+#include "Legacy/Build/Lookup.h"
 #include "support/Harness.h"
 
 namespace Assimp::Legacy::Test {

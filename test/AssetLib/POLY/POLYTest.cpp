@@ -2,6 +2,7 @@
 
 #include "AssetLib/POLY/POLYReader.h"
 #include "AssetLib/POLY/POLYWriter.h"
+#include "Legacy/Build/Lookup.h"
 #include "support/Harness.h"
 
 namespace Assimp::Legacy::Test {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "support/Harness.h"
 
 namespace Assimp::Legacy::Test {

@@ -2,6 +2,7 @@
 
 #include "LegacyExtras/Normalize/NormalizedScene.h"
 #include "Legacy/Base/Bytes.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Flatten/Sampling.h"
 #include "LegacyExtras/Normalize/Source.h"

@@ -9,8 +9,8 @@
 namespace Assimp::Legacy::Test::Trip {
 namespace {
 
+using POD::Attribute;
 using POD::DataType;
-using POD::PutBack::Attribute;
 using ::testing::DoubleNear;
 using ::testing::Pointwise;
 
@@ -41,13 +41,13 @@ protected:
     POD::Mesh Restored() {
         POD::Document document;
         document.mMeshes = { POD::PutBack::RestoreLayout(
-                mMesh, POD::PutBack::ColumnsOf(mMesh, {}), mOld, "m", mStorage, mWarnings) };
+                mMesh, POD::PutBack::ColumnsOf(mMesh), mOld, "m", mStorage, mWarnings) };
         document.mNodes.resize(3);
         return POD::Read(mStorage.emplace_back(POD::Write(document)), mWarnings).mMeshes.at(0);
     }
 
     static std::vector<double> ValuesOf(const POD::Mesh &mesh, Attribute attribute) {
-        return POD::PutBack::ColumnsOf(mesh, {}).Find(attribute)->mValues;
+        return POD::PutBack::ColumnsOf(mesh).Find(attribute)->mValues;
     }
 
     const std::array<std::uint8_t, 128> mZeros{};

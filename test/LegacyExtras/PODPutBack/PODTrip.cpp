@@ -4,6 +4,7 @@
 
 #include "AssetLib/POD/File/PODPose.h"
 #include "AssetLib/POD/File/PODReader.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Flatten/Sampling.h"
 #include "LegacyExtras/FullExporter.h"

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Images/ImageFile.h"
 #include "Output/Rendering.h"
@@ -113,8 +114,7 @@ TEST(Gltf, HasEachAnimationByNameInSeconds) {
         SceneCombiner::Copy(&copy, scene->mAnimations[0]);
         animations.emplace_back(copy)->mName = name;
     }
-    delete scene->mAnimations[0];
-    delete[] scene->mAnimations;
+    delete scene->mAnimations[--scene->mNumAnimations];
     MoveAll(animations, scene->mAnimations, scene->mNumAnimations);
     const GlbFile glb = GlbOf(*scene);
     ASSERT_EQ(glb.Count("/animations"), 2U);

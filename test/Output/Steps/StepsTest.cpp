@@ -1,14 +1,11 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "Output/Steps/Steps.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/Textures.h"
 #include "LegacyExtras/Normalize/Draft.h"
 #include "Output/Rendering.h"
-#include "Output/Steps/Animations.h"
-#include "Output/Steps/Faces.h"
-#include "Output/Steps/Materials.h"
-#include "Output/Steps/Names.h"
-#include "Output/Steps/Nodes.h"
 #include "Output/Targets.h"
 
 namespace Assimp::Legacy::Test {

@@ -2,8 +2,10 @@
 
 #include "AssetLib/POD/Export/PODBindPose.h"
 
+#include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Limits.h"
 #include "Legacy/Base/MeshFaces.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Polygons/Normals.h"
 
@@ -11,20 +13,6 @@ namespace Assimp::Legacy::POD {
 namespace {
 
 // Moves a skin's vertices to where they are at frame 0.
-
-/// The box round a mesh, to judge by whether two matrices do the same to it.
-class SkinBounds {
-public:
-    static constexpr double kRounding = 3e-5;
-
-    explicit SkinBounds(const aiMesh &mesh);
-
-    /// `tolerance` is a share of how far the mesh reaches from the origin.
-    bool Agree(const Matrix &a, const Matrix &b, double tolerance = kRounding) const;
-
-private:
-    std::array<Vector, 8> mCorners;
-};
 
 using Move = aiVector3D (Placement::*)(const aiVector3D &) const;
 
@@ -74,29 +62,40 @@ bool MoveIntoNode(BoundUse &use, const Matrix &nodeWorld, bool mayDrift) {
     return true;
 }
 
-SkinBounds::SkinBounds(const aiMesh &mesh) {
-    Vector low = Widen(mesh.mVertices[0]);
-    Vector high = low;
-    for (const aiVector3D &position : SpanOf(mesh.mVertices, mesh.mNumVertices)) {
-        for (unsigned axis = 0; axis < 3; ++axis) {
-            low[axis] = std::min<double>(low[axis], position[axis]);
-            high[axis] = std::max<double>(high[axis], position[axis]);
+/// The box round a mesh, to judge by whether two matrices do the same to it.
+class SkinBounds {
+public:
+    static constexpr double kRounding = 3e-5;
+
+    explicit SkinBounds(const aiMesh &mesh) {
+        Vector low = Widen(mesh.mVertices[0]);
+        Vector high = low;
+        for (const aiVector3D &position : SpanOf(mesh.mVertices, mesh.mNumVertices)) {
+            for (unsigned axis = 0; axis < 3; ++axis) {
+                low[axis] = std::min<double>(low[axis], position[axis]);
+                high[axis] = std::max<double>(high[axis], position[axis]);
+            }
+        }
+        for (unsigned i = 0; i < mCorners.size(); ++i) {
+            mCorners[i] = { ((i & 1) != 0 ? high : low).x, ((i & 2) != 0 ? high : low).y,
+                ((i & 4) != 0 ? high : low).z };
         }
     }
-    for (unsigned i = 0; i < mCorners.size(); ++i) {
-        mCorners[i] = { ((i & 1) != 0 ? high : low).x, ((i & 2) != 0 ? high : low).y, ((i & 4) != 0 ? high : low).z };
-    }
-}
 
-bool SkinBounds::Agree(const Matrix &a, const Matrix &b, double tolerance) const {
-    double reach = 0;
-    double gap = 0;
-    for (const Vector &corner : mCorners) {
-        reach = std::max(reach, (a * corner).Length());
-        gap = std::max(gap, (a * corner - b * corner).Length());
+    /// `tolerance` is a share of how far the mesh reaches from the origin.
+    bool Agree(const Matrix &a, const Matrix &b, double tolerance = kRounding) const {
+        double reach = 0;
+        double gap = 0;
+        for (const Vector &corner : mCorners) {
+            reach = std::max(reach, (a * corner).Length());
+            gap = std::max(gap, (a * corner - b * corner).Length());
+        }
+        return gap <= tolerance * reach;
     }
-    return gap <= tolerance * reach;
-}
+
+private:
+    std::array<Vector, 8> mCorners;
+};
 
 /// Whether the bone is scaled to nothing in `world` and was so in its POD file, which gave it no bind pose. Its
 /// vertices go back as they came.
@@ -141,15 +140,12 @@ void BindVertices(BoundUse &use, const std::vector<Matrix> &world, NodeTree &tre
     }
 }
 
-// POD has no bind matrices: a vertex follows bone(t) * inverse(bone(0)). That moves a skin as its source does only if
-// frame 0 is a pose that leaves the skin undeformed. Where the clip starts in another, such a frame is put before it.
+// The choice of that frame.
 
 void FindBones(BoundUse &use, const NodeTree &tree, Warnings &warnings) {
     bool any = false;
     for (const aiBone *bone : SpanOf(use.mMesh->mBones, use.mMesh->mNumBones)) {
-        const Span<aiVertexWeight> weights = SpanOf(bone->mWeights, bone->mNumWeights);
-        const bool weighs = std::any_of(
-                weights.begin(), weights.end(), [](const aiVertexWeight &weight) { return weight.mWeight > 0; });
+        const bool weighs = HasWeights(*bone);
         use.mBoneNodes.push_back(weighs ? tree.Find(ViewOf(bone->mName)) : kNone);
         any = any || use.mBoneNodes.back() != kNone;
         if (weighs && use.mBoneNodes.back() == kNone) {
@@ -158,7 +154,7 @@ void FindBones(BoundUse &use, const NodeTree &tree, Warnings &warnings) {
     }
     use.mBoneNodes.resize(any ? use.mBoneNodes.size() : 0);
     use.mOwner = use.mNode;
-    use.mOwnerMetadata = tree.Notes(use.mNode).Metadata();
+    use.mBonesPerBatch = FindInteger(tree.Notes(use.mNode).Metadata(), kMaxBonesKey);
 }
 
 /// Whether `world`, a matrix for each node, moves the skin as one rigid or at least affine whole.
@@ -246,12 +242,10 @@ private:
 
 std::vector<Transform> BindPoseFor(NodeTree &tree, const std::vector<BoundUse *> &skins) {
     std::vector<Transform> rest;
-    std::vector<Matrix> world;
     for (std::size_t node = 0; node < tree.Nodes().size(); ++node) {
-        const std::int32_t parent = tree.Nodes()[node].mParent;
         rest.push_back(tree.Notes(node).mRest);
-        world.push_back(parent == kNone ? rest.back().mMatrix : world[parent] * rest.back().mMatrix);
     }
+    std::vector<Matrix> world = WorldMatrices(tree.Nodes(), [&](std::size_t node) { return rest[node].mMatrix; });
     if (std::all_of(skins.begin(), skins.end(), [&](const BoundUse *use) { return IsBoundIn(*use, world, tree); })) {
         return rest;
     }

@@ -5,9 +5,9 @@
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Math.h"
 #include "Legacy/Base/Unicode.h"
-#include "Legacy/Build/Materials.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
+#include "Legacy/Flatten/Losses.h"
 
 #include <assimp/scene.h>
 
@@ -19,8 +19,8 @@ namespace {
 bool LooksLikeOurDefault(const aiMaterial &material) {
     const Color color = DiffuseOf(material).value_or(kWhite);
     const auto isDefault = [](ai_real channel) { return ToFloat(channel) == ToFloat(kDefaultDiffuse[0]); };
-    return GetText(material, { AI_MATKEY_NAME }) == AI_DEFAULT_MATERIAL_NAME &&
-           std::all_of(color.begin(), color.end(), isDefault) && DiffuseTextureOf(material).empty();
+    return MaterialNameOf(material) == AI_DEFAULT_MATERIAL_NAME && std::all_of(color.begin(), color.end(), isDefault) &&
+           DiffuseTextureOf(material).empty();
 }
 
 /// Assimp's importer ends the list with a nameless material, whether or not a mesh needs it.
@@ -28,8 +28,7 @@ bool EndsWithUnusedDefault(const aiScene &scene) {
     const unsigned last = scene.mNumMaterials - 1;
     const Span<aiMesh *> meshes = SpanOf(scene.mMeshes, scene.mNumMeshes);
     const auto usesIt = [&](const aiMesh *mesh) { return mesh->mMaterialIndex == last; };
-    return GetText(*scene.mMaterials[last], { AI_MATKEY_NAME }).empty() &&
-           std::none_of(meshes.begin(), meshes.end(), usesIt);
+    return MaterialNameOf(*scene.mMaterials[last]).empty() && std::none_of(meshes.begin(), meshes.end(), usesIt);
 }
 
 /// For each of the scene's materials, whether it only stands in for none, and has lost the mark that says so on a
@@ -117,10 +116,8 @@ void ExportTextureSlots(const aiMaterial &source, TextureList &textures, Materia
             material.mTextures[slot] = textures.IndexOf(written.back());
         }
     }
-    for (const aiMaterialProperty *property : SpanOf(source.mProperties, source.mNumProperties)) {
-        const MaterialKey key{ _AI_MATKEY_TEXTURE_BASE, property->mSemantic, property->mIndex };
-        if (ViewOf(property->mKey) == key.mName &&
-                std::find(written.begin(), written.end(), GetText(source, key)) == written.end()) {
+    for (const MaterialKey &key : TextureKeysOf(source)) {
+        if (std::find(written.begin(), written.end(), GetText(source, key)) == written.end()) {
             warnings.Add("a texture is left out, because the format has no slot for its kind");
         }
     }
@@ -153,28 +150,22 @@ std::string EffectTextOf(const aiMaterial &source, const MaterialKey &key, const
 }
 
 void KeepRanges(Material &material, Warnings &warnings) {
-    HoldToUnitRange({ &material.mOpacity, 1 }, "an opacity", warnings);
+    const ValueRanges ranges(false, warnings);
+    material.mOpacity = ranges.Hold(material.mOpacity, "an opacity");
     if (const auto metal = material.mPbr.find(Tag::Metallicity); metal != material.mPbr.end()) {
-        HoldToUnitRange({ metal->second.data(), metal->second.size() }, "a metallicity", warnings);
+        metal->second = ranges.HoldAll(metal->second, "a metallicity");
     }
     // A shininess that was worked out from a roughness loses nothing, since that is written too.
-    Warnings unheard;
     const bool isDerived = material.mPbr.count(Tag::Roughness) != 0;
-    HoldToUnitRange({ &material.mShininess, 1 }, "a shininess, divided by 128,", isDerived ? unheard : warnings);
+    material.mShininess = isDerived ? std::clamp(material.mShininess, 0.0F, 1.0F) :
+                                      ranges.Hold(material.mShininess, "a shininess, divided by 128,");
 }
 
-template <std::size_t Count>
-std::array<float, Count> FloatsOf(const std::vector<ai_real> &values) {
-    std::array<float, Count> floats{};
-    std::transform(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(std::min(Count, values.size())),
-            floats.begin(), ToFloat);
-    return floats;
-}
-
-void ExportBlending(const aiMaterial &source, const TextureWriter &pictures, Material &material) {
+void ExportBlending(const aiMaterial &source, const TextureNotes &notes, Material &material) {
     const std::vector<int> modes = GetIntegers(source, { AI_MATKEY_POD_BLEND_MODES });
     const bool additive = GetInteger(source, { AI_MATKEY_BLEND_FUNC }) == aiBlendMode_Additive;
-    const bool blends = GetText(source, kAlphaModeKey) == "BLEND" && !pictures.BlendsOnlyByPicture(source);
+    const bool blends =
+            GetText(source, kAlphaModeKey) == "BLEND" && notes.mBlendedByPicture.count(MaterialNameOf(source)) == 0;
     if (modes.size() == material.mBlendModes.size()) {
         std::copy(modes.begin(), modes.end(), material.mBlendModes.begin());
     } else if (additive || material.mOpacity < 1 || blends) {
@@ -184,47 +175,11 @@ void ExportBlending(const aiMaterial &source, const TextureWriter &pictures, Mat
     }
     material.mFlags =
             BitCast<std::uint32_t>(GetInteger(source, { AI_MATKEY_POD_FLAGS }).value_or(BitCast<int>(material.mFlags)));
-    material.mBlendColor = FloatsOf<4>(GetReals(source, { AI_MATKEY_POD_BLEND_COLOR }));
-    material.mBlendFactor = FloatsOf<4>(GetReals(source, { AI_MATKEY_POD_BLEND_FACTOR }));
-}
-
-Material ExportMaterial(const aiMaterial &source, const TextureWriter &pictures) {
-    const Color diffuse = DiffuseOf(source).value_or(DiffuseTextureOf(source).empty() ? kDefaultDiffuse : kWhite);
-    const double strength = GetReal(source, { AI_MATKEY_SHININESS_STRENGTH }).value_or(1);
-    const ai_real shininess = GetReal(source, { AI_MATKEY_SHININESS }).value_or(0) / kShininessScale;
-    Material material;
-    material.mName = ToUtf8(GetText(source, { AI_MATKEY_NAME }));
-    material.mOpacity = ToFloat(OpacityOf(source));
-    material.mAmbient = FloatsOf<3>(GetReals(source, { AI_MATKEY_COLOR_AMBIENT }));
-    material.mDiffuse = FloatsOf<3>({ diffuse.begin(), diffuse.end() });
-    material.mSpecular = FloatsOf<3>(GetReals(source, { AI_MATKEY_COLOR_SPECULAR }));
-    std::transform(material.mSpecular.begin(), material.mSpecular.end(), material.mSpecular.begin(),
-            [&](float value) { return ToFloat(value * strength); });
-    material.mShininess = ToFloat(shininess);
-    material.mEffectFile = EffectTextOf(source, { AI_MATKEY_POD_EFFECT_FILE }, kEffectFileBytesKey);
-    material.mEffectName = EffectTextOf(source, { AI_MATKEY_POD_EFFECT_NAME }, kEffectNameBytesKey);
-    material.mUserData = GetBytes(source, { AI_MATKEY_POD_USER_DATA });
-    ExportBlending(source, pictures, material);
-    for (const auto &[tag, key] : kPbrKeys) {
-        if (const std::vector<ai_real> values = GetReals(source, key); !values.empty()) {
-            const Float4 floats = FloatsOf<4>(values);
-            material.mPbr[tag].assign(floats.begin(),
-                    floats.begin() + static_cast<std::ptrdiff_t>(std::min(values.size(), floats.size())));
-        }
-    }
-    return material;
+    material.mBlendColor = ToFloats<4>(GetReals(source, { AI_MATKEY_POD_BLEND_COLOR }));
+    material.mBlendFactor = ToFloats<4>(GetReals(source, { AI_MATKEY_POD_BLEND_FACTOR }));
 }
 
 } // namespace
-
-void HoldToUnitRange(Span<float> values, const char *what, Warnings &warnings) {
-    if (std::any_of(values.begin(), values.end(), [](float value) { return value < 0 || value > 1; })) {
-        warnings.Add(what, " is held to the format's range of 0 to 1");
-    }
-    for (float &value : values) {
-        value = std::clamp(value, 0.0F, 1.0F);
-    }
-}
 
 std::int32_t ExportedMaterials::PlaceOfNoted(std::size_t noted) {
     if (noted >= mNotedNames.size()) {
@@ -241,25 +196,52 @@ std::int32_t ExportedMaterials::PlaceOfNoted(std::size_t noted) {
     return static_cast<std::int32_t>(place);
 }
 
+Material ExportMaterial(const aiMaterial &source, const TextureNotes &notes, bool sameFormat, Warnings &warnings) {
+    const Color diffuse = DiffuseOf(source).value_or(DiffuseTextureOf(source).empty() ? kDefaultDiffuse : kWhite);
+    const double strength = GetReal(source, { AI_MATKEY_SHININESS_STRENGTH }).value_or(1);
+    const ai_real shininess = GetReal(source, { AI_MATKEY_SHININESS }).value_or(0) / kShininessScale;
+    Material material;
+    material.mName = ToUtf8(MaterialNameOf(source));
+    material.mOpacity = ToFloat(OpacityOf(source));
+    material.mAmbient = ToFloats<3>(GetReals(source, { AI_MATKEY_COLOR_AMBIENT }));
+    material.mDiffuse = ToFloats<3>(diffuse);
+    material.mSpecular = ToFloats<3>(GetReals(source, { AI_MATKEY_COLOR_SPECULAR }));
+    std::transform(material.mSpecular.begin(), material.mSpecular.end(), material.mSpecular.begin(),
+            [&](float value) { return ToFloat(value * strength); });
+    material.mShininess = ToFloat(shininess);
+    material.mEffectFile = EffectTextOf(source, { AI_MATKEY_POD_EFFECT_FILE }, kEffectFileBytesKey);
+    material.mEffectName = EffectTextOf(source, { AI_MATKEY_POD_EFFECT_NAME }, kEffectNameBytesKey);
+    material.mUserData = GetBytes(source, { AI_MATKEY_POD_USER_DATA });
+    ExportBlending(source, notes, material);
+    for (const auto &[tag, key] : kPbrKeys) {
+        if (const std::vector<ai_real> values = GetReals(source, key); !values.empty()) {
+            const Float4 floats = ToFloats<4>(values);
+            material.mPbr[tag].assign(floats.begin(),
+                    floats.begin() + static_cast<std::ptrdiff_t>(std::min(values.size(), floats.size())));
+        }
+    }
+    if (!sameFormat) {
+        KeepRanges(material, warnings);
+    }
+    return material;
+}
+
 ExportedMaterials ExportMaterials(const aiScene &scene, bool sameFormat, TextureWriter &writer, Warnings &warnings) {
     TextureList textures(scene, writer);
     std::vector<std::string> notedNames = NotedNamesOf(scene, kMaterialListKey);
     const std::vector<bool> standIns = FindGltfStandIns(scene, notedNames);
     std::vector<Material> materials;
     std::vector<std::int32_t> places;
-    const auto nameOf = [](const aiMaterial *material) { return GetText(*material, { AI_MATKEY_NAME }); };
+
     for (const aiMaterial *source : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
         const auto original = static_cast<std::size_t>(GetInteger(*source, kUntexturedCopyKey).value_or(kNone));
         if (IsDefaultMaterial(*source) || standIns[places.size()]) {
             places.push_back(kNone);
-        } else if (original < places.size() && nameOf(scene.mMaterials[original]) == nameOf(source)) {
+        } else if (original < places.size() && MaterialNameOf(*scene.mMaterials[original]) == MaterialNameOf(*source)) {
             places.push_back(std::int32_t{ places[original] });
         } else {
             places.push_back(static_cast<std::int32_t>(materials.size()));
-            materials.push_back(ExportMaterial(*source, writer));
-            if (!sameFormat) {
-                KeepRanges(materials.back(), warnings);
-            }
+            materials.push_back(ExportMaterial(*source, writer.Notes(), sameFormat, warnings));
             WarnOfOtherUvs(*source, warnings);
             ExportTextureSlots(*source, textures, materials.back(), warnings);
         }

@@ -19,8 +19,8 @@ struct ExportedMaterials {
     std::int32_t PlaceOfNoted(std::size_t noted);
 };
 
-/// Brings `values` into the range from 0 to 1, and warns of `what` if that changes any.
-void HoldToUnitRange(Span<float> values, const char *what, Warnings &warnings);
+/// All but its textures. Its user data points into `source`.
+Material ExportMaterial(const aiMaterial &source, const TextureNotes &notes, bool sameFormat, Warnings &warnings);
 
 /// Leaves out the default material and the importer's copies. `sameFormat` says that the scene came from a POD file.
 ExportedMaterials ExportMaterials(const aiScene &scene, bool sameFormat, TextureWriter &writer, Warnings &warnings);

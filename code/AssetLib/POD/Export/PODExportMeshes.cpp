@@ -7,29 +7,16 @@
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Limits.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Flatten/FlatScene.h"
 #include "Legacy/Polygons/FaceCutter.h"
-#include "Legacy/Polygons/Normals.h"
 
 #include <numeric>
 #include <utility>
 
 namespace Assimp::Legacy::POD {
 namespace {
-
-/// A POD mesh has one kind of primitive, so an aiMesh may need up to three. These are their corner counts.
-std::vector<unsigned> PiecesOf(const aiMesh &mesh) {
-    const unsigned types = PrimitiveTypesOf(mesh);
-    std::vector<unsigned> pieces;
-    for (const unsigned corners : { 3U, 2U, 1U }) {
-        if ((types & (PrimitiveTypeOf(corners) | (corners == 3 ? PrimitiveTypeOf(4) : 0))) != 0) {
-            pieces.push_back(corners);
-        }
-    }
-    return pieces;
-}
 
 // Sorts a skin's faces into batches of few bones.
 
@@ -110,7 +97,7 @@ std::size_t BoneCapFor(Job &job, const BoundUse &use, std::size_t mostInOneFace)
         }
         return static_cast<std::size_t>(*option);
     }
-    const std::int32_t noted = FindInteger(use.mOwnerMetadata, kMaxBonesKey).value_or(kMostBonesPerBatch);
+    const std::int32_t noted = use.mBonesPerBatch.value_or(kMostBonesPerBatch);
     return std::max(mostInOneFace, static_cast<std::size_t>(std::clamp(noted, 1, kMostBonesPerBatch)));
 }
 
@@ -137,7 +124,7 @@ std::vector<Batch> SortIntoBatches(
 }
 
 void AddBatchedVertex(
-        Batches &result, std::uint32_t source, const std::vector<Influence> &influences, const BoneSet &bones) {
+        SortedFaces &result, std::uint32_t source, const std::vector<Influence> &influences, const BoneSet &bones) {
     result.mSources.push_back(source);
     for (const Influence &influence : influences) {
         result.mSlots.push_back(static_cast<std::uint8_t>(
@@ -148,155 +135,65 @@ void AddBatchedVertex(
     result.mWeights.resize(result.mSlots.size());
 }
 
-// A mesh's vertices as POD's interleaved data.
-
-/// Takes the attributes one by one, and writes them once the size of a vertex is known.
-class Interleaver {
-public:
-    Interleaver(std::size_t vertexCount, Span<const std::uint32_t> sources) :
-            mVertexCount(vertexCount), mSources(sources) {}
-
-    /// `write` gets a place to write to, a vertex's number in the aiMesh, and its number in the file.
-    template <class Write>
-    void Add(Array &array, DataType type, std::size_t components, Write write) {
-        array = { type, static_cast<std::uint32_t>(components), 0, {}, mStride };
-        mStride += (array.ElementSize() + 3) / 4 * 4;
-        mColumns.emplace_back([this, &array, write](std::uint8_t *first) {
-            array.mStride = static_cast<std::uint32_t>(mStride);
-            for (std::size_t vertex = 0; vertex < mVertexCount; ++vertex) {
-                write(first + vertex * mStride + array.mOffset, mSources.empty() ? vertex : mSources[vertex], vertex);
-            }
-        });
+/// Reorders the faces, and renumbers their corners.
+void MakeBatches(const BoundUse &use, Job &job, SortedFaces &result) {
+    Mesh &mesh = result.mMesh;
+    std::vector<std::uint32_t> &corners = result.mCorners;
+    const InfluenceLists influences = InfluencesOf(use, job);
+    const std::vector<std::uint32_t> unsorted = std::exchange(corners, {});
+    const auto cornersOf = [&](std::size_t face) { return SpanOf(&unsorted[3 * face], 3); };
+    const auto bonesOf = [&](std::size_t face) { return BonesOf(cornersOf(face), influences); };
+    std::size_t mostInOneFace = 0;
+    for (std::size_t face = 0; face < mesh.mFaceCount; ++face) {
+        mostInOneFace = std::max(mostInOneFace, bonesOf(face).size());
     }
-
-    /// `valueOf` gets a vertex's number in the aiMesh.
-    template <class ValueOf>
-    void AddFloats(Array &array, unsigned components, ValueOf valueOf) {
-        Add(array, DataType::Float, components, [=](std::uint8_t *out, std::size_t source, std::size_t) {
-            const auto value = valueOf(source);
-            for (unsigned i = 0; i < components; ++i) {
-                out = Store(out, ToFloat(value[i]));
-            }
-        });
+    for (const std::uint32_t vertex : unsorted) {
+        result.mInfluenceCount = std::max(result.mInfluenceCount, influences[vertex].size());
     }
-
-    Buffer Finish() const {
-        Buffer data;
-        std::uint8_t *const first = data.Extend(mVertexCount * mStride);
-        std::fill_n(first, data.size(), 0);
-        for (const auto &column : mColumns) {
-            column(first);
-        }
-        return data;
+    const std::vector<Batch> batches = SortIntoBatches(mesh.mFaceCount, bonesOf, BoneCapFor(job, use, mostInOneFace));
+    for (const Batch &batch : batches) {
+        mesh.mMaxBonesPerBatch = std::max(mesh.mMaxBonesPerBatch, static_cast<std::uint32_t>(batch.mBones.size()));
     }
-
-private:
-    std::size_t mVertexCount;
-    Span<const std::uint32_t> mSources;
-    std::size_t mStride = 0;
-    std::vector<std::function<void(std::uint8_t *)>> mColumns;
-};
-
-void AddUvs(Interleaver &vertices, const MeshUse &use, Mesh &mesh) {
-    const aiMesh &source = *use.mMesh;
-    std::array<const aiVector3D *, AI_MAX_NUMBER_OF_TEXTURECOORDS> thirds{};
-    std::vector<unsigned> sets;
-    for (unsigned set = 0; source.HasTextureCoords(set); ++set) {
-        const std::string_view name = source.HasTextureCoordsName(set) ? ViewOf(*source.GetTextureCoordsName(set)) : "";
-        std::optional<unsigned> owner;
-        if (StartsWith(name, kThirdComponentName)) {
-            owner = ParseNumber<unsigned>(name.substr(kThirdComponentName.size()));
-        }
-        if (owner && *owner < sets.size()) {
-            thirds[sets[*owner]] = source.mTextureCoords[set];
-        } else {
-            sets.push_back(set);
-        }
-    }
-    const DiffuseUvs *const diffuse = use.mDiffuseUvs.get();
-    const auto isDiffuse = [&](unsigned set) { return diffuse != nullptr && set == diffuse->Set(); };
-    std::stable_partition(sets.begin(), sets.end(), isDiffuse);
-    mesh.mUvs.resize(sets.size());
-    for (std::size_t i = 0; i < sets.size(); ++i) {
-        const Span<const aiVector3D> own(source.mTextureCoords[sets[i]], source.mNumVertices);
-        const Span<const aiVector3D> uvs = isDiffuse(sets[i]) ? diffuse->Values() : own;
-        const auto uvOf = [uvs, third = thirds[sets[i]]](std::size_t vertex) {
-            return aiVector3D(uvs[vertex].x, uvs[vertex].y, third != nullptr ? third[vertex].x : uvs[vertex].z);
-        };
-        const bool mayBeDeep = thirds[sets[i]] != nullptr || source.mNumUVComponents[sets[i]] == 3;
-        bool deep = false;
-        for (std::size_t vertex = 0; mayBeDeep && vertex < uvs.size(); ++vertex) {
-            deep = deep || ToFloat(uvOf(vertex).z) != 0;
-        }
-        vertices.AddFloats(mesh.mUvs[i], deep ? 3 : 2, uvOf);
-    }
-}
-
-/// As bytes if that loses nothing.
-void AddColors(Interleaver &vertices, Span<const aiColor4D> colors, Mesh &mesh) {
-    const auto isByte = [](double value) { return static_cast<float>(ToByte(value) / 255.0) == ToFloat(value); };
-    if (!std::all_of(colors.begin(), colors.end(),
-                [&](const aiColor4D &c) { return isByte(c.r) && isByte(c.g) && isByte(c.b) && isByte(c.a); })) {
-        vertices.AddFloats(mesh.mColors, 4, [colors](std::size_t vertex) { return colors[vertex]; });
-        return;
-    }
-    const auto writeBytes = [colors](std::uint8_t *out, std::size_t source, std::size_t) {
-        for (unsigned i = 0; i < 4; ++i) {
-            out[i] = ToByte(colors[source][i]);
-        }
-    };
-    vertices.Add(mesh.mColors, DataType::UInt8Normalized, 4, writeBytes);
-}
-
-void AddBones(Interleaver &vertices, const Batches &batches, Mesh &mesh) {
-    const std::size_t count = batches.mInfluenceCount;
-    vertices.Add(mesh.mBoneIndices, DataType::UInt8, count,
-            [&batches, count](std::uint8_t *out, std::size_t, std::size_t vertex) {
-                std::copy_n(&batches.mSlots[vertex * count], count, out);
-            });
-    vertices.Add(mesh.mBoneWeights, DataType::Float, count,
-            [&batches, count](std::uint8_t *out, std::size_t, std::size_t vertex) {
-                for (const float weight : SpanOf(&batches.mWeights[vertex * count], count)) {
-                    out = Store(out, weight);
+    std::vector<std::uint32_t> latest(use.mMesh->mNumVertices, kNoIndex);
+    for (const Batch &batch : batches) {
+        mesh.mBatchOffsets.push_back(static_cast<std::uint32_t>(corners.size() / 3));
+        mesh.mBatchBoneCounts.push_back(static_cast<std::uint32_t>(batch.mBones.size()));
+        mesh.mBatchBones.insert(mesh.mBatchBones.end(), batch.mBones.begin(), batch.mBones.end());
+        mesh.mBatchBones.resize(mesh.mBatchOffsets.size() * mesh.mMaxBonesPerBatch);
+        const std::size_t firstOfBatch = result.mSources.size();
+        for (const std::size_t face : batch.mFaces) {
+            for (const std::uint32_t vertex : cornersOf(face)) {
+                if (latest[vertex] == kNoIndex || latest[vertex] < firstOfBatch) {
+                    latest[vertex] = static_cast<std::uint32_t>(result.mSources.size());
+                    AddBatchedVertex(result, vertex, influences[vertex], batch.mBones);
                 }
-            });
+                corners.push_back(latest[vertex]);
+            }
+        }
+    }
+    mesh.mVertexCount = static_cast<std::uint32_t>(result.mSources.size());
 }
 
 // Turns the meshes in use into POD's.
 
-/// The vendor's readers know only triangles, so a point or a line repeats its last corner.
-template <class Index>
-Array EncodeIndices(
-        std::vector<Buffer> &storage, const std::vector<std::uint32_t> &corners, unsigned perFace, DataType type) {
-    Buffer bytes;
-    std::uint8_t *out = bytes.Extend(corners.size() / perFace * 3 * sizeof(Index));
-    for (std::size_t first = 0; first < corners.size(); first += perFace) {
-        for (const unsigned corner : { 0U, perFace / 2, perFace - 1 }) {
-            out = Store(out, static_cast<Index>(corners[first + corner]));
+template <class Values>
+void StoreElement(std::uint8_t *out, DataType type, unsigned width, const Values &values) {
+    for (unsigned i = 0; i < width; ++i) {
+        if (type == DataType::Float) {
+            out = Store(out, ToFloat(values[i]));
+        } else {
+            *out++ = type == DataType::UInt8 ? static_cast<std::uint8_t>(values[i]) : ToByte(values[i]);
         }
     }
-    return { type, 1, sizeof(Index), storage.emplace_back(std::move(bytes)) };
 }
 
-Mesh EncodeMesh(const BoundUse &use, Job &job, std::vector<Buffer> &storage) {
-    const aiMesh &source = *use.mMesh;
-    std::vector<std::uint32_t> corners;
-    ReserveLarge(corners, std::size_t{ source.mNumFaces } * use.mCornersPerFace);
-    ForEachCutFace(source, 3, [&](Span<const unsigned> face) {
-        for (std::size_t i = 0; face.size() == use.mCornersPerFace && i < face.size(); ++i) {
-            corners.push_back(face[i]);
-        }
-    });
-    Mesh mesh;
-    mesh.mPadded = use.mCornersPerFace < 3;
-    mesh.mPrimitive = mesh.mPadded ? static_cast<Primitive>(use.mCornersPerFace) : Primitive::Triangles;
-    mesh.mFaceCount = static_cast<std::uint32_t>(corners.size() / use.mCornersPerFace);
-    const Batches batches = use.IsSkinned() ? MakeBatches(job, use, corners, mesh) : Batches();
-    mesh.mInterleaved = storage.emplace_back(InterleaveVertices(use, batches, mesh));
-    mesh.mIndices = mesh.mVertexCount <= UINT16_MAX ?
-                            EncodeIndices<std::uint16_t>(storage, corners, use.mCornersPerFace, DataType::UInt16) :
-                            EncodeIndices<std::uint32_t>(storage, corners, use.mCornersPerFace, DataType::UInt32);
-    return mesh;
+template <class Index>
+Array EncodeIndices(const std::vector<std::uint32_t> &corners, DataType type, std::vector<Buffer> &storage) {
+    std::uint8_t *out = storage.emplace_back().Extend(corners.size() * sizeof(Index));
+    for (const std::uint32_t corner : corners) {
+        out = Store(out, static_cast<Index>(corner));
+    }
+    return { type, 1, sizeof(Index), storage.back() };
 }
 
 /// All that is written of a mesh, to compare by.
@@ -321,14 +218,11 @@ struct HashContent {
 
 MeshContent ContentOf(const Mesh &mesh) {
     std::vector<std::uint32_t> layout{ static_cast<std::uint32_t>(mesh.mPrimitive), mesh.mVertexCount, mesh.mFaceCount,
-        static_cast<std::uint32_t>(mesh.mUvs.size()), static_cast<std::uint32_t>(mesh.mBatchOffsets.size()) };
-    const auto add = [&](const Array &array) {
-        layout.insert(layout.end(), { static_cast<std::uint32_t>(array.mType), array.mComponents });
-    };
-    for (const Array &array : { mesh.mNormals, mesh.mTangents, mesh.mColors, mesh.mBoneIndices }) {
-        add(array);
-    }
-    std::for_each(mesh.mUvs.begin(), mesh.mUvs.end(), add);
+        static_cast<std::uint32_t>(mesh.mBatchOffsets.size()) };
+    ForEachArray(mesh, [&](Attribute attribute, const Array &array) {
+        layout.insert(layout.end(),
+                { static_cast<std::uint32_t>(attribute), static_cast<std::uint32_t>(array.mType), array.mComponents });
+    });
     layout.insert(layout.end(), mesh.mBatchOffsets.begin(), mesh.mBatchOffsets.end());
     layout.insert(layout.end(), mesh.mBatchBones.begin(), mesh.mBatchBones.end());
     return { std::move(layout), AsText(mesh.mInterleaved), AsText(mesh.mIndices.mData) };
@@ -344,11 +238,19 @@ void Renumber(BoundUse &use, const NodeOrder &order) {
 
 } // namespace
 
-std::shared_ptr<const DiffuseUvs> OtherUvsOf(const aiScene &scene, const aiMesh &mesh) {
-    if (mesh.mMaterialIndex >= scene.mNumMaterials) {
-        return nullptr;
+std::vector<unsigned> CornerCountsOf(const aiMesh &mesh) {
+    const unsigned types = mesh.HasPositions() ? PrimitiveTypesOf(mesh) : 0;
+    std::vector<unsigned> counts;
+    for (const unsigned corners : { 3U, 2U, 1U }) {
+        if ((types & (PrimitiveTypeOf(corners) | (corners == 3 ? PrimitiveTypeOf(4) : 0))) != 0) {
+            counts.push_back(corners);
+        }
     }
-    auto uvs = std::make_shared<const DiffuseUvs>(mesh, *scene.mMaterials[mesh.mMaterialIndex]);
+    return counts;
+}
+
+std::shared_ptr<const DiffuseUvs> OtherUvsOf(const aiScene &scene, const aiMesh &mesh) {
+    auto uvs = std::make_shared<const DiffuseUvs>(mesh, MaterialOf(scene, mesh));
     return uvs->Set() != 0 || uvs->IsTransformed() ? uvs : nullptr;
 }
 
@@ -359,7 +261,7 @@ std::vector<MeshUse> PlaceMeshes(
     std::vector<std::shared_ptr<const DiffuseUvs>> uvs;
     for (const aiMesh *mesh : SpanOf(scene.mMeshes, scene.mNumMeshes)) {
         uvs.push_back(OtherUvsOf(scene, *mesh));
-        pieces.push_back(mesh->HasPositions() ? PiecesOf(*mesh) : std::vector<unsigned>());
+        pieces.push_back(CornerCountsOf(*mesh));
     }
     for (std::size_t i = 0; i < flat.Nodes().size(); ++i) {
         const aiNode &source = *flat.Nodes()[i].mNode;
@@ -375,7 +277,7 @@ std::vector<MeshUse> PlaceMeshes(
         }
     }
     for (const aiMesh *mesh : flat.UndrawnMeshes()) {
-        for (const unsigned corners : PiecesOf(*mesh)) {
+        for (const unsigned corners : CornerCountsOf(*mesh)) {
             uses.push_back({ mesh, corners, kNone });
         }
     }
@@ -396,71 +298,91 @@ std::vector<MeshUse> PlaceEmptyMeshes(const std::function<std::int32_t(std::size
     return uses;
 }
 
-Batches MakeBatches(Job &job, const BoundUse &use, std::vector<std::uint32_t> &corners, Mesh &mesh) {
-    const InfluenceLists influences = InfluencesOf(use, job);
-    const std::vector<std::uint32_t> unsorted = std::exchange(corners, {});
-    const auto cornersOf = [&](std::size_t face) {
-        return SpanOf(&unsorted[face * use.mCornersPerFace], use.mCornersPerFace);
-    };
-    const auto bonesOf = [&](std::size_t face) { return BonesOf(cornersOf(face), influences); };
-    Batches result;
-    std::size_t mostInOneFace = 0;
-    for (std::size_t face = 0; face < mesh.mFaceCount; ++face) {
-        mostInOneFace = std::max(mostInOneFace, bonesOf(face).size());
-    }
-    for (const std::uint32_t vertex : unsorted) {
-        result.mInfluenceCount = std::max(result.mInfluenceCount, influences[vertex].size());
-    }
-    const std::vector<Batch> batches = SortIntoBatches(mesh.mFaceCount, bonesOf, BoneCapFor(job, use, mostInOneFace));
-    for (const Batch &batch : batches) {
-        mesh.mMaxBonesPerBatch = std::max(mesh.mMaxBonesPerBatch, static_cast<std::uint32_t>(batch.mBones.size()));
-    }
-    std::vector<std::uint32_t> latest(use.mMesh->mNumVertices, kNoIndex);
-    for (const Batch &batch : batches) {
-        mesh.mBatchOffsets.push_back(static_cast<std::uint32_t>(corners.size() / use.mCornersPerFace));
-        mesh.mBatchBoneCounts.push_back(static_cast<std::uint32_t>(batch.mBones.size()));
-        mesh.mBatchBones.insert(mesh.mBatchBones.end(), batch.mBones.begin(), batch.mBones.end());
-        mesh.mBatchBones.resize(mesh.mBatchOffsets.size() * mesh.mMaxBonesPerBatch);
-        const std::size_t firstOfBatch = result.mSources.size();
-        for (const std::size_t face : batch.mFaces) {
-            for (const std::uint32_t vertex : cornersOf(face)) {
-                if (latest[vertex] == kNoIndex || latest[vertex] < firstOfBatch) {
-                    latest[vertex] = static_cast<std::uint32_t>(result.mSources.size());
-                    AddBatchedVertex(result, vertex, influences[vertex], batch.mBones);
-                }
-                corners.push_back(latest[vertex]);
-            }
+SortedFaces SortFaces(const BoundUse &use, Job &job) {
+    SortedFaces faces;
+    ReserveLarge(faces.mCorners, 3 * std::size_t{ use.mMesh->mNumFaces });
+    ForEachCutFace(*use.mMesh, 3, [&](Span<const unsigned> face) {
+        for (std::size_t i = 0; face.size() == use.mCornersPerFace && i < 3; ++i) {
+            faces.mCorners.push_back(face[std::min(i, face.size() - 1)]);
         }
+    });
+    Mesh &mesh = faces.mMesh;
+    mesh.mPadded = use.mCornersPerFace < 3;
+    mesh.mPrimitive = mesh.mPadded ? static_cast<Primitive>(use.mCornersPerFace) : Primitive::Triangles;
+    mesh.mFaceCount = static_cast<std::uint32_t>(faces.mCorners.size() / 3);
+    mesh.mVertexCount = use.mMesh->mNumVertices;
+    if (use.IsSkinned()) {
+        MakeBatches(use, job, faces);
+    }
+    return faces;
+}
+
+std::vector<UvSet> UvSetsOf(const MeshUse &use) {
+    const aiMesh &source = *use.mMesh;
+    std::array<const aiVector3D *, AI_MAX_NUMBER_OF_TEXTURECOORDS> thirds{};
+    std::vector<unsigned> sets;
+    for (unsigned set = 0; source.HasTextureCoords(set); ++set) {
+        const std::string_view name = source.HasTextureCoordsName(set) ? ViewOf(*source.GetTextureCoordsName(set)) : "";
+        std::optional<unsigned> owner;
+        if (StartsWith(name, kThirdComponentName)) {
+            owner = ParseNumber<unsigned>(name.substr(kThirdComponentName.size()));
+        }
+        if (owner && *owner < sets.size()) {
+            thirds[sets[*owner]] = source.mTextureCoords[set];
+        } else {
+            sets.push_back(set);
+        }
+    }
+    const DiffuseUvs *const diffuse = use.mDiffuseUvs.get();
+    const auto isDiffuse = [&](unsigned set) { return diffuse != nullptr && set == diffuse->Set(); };
+    std::stable_partition(sets.begin(), sets.end(), isDiffuse);
+    std::vector<UvSet> result;
+    for (const unsigned set : sets) {
+        UvSet uvs{ isDiffuse(set) ? diffuse->Values().data() : source.mTextureCoords[set], thirds[set] };
+        const bool mayBeDeep = thirds[set] != nullptr || source.mNumUVComponents[set] == 3;
+        for (std::size_t vertex = 0; mayBeDeep && vertex < source.mNumVertices; ++vertex) {
+            uvs.mWidth = ToFloat(uvs.At(vertex).z) != 0 ? 3 : uvs.mWidth;
+        }
+        result.push_back(uvs);
     }
     return result;
 }
 
-Buffer InterleaveVertices(const BoundUse &use, const Batches &batches, Mesh &mesh) {
-    const aiMesh &source = *use.mMesh;
-    mesh.mVertexCount = use.IsSkinned() ? static_cast<std::uint32_t>(batches.mSources.size()) : source.mNumVertices;
-    Interleaver vertices(mesh.mVertexCount, batches.mSources);
-    const std::array arrays{ &mesh.mPositions, &mesh.mNormals, &mesh.mTangents, &mesh.mBinormals };
-    const std::array<const aiVector3D *, 4> vectors = VectorsOf(source);
-    for (std::size_t kind = 0; kind < arrays.size(); ++kind) {
-        const aiVector3D *const values = use.IsSkinned() ? use.mBound[kind].data() : vectors[kind];
-        if (vectors[kind] == nullptr) {
-            continue;
-        }
-        if (arrays[kind] == &mesh.mNormals && !use.IsSkinned()) {
-            vertices.AddFloats(mesh.mNormals, 3,
-                    [values](std::size_t vertex) { return Unit(Widen(values[vertex])).value_or(kAnyNormal); });
-        } else {
-            vertices.AddFloats(*arrays[kind], 3, [values](std::size_t vertex) { return values[vertex]; });
-        }
+DataType TypeOfColors(const aiMesh &mesh) {
+    const auto isByte = [](double value) { return static_cast<float>(ToByte(value) / 255.0) == ToFloat(value); };
+    const auto isBytes = [&](const aiColor4D &c) { return isByte(c.r) && isByte(c.g) && isByte(c.b) && isByte(c.a); };
+    const bool allBytes = std::all_of(mesh.mColors[0], mesh.mColors[0] + mesh.mNumVertices, isBytes);
+    return allBytes ? DataType::UInt8Normalized : DataType::Float;
+}
+
+Mesh EncodeMesh(const BoundUse &use, const SortedFaces &faces, std::vector<Buffer> &storage) {
+    Mesh mesh = faces.mMesh;
+    std::size_t stride = 0;
+    // Each writes one attribute of all vertices, once the size of a vertex is known.
+    std::vector<std::function<void(std::uint8_t *)>> writers;
+    ForEachAttribute(use, faces, [&](Attribute attribute, DataType type, unsigned width, auto valuesAt) {
+        const Array &array = AddArray(mesh, attribute) = { type, width, 0, {}, stride };
+        writers.emplace_back([=, &stride, offset = stride, count = mesh.mVertexCount](std::uint8_t *first) {
+            for (std::size_t vertex = 0; vertex < count; ++vertex) {
+                StoreElement(first + vertex * stride + offset, type, width, valuesAt(vertex));
+            }
+        });
+        stride += (array.ElementSize() + 3) / 4 * 4;
+    });
+    std::uint8_t *const first = storage.emplace_back().Extend(mesh.mVertexCount * stride);
+    std::fill_n(first, storage.back().size(), 0);
+    for (const auto &write : writers) {
+        write(first);
     }
-    AddUvs(vertices, use, mesh);
-    if (source.HasVertexColors(0)) {
-        AddColors(vertices, { source.mColors[0], source.mNumVertices }, mesh);
-    }
-    if (use.IsSkinned()) {
-        AddBones(vertices, batches, mesh);
-    }
-    return vertices.Finish();
+    mesh.mInterleaved = storage.back();
+    ForEachArray(mesh, [&](Attribute, Array &array) {
+        array.mStride = static_cast<std::uint32_t>(stride);
+        array.mData = mesh.mInterleaved.From(array.mOffset);
+    });
+    mesh.mIndices = mesh.mVertexCount <= UINT16_MAX ?
+                            EncodeIndices<std::uint16_t>(faces.mCorners, DataType::UInt16, storage) :
+                            EncodeIndices<std::uint32_t>(faces.mCorners, DataType::UInt32, storage);
+    return mesh;
 }
 
 EncodedMeshes EncodeMeshes(std::vector<BoundUse> bound, const NodeOrder &order, Job &job) {
@@ -481,7 +403,7 @@ EncodedMeshes EncodeMeshes(std::vector<BoundUse> bound, const NodeOrder &order, 
         const std::uint32_t source =
                 sources.Add({ reinterpret_cast<std::uintptr_t>(use->mMesh), use->mCornersPerFace, skinnedNode });
         if (source == meshOfSource.size()) {
-            Mesh mesh = EncodeMesh(*use, job, result.mStorage);
+            Mesh mesh = EncodeMesh(*use, SortFaces(*use, job), result.mStorage);
             const std::uint32_t content = contents.Add(ContentOf(mesh));
             if (content == result.mMeshes.size()) {
                 result.mMeshes.push_back(std::move(mesh));

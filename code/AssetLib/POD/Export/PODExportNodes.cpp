@@ -5,13 +5,19 @@
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Limits.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Flatten/Sampling.h"
 
 #include <utility>
 
 namespace Assimp::Legacy::POD {
 namespace {
+
+/// The frame rate of the POD file that the scene came from, or else the default.
+std::uint32_t SourceRateOf(const aiScene &scene) {
+    const std::int32_t rate = FindInteger(SceneNotesOf(scene), AI_METADATA_POD_FPS).value_or(0);
+    return rate > 0 ? static_cast<std::uint32_t>(rate) : kDefaultFps;
+}
 
 const aiAnimation *FindClip(const aiScene &scene, Job &job) {
     const Span<aiAnimation *> clips = SpanOf(scene.mAnimations, scene.mNumAnimations);
@@ -245,10 +251,6 @@ Camera ExportCamera(const aiCamera &source, std::int32_t target, std::vector<flo
     return camera;
 }
 
-Float3 ToFloats(const aiColor3D &color) {
-    return { ToFloat(color.r), ToFloat(color.g), ToFloat(color.b) };
-}
-
 Mounted<Light> ExportLight(
         const aiLight &source, bool sameFormat, const BoneNames &bones, NodeTree &tree, Warnings &warnings) {
     if (source.mType == aiLightSource_AREA) {
@@ -264,13 +266,13 @@ Mounted<Light> ExportLight(
         light.mType == LightType::Point ? aiVector3D() : source.mDirection, {} };
     const Carrier carrier = Carry(tree, bones, ViewOf(source.mName), view, NodeKind::Light);
     light.mTarget = carrier.mTarget;
-    light.mColor = ToFloats(source.mColorDiffuse);
+    light.mColor = ToFloats(Widen(source.mColorDiffuse));
     light.mAttenuation = { ToFloat(source.mAttenuationConstant), ToFloat(source.mAttenuationLinear),
         ToFloat(source.mAttenuationQuadratic) };
     // Another format may have had no place for the attenuation but this note.
     const std::optional<aiVector3D> noted = FindVector(carrier.mMetadata, kAttenuationKey);
     if (!sameFormat && noted) {
-        light.mAttenuation = { ToFloat(noted->x), ToFloat(noted->y), ToFloat(noted->z) };
+        light.mAttenuation = ToFloats(*noted);
     }
     if (light.mType == LightType::Spot) {
         const double cosine = std::cos(source.mAngleInnerCone / 2.0);
@@ -284,11 +286,6 @@ Mounted<Light> ExportLight(
 }
 
 } // namespace
-
-std::uint32_t SourceRateOf(const aiScene &scene) {
-    const std::int32_t rate = FindInteger(SceneNotesOf(scene), AI_METADATA_POD_FPS).value_or(0);
-    return rate > 0 ? static_cast<std::uint32_t>(rate) : kDefaultFps;
-}
 
 Clip ChooseClip(const aiScene &scene, Job &job) {
     const aiAnimation *const clip = FindClip(scene, job);
@@ -377,8 +374,7 @@ CamerasAndLights ExportCamerasAndLights(
     CamerasAndLights result;
     for (const aiLight *light : SpanOf(scene.mLights, scene.mNumLights)) {
         if (light->mType == aiLightSource_AMBIENT) {
-            const aiColor3D &color = light->mColorAmbient.IsBlack() ? light->mColorDiffuse : light->mColorAmbient;
-            result.mAmbientLights.push_back(ToFloats(color));
+            result.mAmbientLights.push_back(ToFloats(AmbientColorOf(*light)));
         } else {
             result.mLights.push_back(ExportLight(*light, sameFormat, bones, tree, warnings));
         }

@@ -15,9 +15,6 @@ struct Clip {
     std::uint32_t mFrameCount;
 };
 
-/// The frame rate of the POD file that the scene came from, or else the default.
-std::uint32_t SourceRateOf(const aiScene &scene);
-
 /// The one animation that is written. Fails if the option names none of the scene's, or over kAnimationLimit.
 Clip ChooseClip(const aiScene &scene, Job &job);
 

@@ -19,11 +19,7 @@ namespace {
 
 /// Empty if the file is gone.
 Buffer ReadShipped(IOSystem &io, const ShippedFile &file) {
-    try {
-        return file.mPath.empty() ? Buffer() : ReadWholeFile(io, file.mPath);
-    } catch (const Error &) {
-        return {};
-    }
+    return file.mPath.empty() ? Buffer() : TryToReadWholeFile(io, file.mPath).value_or(Buffer());
 }
 
 enum class Containers { Any, Same };
@@ -149,9 +145,8 @@ void TextureEncoder::WarnOfSize(const std::string &name, const ShippedFile &larg
 
 TextureWriter::TextureWriter(const aiScene &scene, bool sameFormat, ExportJob &job) :
         mJob(job), mFiles(scene, job.Files()), mEncoder(job), mNotes(TextureNotes::Of(scene)) {
-    const std::string list = FindSceneText(scene, kTextureListKey);
-    for (const std::string_view name : Split(list, '\n')) {
-        mListed.insert(ToAiString(Unescape(name)).C_Str());
+    for (const std::string &name : NotedNamesOf(scene, kTextureListKey)) {
+        mListed.insert(ToAiString(name).C_Str());
     }
     if (sameFormat) {
         for (const auto &[name, files] : mNotes.mFiles) {
@@ -203,10 +198,6 @@ std::string TextureWriter::Write(const std::string &reference) {
     return isListed || FileNameOf(name).empty() ? name : std::string(FileNameOf(name));
 }
 
-bool TextureWriter::BlendsOnlyByPicture(const aiMaterial &material) const {
-    return mNotes.mBlendedByPicture.count(GetText(material, { AI_MATKEY_NAME })) != 0;
-}
-
 void TextureWriter::Ship(const std::string &name, const std::vector<ShippedFile> &files, Bytes picture) {
     const bool isChanged = !picture.empty() && !mEncoder.IsAsShipped(files, picture);
     const std::vector<EncodedFile> encoded = mEncoder.Encode(name, files, isChanged ? picture : Bytes());
@@ -226,12 +217,10 @@ std::string TextureWriter::AddAsPvr(const std::string &stem, Bytes picture) {
     if (encoded.empty()) {
         Fail("the picture is empty");
     }
-    for (std::size_t &number = mLastNumber[stem]; true;) {
-        std::string name = ++number == 1 ? stem + ".pvr" : Concat(stem, '_', number, ".pvr");
-        if (AddImageIfFree(name, encoded.front().mContent, mJob.Files())) {
-            return name;
-        }
-    }
+    const auto add = [&](const std::string &free) {
+        return AddImageIfFree(free + ".pvr", encoded.front().mContent, mJob.Files());
+    };
+    return mCounter.FirstFree(stem, "_", add) + ".pvr";
 }
 
 } // namespace Assimp::Legacy::POD

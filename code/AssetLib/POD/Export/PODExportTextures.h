@@ -56,8 +56,7 @@ public:
     /// What the model calls the texture that a material refers to. The first call adds its files, if it needs any.
     const std::string &NameFor(const std::string &reference);
 
-    /// Whether the material's alpha mode is BLEND only because of its picture, which must not turn blending on.
-    bool BlendsOnlyByPicture(const aiMaterial &material) const;
+    const TextureNotes &Notes() const { return mNotes; }
 
 private:
     std::string Write(const std::string &reference);
@@ -74,7 +73,7 @@ private:
     TextureEncoder mEncoder;
     TextureNotes mNotes;
     std::set<std::string> mListed; ///< The names in the list of the POD file that the scene came from.
-    std::map<std::string, std::size_t> mLastNumber; ///< By stem.
+    NameCounter mCounter;
     std::map<std::string, std::string> mNames; ///< By the materials' reference.
 };
 

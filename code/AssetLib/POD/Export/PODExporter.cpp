@@ -12,21 +12,36 @@
 #include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Limits.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Flatten/FlatScene.h"
 
 namespace Assimp::Legacy::POD {
 namespace {
 
-// A scene to a POD document.
+/// The noted metres per unit, or 1 if aiProcess_GlobalScale has since applied them.
+std::optional<float> UnitsOf(const aiScene &scene) {
+    const aiMetadata *const notes = SceneNotesOf(scene);
+    const std::optional<float> units = FindFloat(notes, AI_METADATA_POD_UNITS);
+    const std::optional<float> before = FindFloat(notes, kLargestLengthKey);
+    if (!units || !before) {
+        return units;
+    }
+    LargestLength now;
+    for (const aiMesh *mesh : SpanOf(scene.mMeshes, scene.mNumMeshes)) {
+        now.Add(*mesh);
+    }
+    for (const PlacedNode &node : ListNodes(scene)) {
+        now.Add(node.mNode->mTransformation);
+    }
+    constexpr double kRounding = 1e-4;
+    const double scaled = double{ *before } * *units;
+    return std::abs(now.Value() - scaled) < kRounding * scaled ? 1 : *units;
+}
 
 void AddSceneValues(
         Document &document, const aiScene &scene, const std::vector<Float3> &ambientLights, Warnings &warnings) {
     const aiMetadata *const metadata = SceneNotesOf(scene);
-    const auto color = [&](const char *key) {
-        const aiVector3D value = FindVector(metadata, key).value_or(aiVector3D());
-        return Float3{ ToFloat(value.x), ToFloat(value.y), ToFloat(value.z) };
-    };
+    const auto color = [&](const char *key) { return ToFloats(FindVector(metadata, key).value_or(aiVector3D())); };
     const auto bytes = [&](const char *key) {
         const std::optional<std::string> text = FindText(metadata, key);
         return text ? Bytes(document.mStorage.emplace_back(AsBytes(Unescape(*text)))) : Bytes();
@@ -39,8 +54,7 @@ void AddSceneValues(
         }
     }
     if (!ambientLights.empty()) {
-        HoldToUnitRange(
-                { document.mAmbientColor.data(), document.mAmbientColor.size() }, "the ambient light", warnings);
+        document.mAmbientColor = ValueRanges(false, warnings).HoldAll(document.mAmbientColor, "the ambient light");
     }
     document.mUnits = UnitsOf(scene);
     document.mUserData = bytes(AI_METADATA_POD_USER_DATA);

@@ -4,7 +4,7 @@
 
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Limits.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 
 #include <tuple>
 

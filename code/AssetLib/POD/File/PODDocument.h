@@ -106,6 +106,35 @@ struct Mesh {
     bool IsSkinned() const { return mBoneIndices.Exists() && !mBatchOffsets.empty(); }
 };
 
+enum class Attribute { Position, Normal, Tangent, Binormal, Uv, Color, BoneIndex, BoneWeight };
+
+/// Calls `visit` with each Attribute that a Mesh has, in their order, and its array.
+template <class AnyMesh, class Visit>
+void ForEachArray(AnyMesh &mesh, Visit visit) {
+    const auto visitIfAny = [&](Attribute attribute, auto &array) {
+        if (array.Exists() && (attribute < Attribute::BoneIndex || mesh.IsSkinned())) {
+            visit(attribute, array);
+        }
+    };
+    visitIfAny(Attribute::Position, mesh.mPositions);
+    visitIfAny(Attribute::Normal, mesh.mNormals);
+    visitIfAny(Attribute::Tangent, mesh.mTangents);
+    visitIfAny(Attribute::Binormal, mesh.mBinormals);
+    for (auto &uvs : mesh.mUvs) {
+        visitIfAny(Attribute::Uv, uvs);
+    }
+    visitIfAny(Attribute::Color, mesh.mColors);
+    visitIfAny(Attribute::BoneIndex, mesh.mBoneIndices);
+    visitIfAny(Attribute::BoneWeight, mesh.mBoneWeights);
+}
+
+/// The array of `attribute`, to be filled in. For UVs it is a further set.
+inline Array &AddArray(Mesh &mesh, Attribute attribute) {
+    const std::array<Array *, 8> arrays{ &mesh.mPositions, &mesh.mNormals, &mesh.mTangents, &mesh.mBinormals, nullptr,
+        &mesh.mColors, &mesh.mBoneIndices, &mesh.mBoneWeights };
+    return attribute == Attribute::Uv ? mesh.mUvs.emplace_back() : *arrays[static_cast<std::size_t>(attribute)];
+}
+
 /// No key, one key, or a key for each frame.
 struct Channel {
     std::size_t mWidth;

@@ -85,13 +85,8 @@ Matrix LocalMatrix(const Document &document, const Node &node, std::size_t frame
 }
 
 std::vector<Matrix> BindMatrices(const Document &document) {
-    std::vector<Matrix> world(document.mNodes.size());
-    for (const std::size_t i : ParentsFirst(document.mNodes)) {
-        const Node &node = document.mNodes[i];
-        const Matrix local = LocalMatrix(document, node, 0);
-        world[i] = node.mParent == kNone ? local : world[node.mParent] * local;
-    }
-    return world;
+    const auto localOf = [&](std::size_t node) { return LocalMatrix(document, document.mNodes[node], 0); };
+    return WorldMatrices(document.mNodes, localOf);
 }
 
 void LargestLength::Add(const aiMesh &mesh) {
@@ -144,6 +139,7 @@ std::vector<bool> CheckCopies(const Document &document) {
 }
 
 void CheckImportable(const Document &document) {
+    ParentsFirst(document.mNodes);
     for (const Matrix &world : BindMatrices(document)) {
         if (!IsFinite(Narrow(world))) {
             Fail("the transform of a node overflows");

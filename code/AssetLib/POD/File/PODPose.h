@@ -82,7 +82,7 @@ Variant VariantOf(const Document &document, std::size_t node);
 /// Fails if the variants after each mesh's first are over kInstancingLimit. Returns which meshes have a node.
 std::vector<bool> CheckCopies(const Document &document);
 
-/// Fails if a node's place in the world overflows, or if the copies of meshes are over kInstancingLimit.
+/// Fails as ParentsFirst() and CheckCopies() do, and if a node's place in the world overflows.
 void CheckImportable(const Document &document);
 
 } // namespace Assimp::Legacy::POD

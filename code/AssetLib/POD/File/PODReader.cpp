@@ -56,31 +56,6 @@ struct Block {
     }
 };
 
-class BlockReader {
-public:
-    BlockReader(Bytes file, Warnings &warnings) : mFile(file), mWarnings(warnings) {}
-
-    /// The next block in `parent`, or nothing at its end. After a container come the blocks in it.
-    std::optional<Block> NextIn(const Block &parent);
-
-    /// Passes over a block that means nothing where it is, with a warning.
-    void Skip(const Block &block);
-
-    /// Passes over the rest of `container`.
-    void Leave(const Block &container);
-
-    std::size_t OffsetOf(Bytes data) const { return static_cast<std::size_t>(data.data() - mFile.data()); }
-    Warnings &Log() const { return mWarnings; }
-
-private:
-    /// The next start or end tag, with its data.
-    Block NextTag(const Block &parent);
-
-    Bytes mFile;
-    Warnings &mWarnings;
-    std::size_t mAt = 0;
-};
-
 Tag WithoutEndBit(Tag tag) {
     return static_cast<Tag>(NumberOf(tag) & ~kEndBit);
 }
@@ -142,54 +117,72 @@ std::vector<float> Block::RealList(RealType type, std::size_t count) const {
     return values;
 }
 
-Block BlockReader::NextTag(const Block &parent) {
-    if (mFile.size() - mAt < kTagSize) {
-        FailAtByte(mAt, "the file ends inside ",
-                parent.mTag == Tag::File ?
-                        "a tag" :
-                        Concat("block ", NumberOf(parent.mTag), ", which starts at byte ", parent.mOffset));
-    }
-    Block block{ Load<Tag>(&mFile[mAt]), mAt, {}, &mWarnings };
-    // The vendor's readers take no notice of a container's length.
-    const std::uint32_t length = IsContainer(WithoutEndBit(block.mTag)) ? 0 : Load<std::uint32_t>(&mFile[mAt + 4]);
-    mAt += kTagSize;
-    if (length > mFile.size() - mAt) {
-        FailAtByte(block.mOffset, "block ", NumberOf(WithoutEndBit(block.mTag)), " should hold ", length,
-                " bytes, but the file ends after ", mFile.size() - mAt);
-    }
-    block.mData = mFile.Slice(mAt, length);
-    mAt += length;
-    return block;
-}
+class BlockReader {
+public:
+    BlockReader(Bytes file, Warnings &warnings) : mFile(file), mWarnings(warnings) {}
 
-std::optional<Block> BlockReader::NextIn(const Block &parent) {
-    while (parent.mTag != Tag::File || mAt < mFile.size()) {
-        const Block block = NextTag(parent);
-        const Tag tag = WithoutEndBit(block.mTag);
-        if (tag == block.mTag) {
-            return block;
+    /// The next block in `parent`, or nothing at its end. After a container come the blocks in it.
+    std::optional<Block> NextIn(const Block &parent) {
+        while (parent.mTag != Tag::File || mAt < mFile.size()) {
+            const Block block = NextTag(parent);
+            const Tag tag = WithoutEndBit(block.mTag);
+            if (tag == block.mTag) {
+                return block;
+            }
+            if (Ends(block, parent)) {
+                break;
+            }
+            if (IsContainer(tag)) {
+                FailAtByte(
+                        block.mOffset, "found the end of block ", NumberOf(tag), ", which is not the one that is open");
+            }
         }
-        if (Ends(block, parent)) {
-            break;
-        }
-        if (IsContainer(tag)) {
-            FailAtByte(block.mOffset, "found the end of block ", NumberOf(tag), ", which is not the one that is open");
+        return std::nullopt;
+    }
+
+    /// Passes over a block that means nothing where it is, with a warning.
+    void Skip(const Block &block) {
+        mWarnings.Add("block ", NumberOf(block.mTag), " is not understood, and is left out");
+        if (IsContainer(block.mTag)) {
+            Leave(block);
         }
     }
-    return std::nullopt;
-}
 
-void BlockReader::Skip(const Block &block) {
-    mWarnings.Add("block ", NumberOf(block.mTag), " is not understood, and is left out");
-    if (IsContainer(block.mTag)) {
-        Leave(block);
+    /// Passes over the rest of `container`.
+    void Leave(const Block &container) {
+        while (!Ends(NextTag(container), container)) {
+        }
     }
-}
 
-void BlockReader::Leave(const Block &container) {
-    while (!Ends(NextTag(container), container)) {
+    std::size_t OffsetOf(Bytes data) const { return static_cast<std::size_t>(data.data() - mFile.data()); }
+    Warnings &Log() const { return mWarnings; }
+
+private:
+    /// The next start or end tag, with its data.
+    Block NextTag(const Block &parent) {
+        if (mFile.size() - mAt < kTagSize) {
+            FailAtByte(mAt, "the file ends inside ",
+                    parent.mTag == Tag::File ?
+                            "a tag" :
+                            Concat("block ", NumberOf(parent.mTag), ", which starts at byte ", parent.mOffset));
+        }
+        Block block{ Load<Tag>(&mFile[mAt]), mAt, {}, &mWarnings };
+        // The vendor's readers take no notice of a container's length.
+        const std::uint32_t length = IsContainer(WithoutEndBit(block.mTag)) ? 0 : Load<std::uint32_t>(&mFile[mAt + 4]);
+        mAt += kTagSize;
+        if (length > mFile.size() - mAt) {
+            FailAtByte(block.mOffset, "block ", NumberOf(WithoutEndBit(block.mTag)), " should hold ", length,
+                    " bytes, but the file ends after ", mFile.size() - mAt);
+        }
+        block.mData = mFile.Slice(mAt, length);
+        mAt += length;
+        return block;
     }
-}
+
+    Bytes mFile;
+    Warnings &mWarnings;
+    std::size_t mAt = 0;
+};
 
 // Reads a mesh block.
 

@@ -6,6 +6,7 @@
 #include "AssetLib/POD/File/PODPose.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Math.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/MeshBuilder.h"
 #include "Legacy/Build/SceneBuilder.h"
 #include "Legacy/Polygons/Normals.h"
@@ -16,22 +17,6 @@ namespace Assimp::Legacy::POD {
 namespace {
 
 // A document's materials in the scene.
-
-/// The document's materials, once they are in the scene.
-class ImportedMaterials {
-public:
-    /// Adds them in the document's order. The scene must have none yet.
-    ImportedMaterials(const Document &document, SceneBuilder &scene);
-
-    /// The scene's material for a mesh that has the document's material `index`, or kNone. A mesh without UVs cannot
-    /// show a texture, and glTF forbids it one, so it gets a copy of its material without them.
-    unsigned For(std::int32_t index, const aiMesh &mesh);
-
-private:
-    const Document &mDocument;
-    SceneBuilder &mScene;
-    std::map<std::int32_t, unsigned> mUntextured;
-};
 
 void SetFloats(aiMaterial &material, const MaterialKey &key, Span<const float> values) {
     SetReals(material, key, std::vector<ai_real>(values.begin(), values.end()));
@@ -105,34 +90,45 @@ bool NeedsUvs(Tag slot) {
     return slot != Tag::ReflectionTexture && slot != Tag::RefractionTexture;
 }
 
-unsigned ImportedMaterials::For(std::int32_t index, const aiMesh &mesh) {
-    if (index == kNone) {
-        return mScene.DefaultMaterial();
+/// The document's materials, once they are in the scene.
+class ImportedMaterials {
+public:
+    /// Adds them in the document's order. The scene must have none yet.
+    ImportedMaterials(const Document &document, SceneBuilder &scene) : mDocument(document), mScene(scene) {
+        for (const Material &material : document.mMaterials) {
+            scene.AddMaterial(ImportMaterial(material, document));
+        }
     }
-    const Material &source = mDocument.mMaterials[index];
-    const auto needsUvs = [](const auto &slot) { return NeedsUvs(slot.first); };
-    if (mesh.HasTextureCoords(0) || std::none_of(source.mTextures.begin(), source.mTextures.end(), needsUvs)) {
-        return static_cast<unsigned>(index);
-    }
-    const auto [copy, isNew] = mUntextured.try_emplace(index);
-    if (isNew) {
-        Material untextured = source;
-        untextured.mTextures.clear();
-        std::remove_copy_if(source.mTextures.begin(), source.mTextures.end(),
-                std::inserter(untextured.mTextures, untextured.mTextures.end()), needsUvs);
-        std::unique_ptr<aiMaterial> material = ImportMaterial(untextured, mDocument);
-        SetInteger(*material, kUntexturedCopyKey, index);
-        copy->second = mScene.AddMaterial(std::move(material));
-    }
-    return copy->second;
-}
 
-ImportedMaterials::ImportedMaterials(const Document &document, SceneBuilder &scene) :
-        mDocument(document), mScene(scene) {
-    for (const Material &material : document.mMaterials) {
-        scene.AddMaterial(ImportMaterial(material, document));
+    /// The scene's material for a mesh that has the document's material `index`, or kNone. A mesh without UVs cannot
+    /// show a texture, and glTF forbids it one, so it gets a copy of its material without them.
+    unsigned For(std::int32_t index, const aiMesh &mesh) {
+        if (index == kNone) {
+            return mScene.DefaultMaterial();
+        }
+        const Material &source = mDocument.mMaterials[index];
+        const auto needsUvs = [](const auto &slot) { return NeedsUvs(slot.first); };
+        if (mesh.HasTextureCoords(0) || std::none_of(source.mTextures.begin(), source.mTextures.end(), needsUvs)) {
+            return static_cast<unsigned>(index);
+        }
+        const auto [copy, isNew] = mUntextured.try_emplace(index);
+        if (isNew) {
+            Material untextured = source;
+            untextured.mTextures.clear();
+            std::remove_copy_if(source.mTextures.begin(), source.mTextures.end(),
+                    std::inserter(untextured.mTextures, untextured.mTextures.end()), needsUvs);
+            std::unique_ptr<aiMaterial> material = ImportMaterial(untextured, mDocument);
+            SetInteger(*material, kUntexturedCopyKey, index);
+            copy->second = mScene.AddMaterial(std::move(material));
+        }
+        return copy->second;
     }
-}
+
+private:
+    const Document &mDocument;
+    SceneBuilder &mScene;
+    std::map<std::int32_t, unsigned> mUntextured;
+};
 
 // A mesh's bone batches as Assimp's bones.
 

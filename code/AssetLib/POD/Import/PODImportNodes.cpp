@@ -22,12 +22,16 @@ std::string PoseAsText(const Pose &pose) {
 
 // The frames of a model and of its clips as animations.
 
-template <class Key, class ValueOf>
-void FillKeys(Key *&keys, unsigned &count, const std::vector<Pose> &poses, ValueOf valueOf) {
-    Allocate(keys, count, poses.size());
-    for (unsigned frame = 0; frame < count; ++frame) {
-        keys[frame].mTime = frame;
-        keys[frame].mValue = valueOf(poses[frame]);
+/// `poses` are for consecutive frames.
+void KeyFrames(aiNodeAnim &channel, const std::vector<Pose> &poses) {
+    FillChannel(channel, poses, [](std::size_t frame) { return static_cast<double>(frame); });
+    // A quaternion and its negative are one rotation, but some players go the long way between them.
+    for (unsigned frame = 1; frame < channel.mNumRotationKeys; ++frame) {
+        const aiQuaternion &before = channel.mRotationKeys[frame - 1].mValue;
+        aiQuaternion &q = channel.mRotationKeys[frame].mValue;
+        if (Dot(Widen(before), Widen(q)) < 0) {
+            q = aiQuaternion(-q.w, -q.x, -q.y, -q.z);
+        }
     }
 }
 
@@ -64,7 +68,7 @@ void ImportChannels(const Motion &motion, std::size_t animation, const ImportedN
         if (motion.Shears(node)) {
             shearing.insert(nodes.mPending[node]->mName);
         }
-        FillChannel(scene.AddChannel(*nodes.mPending[node], animation), poses);
+        KeyFrames(scene.AddChannel(*nodes.mPending[node], animation), poses);
     }
 }
 
@@ -124,7 +128,7 @@ public:
                 poses.push_back({ {}, TurnTo(aim) });
             }
             if (!poses.empty()) {
-                FillChannel(mScene.AddChannel(helper, animation), poses);
+                KeyFrames(mScene.AddChannel(helper, animation), poses);
             }
         }
         return { &helper };
@@ -295,26 +299,6 @@ ImportedNodes ImportNodes(const Document &document, const std::vector<Motion> &m
         }
     }
     return nodes;
-}
-
-void FillChannel(aiNodeAnim &channel, const std::vector<Pose> &poses) {
-    const auto positionOf = [](const Pose &pose) { return Narrow(pose.mPosition); };
-    const auto scaleOf = [](const Pose &pose) { return Narrow(pose.mScale); };
-    const auto rotationOf = [](const Pose &pose) {
-        const Rotation &q = pose.mRotation;
-        return aiQuaternion(Narrow(q.w), Narrow(q.x), Narrow(q.y), Narrow(q.z));
-    };
-    FillKeys(channel.mPositionKeys, channel.mNumPositionKeys, poses, positionOf);
-    FillKeys(channel.mScalingKeys, channel.mNumScalingKeys, poses, scaleOf);
-    FillKeys(channel.mRotationKeys, channel.mNumRotationKeys, poses, rotationOf);
-    // A quaternion and its negative are one rotation, but some players go the long way between them.
-    for (unsigned frame = 1; frame < channel.mNumRotationKeys; ++frame) {
-        const aiQuaternion &before = channel.mRotationKeys[frame - 1].mValue;
-        aiQuaternion &q = channel.mRotationKeys[frame].mValue;
-        if (Dot(Widen(before), Widen(q)) < 0) {
-            q = aiQuaternion(-q.w, -q.x, -q.y, -q.z);
-        }
-    }
 }
 
 void ImportAnimations(

@@ -84,9 +84,6 @@ PendingNode &AddHelper(SceneBuilder &scene, const PendingNode &served, const cha
 void ImportAnimations(
         const std::vector<Motion> &motions, const ImportedNodes &nodes, SceneBuilder &scene, Warnings &warnings);
 
-/// Gives each of the channel's three tracks a key for each of `poses`, which are for consecutive frames.
-void FillChannel(aiNodeAnim &channel, const std::vector<Pose> &poses);
-
 /// Adds each at its node or, if its aim changes, at an animated helper below that.
 void ImportCamerasAndLights(const Document &document, const std::vector<Motion> &motions, const ImportedNodes &nodes,
         SceneBuilder &scene, Warnings &warnings);

@@ -5,8 +5,7 @@
 #include "AssetLib/POD/PODKeys.h"
 #include "AssetLib/POD/PODTextures.h"
 #include "Legacy/Base/Limits.h"
-#include "Legacy/Build/Materials.h"
-#include "Legacy/Build/Metadata.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/IO/Files.h"
 #include "Legacy/IO/Paths.h"
@@ -140,7 +139,7 @@ public:
         }
         const FoundTexture found = mFinder.Find(name);
         if (isUsed && !Load(name, found)) {
-            mMissing += Escape(name) + '\n';
+            mMissing.push_back(name);
         }
         for (const std::string &path : found.mPaths) {
             mNotes.mFiles[name].push_back(mFiles.Describe(path));
@@ -151,7 +150,7 @@ public:
 
         SetAlphaModes();
         mNotes.AddTo(mScene.Metadata());
-        mScene.Metadata().AddTextIfAny(kSourceMissingTexturesKey, mMissing);
+        mScene.Metadata().AddTextIfAny(kSourceMissingTexturesKey, EscapeLines(mMissing));
     }
 
 private:
@@ -190,7 +189,7 @@ private:
         std::vector<std::string> blendingThemselves;
         for (const std::unique_ptr<aiMaterial> &material : mScene.Materials()) {
             const auto alpha = mAlphas.find(DiffuseTextureOf(*material));
-            const std::string name = GetText(*material, { AI_MATKEY_NAME });
+            const std::string name = MaterialNameOf(*material);
             if (GetText(*material, kAlphaModeKey) == "BLEND") {
                 blendingThemselves.push_back(name);
             } else if (alpha != mAlphas.end() && alpha->second != ImageAlpha::Opaque) {
@@ -213,7 +212,7 @@ private:
     ImageCache mFiles;
     std::map<std::string, ImageAlpha> mAlphas; ///< Has every name that was added.
     TextureNotes mNotes;
-    std::string mMissing;
+    std::vector<std::string> mMissing;
 };
 
 } // namespace

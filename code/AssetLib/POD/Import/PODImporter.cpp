@@ -36,16 +36,12 @@ void ImportSceneValues(const Document &document, MetadataBuilder &metadata) {
     metadata.AddTextIfAny(AI_METADATA_POD_HISTORY, Escape(document.mHistory));
     metadata.AddTextIfAny(AI_METADATA_POD_EXPORT_OPTIONS, Escape(document.mExportOptions));
     metadata.AddTextIfAny(AI_METADATA_POD_USER_DATA, Escape(AsText(document.mUserData)));
-    std::string textures;
-    for (const std::string &name : document.mTextures) {
-        textures += Escape(name) + '\n';
-    }
-    metadata.AddTextIfAny(kTextureListKey, textures);
-    std::string materials;
+    metadata.AddTextIfAny(kTextureListKey, EscapeLines(document.mTextures));
+    std::vector<std::string> materials;
     for (const Material &material : document.mMaterials) {
-        materials += Escape(material.mName) + '\n';
+        materials.push_back(material.mName);
     }
-    metadata.AddTextIfAny(kMaterialListKey, materials);
+    metadata.AddTextIfAny(kMaterialListKey, EscapeLines(materials));
 }
 
 /// Nothing tells an exporter whether aiProcess_GlobalScale has run, so it compares the scene's size with this.

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 #include "AssetLib/POD/Export/PODExportTextures.h"
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/Images/CommonImages.h"
 #include "Output/Rendering.h"

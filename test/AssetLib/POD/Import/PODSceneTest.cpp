@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "Legacy/Build/Lookup.h"
 #include "support/Harness.h"
 #include "support/PodFile.h"
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
+#include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Textures.h"
 #include "Legacy/IO/Files.h"
 #include "Legacy/Images/ImageFile.h"
