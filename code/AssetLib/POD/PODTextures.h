@@ -14,6 +14,8 @@
 #include <string_view>
 #include <vector>
 
+#include <assimp/IOSystem.hpp>
+
 namespace Assimp::Legacy::POD {
 
 /// "body", "_2x" and ".pvr.gz" for `art/body_2x.pvr.gz`. They point into the name.

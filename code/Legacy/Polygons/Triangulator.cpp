@@ -6,7 +6,9 @@
 #include "Legacy/Polygons/Normals.h"
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
+#include <set>
 #include <utility>
 
 namespace Assimp::Legacy {

@@ -6,6 +6,7 @@
 #include "AssetLib/POD/File/PODReader.h"
 #include "AssetLib/POD/File/PODWriter.h"
 #include "AssetLib/POD/PODFormat.h"
+#include "Legacy/IO/Paths.h"
 #include "LegacyExtras/PODGame/PODGameOptions.h"
 #include "LegacyExtras/PODPutBack/PODRestore.h"
 #include "LegacyExtras/PODPutBack/PODRig.h"
