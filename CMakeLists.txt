@@ -37,7 +37,7 @@ find_package(ZLIB REQUIRED)
 # Homebrew has no stb, so a clone of it in the build folder will do too.
 find_path(ASSIMP_LEGACY_STB_INCLUDE_DIR NAMES stb/stb_image.h stb_image.h PATHS "${PROJECT_BINARY_DIR}" REQUIRED)
 
-# Register() needs no more than an Assimp fork has. Export() and the command need RapidJSON too.
+# Export() and the command need RapidJSON. Without it, Register() leaves a glTF to Assimp as it is.
 find_path(ASSIMP_LEGACY_RAPIDJSON_INCLUDE_DIR rapidjson/writer.h)
 if(ASSIMP_LEGACY_RAPIDJSON_INCLUDE_DIR)
   set(has_rapidjson ON)

@@ -55,6 +55,11 @@ quietly() {
     }
 }
 
+# Installs packages into a folder of their own, unless that is there:  from_conda_forge FOLDER PACKAGE...
+from_conda_forge() {
+    [[ -d $1/conda-meta ]] || quietly micromamba create -y -q --override-channels -c conda-forge -p "$@"
+}
+
 cores() {
     getconf _NPROCESSORS_ONLN 2>/dev/null || nproc
 }

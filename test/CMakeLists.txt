@@ -5,7 +5,7 @@ function(assimp_legacy_test_program target)
 endfunction()
 
 # What needs GoogleTest is compiled with the unit tests.
-set(harness_sources support/Facts.cpp support/Harness.cpp)
+set(harness_sources support/Harness.cpp)
 file(GLOB support_sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" fuzz/*.cpp support/*.cpp
   support/rules/*.cpp)
 list(REMOVE_ITEM support_sources fuzz/Main.cpp ${harness_sources})
@@ -16,10 +16,10 @@ target_include_directories(test-support SYSTEM PRIVATE "${ASSIMP_LEGACY_RAPIDJSO
 target_link_libraries(test-support PUBLIC assimp-legacy-internal-output)
 
 if(CMAKE_CXX_FLAGS MATCHES fuzzer-no-link)
-  foreach(target assimp-legacy-objects-Output test-support)
+  foreach(target assimp-legacy-objects-LegacyExtras assimp-legacy-objects-Output test-support)
     target_compile_options(${target} PRIVATE "-fsanitize-ignorelist=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/unchecked.txt")
   endforeach()
-  foreach(name pod pol plg poly mesh pvr clip put-back triangulator)
+  foreach(name pod pol plg poly mesh gltf pvr clip put-back triangulator)
     assimp_legacy_test_program(fuzz-${name} fuzz/Main.cpp)
     target_compile_definitions(fuzz-${name} PRIVATE FUZZ_TARGET="${name}")
     target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
@@ -29,6 +29,7 @@ endif()
 
 find_package(Threads REQUIRED)
 assimp_legacy_test_program(make-samples samples/MakeSamples.cpp)
+assimp_legacy_test_program(bounds assimp-models/Bounds.cpp)
 if(on_linux)
   file(GLOB sources CONFIGURE_DEPENDS benchmark/*.cpp)
   assimp_legacy_test_program(benchmark ${sources})

@@ -17,7 +17,7 @@ build_and_test() {
     local name switches=()
     echo "graft $*"
     quietly "$root/contrib/graft" "$tree" "$@"
-    for name in "${formats[@]}" OBJ; do
+    for name in "${formats[@]}" OBJ ASSBIN ASSXML; do # The assimp command needs the last two.
         switches+=("-DASSIMP_BUILD_${name}_"{IMPORTER,EXPORTER}=ON)
     done
     quietly cmake -S "$tree" -B "$build" -G Ninja -DCMAKE_BUILD_TYPE=None -DASSIMP_BUILD_ASSIMP_TOOLS=ON \

@@ -16,7 +16,8 @@ add_unit() {
 
 # The sources in these folders, without those that only Linux builds.
 sources_in() {
-    find "$@" -name '*.cpp' -not -path '*/Linux/*' -not -path 'code/Tool/System/*' -not -path test/fuzz/Main.cpp | sort
+    find "$@" -name '*.cpp' -not -path '*/Linux/*' -not -path 'code/Tool/System/*' \
+        -not -name NoRapidJson.cpp -not -path test/fuzz/Main.cpp | sort
 }
 
 # Takes the name of a source in code/Tool/System, and then the compiler with its flags.

@@ -43,7 +43,8 @@ void FullExporter::WriteFile(const char *path, IOSystem *io, const aiScene *scen
 
 void FullExporter::MakeFiles(const aiScene &scene, PublishJob &job) {
     CheckScene(scene);
-    const NormalizedScene normalized(scene);
+    const NormalizedScene normalized(scene, NormalizedScene::Morphs::Applied);
+    MentionUnit(scene, job);
     job.Files().SetModel(PackModel(job.Path(), Export(normalized.Scene(), job)));
 }
 

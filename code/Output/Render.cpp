@@ -8,6 +8,7 @@
 #include "Legacy/IO/Paths.h"
 #include "LegacyExtras/FullExporter.h"
 #include "LegacyExtras/Normalize/Draft.h"
+#include "LegacyExtras/Normalize/Meshes.h"
 #include "LegacyExtras/Normalize/NormalizedScene.h"
 #include "LegacyExtras/Normalize/Source.h"
 #include "Output/Steps/Steps.h"
@@ -27,11 +28,16 @@ std::string SourcePathOf(const aiScene &scene, const Request &request) {
     return noted ? Unescape(*noted) : request.mSourcePath;
 }
 
+bool CameFromOurs(const aiScene &scene) {
+    return IsOurs(scene) ||
+           (SourceFormatOf(scene) == SourceFormat::Gltf2 && GltfAuthorOf(scene) != GltfAuthor::Another);
+}
+
 /// Runs `work` as a job whose messages start with `name`.
 void RunJob(
         const char *name, const aiScene &scene, const Request &request, const std::function<void(Context &)> &work) {
     RunExport(name, request.mFiles, request.mProperties, [&](PublishJob &job) {
-        Context context{ request.mId, job, request.mProperties, SourcePathOf(scene, request) };
+        Context context{ request.mId, job, request.mProperties, SourcePathOf(scene, request), CameFromOurs(scene) };
         work(context);
     });
 }
@@ -123,12 +129,19 @@ void Render(const aiScene &scene, const Request &request) {
         RenderAsOneOfFive(*format, scene, request);
         return;
     }
-    const bool isOurGltf = SourceFormatOf(scene) == SourceFormat::Gltf2 && GltfAuthorOf(scene) != GltfAuthor::Another;
-    const Target target = FindTarget(request.mId, IsOurs(scene) || isOurGltf).value_or(UncheckedTarget());
+
+    const Target target = FindTarget(request.mId, CameFromOurs(scene)).value_or(UncheckedTarget());
     RunJob(target.mName, scene, request, [&](Context &context) {
         Draft draft = NormalizedDraft(scene);
-        for (const std::string_view loss : LossesOf(scene, target.mHeld)) {
+        for (const std::string_view loss : LossesOf(SceneView(draft).Scene(), target.mHeld)) {
             context.mJob.Log().Add("the export leaves out ", loss);
+        }
+        if ((target.mHeld & kMorphTargets) == 0) {
+            ApplyMorphWeights(draft);
+        }
+        PutDiffuseUvsFirst(draft);
+        if (std::string_view(target.mName) != "FBX") {
+            MentionUnit(scene, context.mJob);
         }
         if (UserWantsZUp(context) || target.mUp == Up::Z) {
             TurnZUp(draft, context);
@@ -158,6 +171,9 @@ aiReturn ExportFrom(const SourceFiles &source, Exporter &exporter, const aiScene
         Publisher files(*exporter.GetIOHandler(), path, Publishing::AsAssimp, { source.mFiles });
         const Request request{ id, files, properties != nullptr ? *properties : none, source.mPath };
         Preprocessed(*scene, preprocessing, [&](const aiScene &ready) { Render(ready, request); });
+        if (source.mBeforePublishing != nullptr) {
+            source.mBeforePublishing();
+        }
         files.Publish();
     });
 }

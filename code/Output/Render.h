@@ -35,6 +35,7 @@ void Render(const aiScene &scene, const Request &request);
 struct SourceFiles {
     std::string mPath; ///< The model that a scene of another format was read from, or empty.
     const FileSet *mFiles = nullptr; ///< All that were read, which the export does not replace.
+    void (*mBeforePublishing)() = nullptr; ///< Called once all is ready, before the first file is written.
 };
 
 /// The public Export(), for the project's own programs.

@@ -38,15 +38,14 @@ std::vector<Row> Rows(bool isOurs) {
     const Steps surfaces = polygons + Steps{ RequireMeshes };
     const Steps baked = surfaces + Steps{ Bake, PlainNames };
     const Steps stillAndTextured = untinted + beside + baked;
-    const Steps rigged{ SplitShears, BareTheRoot, OneRootBone, TakeMeshesOffBones };
+    const Steps rigged{ SplitShears, CompleteSkins, BareTheRoot, OneRootBone, TakeMeshesOffBones };
 
-    const Steps gltf = pictures + Steps{ ForgetMissingPictures, AimAlongMinusZ, SplitShears, HangSkinsOnRoot,
-        UnscaleHelperJoints, KeyEveryJoint };
-    const Steps assimpsGltf =
-            pictures + Steps{ ForgetMissingPictures, NameEmbeddedPictures, TriangulatePolygons, ColorsAsLinear };
+    const Steps anyGltf =
+            pictures + Steps{ ForgetMissingPictures, AimAlongMinusZ, SplitShears, CompleteSkins, HangSkinsOnRoot };
+    const Steps gltf = isOurs ? anyGltf + Steps{ UnscaleHelperJoints, KeyEveryJoint } : anyGltf;
     const Steps fbx = polygons + Steps{ AimAsFbxDoes } + rigged + Steps{ GiveSkinsOwnNodes };
     const Steps collada = Steps{ LeaveOutPoints, TriangulateConcavePolygons, KeepFirstAnimation, AimAlongMinusZ } +
-                          rigged + Steps{ AncestorsAsBones, TimesInSeconds };
+                          rigged + Steps{ AncestorsAsBones, TimesInSeconds, CheckSkinsForCollada };
     const Steps obj{ LeaveOutUndrawnMeshes, RequireMeshes, PlainNames };
     const Steps stl = surfaces + Steps{ LeaveOutMaterialColors };
     const Steps ply = pictures + beside + Steps{ LeaveOutLines, LeaveOutUndrawnMeshes, RequireMeshes };
@@ -56,23 +55,20 @@ std::vector<Row> Rows(bool isOurs) {
     constexpr unsigned kObj = kSimplyTextured | kOtherTextures | kVertexColors;
     constexpr unsigned kX = kNormals | kUvs | kDiffuseTextures | kVertexColors;
     constexpr unsigned k3ds = kUvs | kTextures | kOpacity;
-    // Any other scene may hold what the five formats never do, and only Assimp's glTF exporter writes.
-    const Target glb = isOurs ? Target{ "GLB", ~kMorphTargets, gltf, Gltf::WriteGlb } :
-                                Target{ "GLB", ~(kCameras | kLights), assimpsGltf, WriteWithAssimp };
-    const Target textGltf = isOurs ? Target{ "glTF", ~kMorphTargets, gltf + beside, Gltf::WriteGltf } :
-                                     Target{ "glTF", ~(kCameras | kLights), assimpsGltf, WriteWithAssimp };
+    constexpr unsigned kFbx = ~(kTangents | kMaterialLayers);
+    constexpr unsigned kCollada = kFbx & ~(kMorphTargets | kWrapModes);
     return {
-        { "glb2", glb },
-        { "gltf2", textGltf },
-        { "fbx", { "FBX", ~kTangents, seeThrough + Steps{ NameEmbeddedPictures } + fbx, Fbx::WriteBinary } },
-        { "fbxa", { "FBX", ~kTangents, seeThrough + beside + fbx, Fbx::WriteText } },
+        { "glb2", { "GLB", kEverything, gltf, Gltf::WriteGlb } },
+        { "gltf2", { "glTF", kEverything, gltf + beside, Gltf::WriteGltf } },
+        { "fbx", { "FBX", kFbx, seeThrough + Steps{ NameEmbeddedPictures } + fbx, Fbx::WriteBinary } },
+        { "fbxa", { "FBX", kFbx, seeThrough + beside + fbx, Fbx::WriteText } },
         { "obj", { "OBJ", kObj, seeThrough + beside + obj, Flat::WriteObj } },
         { "objnomtl", { "OBJ", kObj & ~(kTextures | kOpacity), obj, Flat::WriteObjWithoutMaterials } },
         { "stl", { "STL", kNormals, stl, Flat::WriteTextStl } },
         { "stlb", { "STL", kNormals, stl, Flat::WriteBinaryStl } },
         { "ply", { "PLY", kX | kMoreUvSets, ply, Flat::WriteTextPly } },
         { "plyb", { "PLY", kX | kMoreUvSets, ply, Flat::WriteBinaryPly } },
-        { "collada", { "Collada", ~(kTangents | kMorphTargets), seeThrough + beside + collada, WriteCollada } },
+        { "collada", { "Collada", kCollada, seeThrough + beside + collada, WriteCollada } },
         { "3ds", { "3DS", k3ds, stillAndTextured, WriteWithAssimp, Up::Z } },
         { "x", { "X", kX, stillAndTextured + Steps{ MaterialsAsVertexColors }, WriteWithAssimp } },
         { "x3d", { "X3D", kSimplyTextured | kVertexColors, stillAndTextured, WriteWithAssimp } },

@@ -14,7 +14,7 @@
 #include "AssetLib/POLY/POLYExporter.h"
 #include "AssetLib/POLY/POLYFormat.h"
 #include "AssetLib/POLY/POLYImporter.h"
-#include "LegacyExtras/Normalize/EscapedNames.h"
+#include "LegacyExtras/Normalize/Loaders/Loaders.h"
 #include "LegacyExtras/PODGame/PODGameImporter.h"
 #include "LegacyExtras/PODGame/PODGameOptions.h"
 #include "LegacyExtras/PODPutBack/PODPutBack.h"
@@ -50,8 +50,8 @@ constexpr std::array kFormats{
 
 template <class Predicate>
 const Format *FindFormat(Predicate predicate) {
-    const auto *const format = std::find_if(kFormats.begin(), kFormats.end(), predicate);
-    return format != kFormats.end() ? format : nullptr;
+    const auto format = std::find_if(kFormats.begin(), kFormats.end(), predicate);
+    return format != kFormats.end() ? &*format : nullptr;
 }
 
 /// By name, because the loader may be another copy of this code: preloaded, or built into Assimp.
@@ -63,6 +63,21 @@ bool HasLoader(const Importer &importer, std::string_view name) {
         }
     }
     return false;
+}
+
+/// Loaders are asked in order, and a new one can only go last. So all that follow a mended one are added again too.
+void MendLoaders(Importer &importer, const Host &host) {
+    std::vector<std::pair<BaseImporter *, BaseImporter *>> moved;
+    for (std::size_t i = 0; i < importer.GetImporterCount(); ++i) {
+        BaseImporter *const loader = importer.GetImporter(i);
+        if (BaseImporter *const mended = Mended(loader, host); mended != loader || !moved.empty()) {
+            moved.emplace_back(loader, mended);
+        }
+    }
+    for (const auto &[loader, mended] : moved) {
+        importer.UnregisterLoader(loader);
+        importer.RegisterLoader(mended);
+    }
 }
 
 } // namespace
@@ -80,7 +95,7 @@ const Format *FormatNaming(std::string_view path) {
 }
 
 void Register(Importer &importer, const Host &host) {
-    FindEscapedBuffers(importer);
+    MendLoaders(importer, host);
     for (const Format &format : Formats()) {
         if (HasLoader(importer, format.mInfo.mDescription)) {
             continue;

@@ -16,6 +16,7 @@
 #include <assimp/DefaultIOSystem.h>
 #include <assimp/Importer.hpp>
 
+#include <csignal>
 #include <cstdlib>
 
 namespace Assimp::Legacy {
@@ -27,8 +28,30 @@ FileSet &ReadByExportCommand() {
     return read;
 }
 
+/// From the first file that an export writes to its end, a signal waits, so that no half-written file is left.
+class SignalsHeld {
+public:
+    SignalsHeld() { pthread_sigmask(SIG_BLOCK, nullptr, &mBefore); }
+    SignalsHeld(const SignalsHeld &) = delete;
+    SignalsHeld &operator=(const SignalsHeld &) = delete;
+    ~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &mBefore, nullptr); }
+
+    static void Start() {
+        sigset_t held;
+        sigemptyset(&held);
+        for (const int signal : { SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ }) {
+            sigaddset(&held, signal);
+        }
+        pthread_sigmask(SIG_BLOCK, &held, nullptr);
+    }
+
+private:
+    sigset_t mBefore{};
+};
+
 void ImporterMade(Importer &importer) {
     if (std::getenv(kExportSourceVariable) != nullptr) {
+        std::signal(SIGXFSZ, SIG_IGN); // The write fails in its place, and says why.
         static DefaultIOSystem disk;
         importer.SetIOHandler(new RecordingIO(disk, ReadByExportCommand()));
     }
@@ -52,7 +75,8 @@ int ExportWithHost(ExportFunction real, Exporter *exporter, const aiScene *scene
     const char *const source = std::getenv(kExportSourceVariable);
     const bool isOurConversion = source != nullptr && Output::IsOurs(*scene) && Output::IsKnownTarget(id);
     if (isOurConversion || FormatWithId(id) != nullptr) {
-        const Output::SourceFiles files{ source != nullptr ? source : "", &ReadByExportCommand() };
+        const SignalsHeld held;
+        const Output::SourceFiles files{ source != nullptr ? source : "", &ReadByExportCommand(), SignalsHeld::Start };
         return Output::ExportFrom(files, *exporter, scene, id, path, steps, &hosted);
     }
     if (AbortsAssimp(*scene)) {

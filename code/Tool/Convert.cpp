@@ -341,6 +341,9 @@ void PrintRemarks(Stream stream, const char *kind, std::vector<Remark> remarks) 
     }
 }
 
+/// A game's exporter does this in every file or in none, and the user can do nothing about it. So it is said once.
+constexpr std::string_view kHabitOfAGame = "POD: a node is scaled along turned axes";
+
 class Run {
 public:
     explicit Run(Plan plan) : mPlan(std::move(plan)), mProgress(mPlan.mTasks.size()) {}
@@ -356,6 +359,10 @@ public:
 
     /// Returns whether nothing failed.
     bool Summarize() const {
+        if (mFilesWithHabit > 1) {
+            System::Print(Stream::Error,
+                    Concat("warning: ", mFilesWithHabit, " files have nodes that are scaled along turned axes\n"));
+        }
         PrintRemarks(Stream::Out, "renamed", mPlan.mRenamed);
         PrintRemarks(Stream::Out, "skipped", mPlan.mSkipped);
         PrintRemarks(Stream::Error, "failed", mPlan.mFailures);
@@ -392,7 +399,7 @@ private:
             }
         };
         batch.mCrashed = [&](std::size_t task, const std::string &cause) {
-            Finish(tasks[task].mInput, { Result::Failed, cause, {}, {}, {} });
+            Finish(tasks[task].mInput, { Result::Failed, cause });
         };
         RunInWorkers(batch, jobs);
         std::vector<Task> later;
@@ -407,8 +414,11 @@ private:
             PrintRemark(Stream::Out, "note", { input, note });
         }
         for (const std::string &warning : outcome.mWarnings) {
-            PrintRemark(Stream::Error, "warning", { input, warning });
+            if (!StartsWith(warning, kHabitOfAGame) || mFilesWithHabit++ == 0) {
+                PrintRemark(Stream::Error, "warning", { input, warning });
+            }
         }
+        WarnOfRivals(input, outcome.mWritten);
         if (outcome.mResult == Result::Converted) {
             ++mConverted;
         } else {
@@ -418,10 +428,26 @@ private:
         mProgress.Show(++mFinished);
     }
 
+    void WarnOfRivals(const std::string &input, const std::vector<std::string> &written) {
+        for (const std::string &file : written) {
+            const std::string path = file.substr(file.find(' ') + 1);
+            const Remark earlier = std::exchange(mWriters[KeyOf(path, {})], { input, file.substr(0, file.find(' ')) });
+            if (!earlier.mPath.empty() && !StartsWith(file, earlier.mText + ' ')) {
+                PrintRemark(Stream::Error, "warning",
+                        { input, Concat(Quote(earlier.mPath), " changes ", Quote(path),
+                                         " too, and that change is lost; to keep both, give one picture or clip a new "
+                                         "name") });
+            }
+        }
+    }
+
     Plan mPlan;
     Progress mProgress;
     std::size_t mFinished = 0;
     std::size_t mConverted = 0;
+    std::size_t mFilesWithHabit = 0;
+    std::map<std::string, Remark>
+            mWriters; ///< For each of the game's files, the last edit to change it, and its checksum.
 };
 
 } // namespace

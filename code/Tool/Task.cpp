@@ -26,6 +26,27 @@ Value TakeNumber(Message &message) {
     return static_cast<Value>(ParseNumber<int>(message.Take()).value_or(0));
 }
 
+/// Some of Assimp's importers give a point cloud no faces, which its own check then refuses.
+void MakePointsOfClouds(const aiScene &scene) {
+    for (aiMesh *const mesh : SpanOf(scene.mMeshes, scene.mNumMeshes)) {
+        if (mesh != nullptr && mesh->mFaces == nullptr && mesh->HasPositions()) {
+            mesh->mPrimitiveTypes = aiPrimitiveType_POINT;
+            unsigned vertex = 0;
+            for (aiFace &face : Allocate(mesh->mFaces, mesh->mNumFaces, mesh->mNumVertices)) {
+                Allocate(face.mIndices, face.mNumIndices, 1)[0] = vertex++;
+            }
+        }
+    }
+}
+
+/// Assimp passes on the names of some exceptions, and says nothing of others.
+std::string CauseIn(std::string_view error) {
+    if (error.find("bad_alloc") != std::string_view::npos || error.find("bad allocation") != std::string_view::npos) {
+        return CauseOf(std::bad_alloc());
+    }
+    return error.empty() ? "Assimp's importer takes the file for its format, but cannot read it" : std::string(error);
+}
+
 class Conversion {
 public:
     Conversion(Task task, RunSetup &setup, Worker &worker) : mTask(std::move(task)), mSetup(setup), mWorker(worker) {
@@ -53,9 +74,14 @@ private:
     const aiScene &Import() {
         mImporter.SetIOHandler(new RecordingIO(mDisk, mRead));
         Register(mImporter, mHost);
-        const aiScene *const scene = mImporter.ReadFile(mTask.mInput, aiProcess_ValidateDataStructure);
+        const aiScene *scene = mImporter.ReadFile(mTask.mInput, 0);
+        // The five importers check their files themselves, and Assimp's check takes time as the square of the bones.
+        if (scene != nullptr && !Output::IsOurs(*scene)) {
+            MakePointsOfClouds(*scene);
+            scene = mImporter.ApplyPostProcessing(aiProcess_ValidateDataStructure);
+        }
         if (scene == nullptr) {
-            Fail(WhyNoImporterFits(mTask.mInput).value_or(mImporter.GetErrorString()));
+            Fail(WhyNoImporterFits(mTask.mInput).value_or(CauseIn(mImporter.GetErrorString())));
         }
         return *scene;
     }
@@ -68,7 +94,7 @@ private:
     }
 
     Result Skip(const char *cause) {
-        mOutcome = { Result::Skipped, cause, {}, {}, {} };
+        mOutcome = { Result::Skipped, cause };
         return Result::Skipped;
     }
 
@@ -100,6 +126,12 @@ private:
         }
         mWorker.HoldOffStop();
         mFiles->Publish();
+        for (const SideFile &file : mFiles->SideFiles()) {
+            if (isPutBack && file.mHasFixedName) {
+                mOutcome.mWritten.push_back(
+                        Concat(std::hash<std::string_view>()(AsText(file.mContent)), ' ', mFiles->PathOf(file.mPath)));
+            }
+        }
         return Result::Converted;
     }
 
@@ -165,11 +197,12 @@ Task Task::Unpack(Message message) {
 }
 
 Message Outcome::Pack() const {
-    return Message().Put(AsNumber(mResult)).Put(mCause).PutAll(mNotes).PutAll(mWarnings).PutAll(mRead);
+    return Message().Put(AsNumber(mResult)).Put(mCause).PutAll(mNotes).PutAll(mWarnings).PutAll(mRead).PutAll(mWritten);
 }
 
 Outcome Outcome::Unpack(Message message) {
-    return { TakeNumber<Result>(message), message.Take(), message.TakeAll(), message.TakeAll(), message.TakeAll() };
+    return { TakeNumber<Result>(message), message.Take(), message.TakeAll(), message.TakeAll(), message.TakeAll(),
+        message.TakeAll() };
 }
 
 void ConvertFiles(System::Parent &parent) {

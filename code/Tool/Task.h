@@ -47,10 +47,11 @@ enum class Result {
 
 struct Outcome {
     Result mResult = Result::Failed;
-    std::string mCause; ///< Why it failed or was skipped.
-    std::vector<std::string> mNotes;
-    std::vector<std::string> mWarnings;
-    std::vector<std::string> mRead;
+    std::string mCause = {}; ///< Why it failed or was skipped.
+    std::vector<std::string> mNotes = {};
+    std::vector<std::string> mWarnings = {};
+    std::vector<std::string> mRead = {};
+    std::vector<std::string> mWritten = {}; ///< For each of the game's files that it changed: a checksum and the path.
 
     Message Pack() const;
     static Outcome Unpack(Message message);

@@ -49,8 +49,8 @@ class ExportModel(bpy.types.Operator):
         name="Like the Original", default=True, options={"SKIP_SAVE"},
         description="Take from the original what Blender loses, and write its clips and pictures too (--like)")
     max_weights: IntProperty(
-        name="Most Weights", min=0, soft_max=4,
-        description="The most bones that a vertex may follow, or 0 for any number (EXPORT_POD_MAX_WEIGHTS)")
+        name="Most Weights", min=0, max=4,
+        description="The most bones that a vertex may follow, or 0 for up to 16 (EXPORT_POD_MAX_WEIGHTS)")
     settings: StringProperty(
         name="Options",
         description="NAME=VALUE for any option that 'assimp-legacy formats' lists. Separate several by semicolons")

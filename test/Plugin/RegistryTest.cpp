@@ -32,6 +32,15 @@ TEST(Registry, AddsFiveFormatsOnce) {
     EXPECT_EQ(FormatRead(importer.ReadFile(PROJECT_FOLDER "/models/flag.pod", 0)), "PowerVR POD");
 }
 
+TEST(Registry, WrapsAssimpsLoadersOnce) {
+    Importer importer;
+    Register(importer);
+    const BaseImporter *const wrapped = importer.GetImporter("vrm");
+    Register(importer);
+    ASSERT_NE(wrapped, nullptr);
+    EXPECT_EQ(importer.GetImporter("vrm"), wrapped);
+}
+
 TEST(Registry, ReadsFromMemoryWithAndWithoutAHint) {
     Importer importer;
     Register(importer);

@@ -2,6 +2,7 @@
 
 #include "Legacy/Build/Textures.h"
 #include "Legacy/IO/Files.h"
+#include "Output/Rendering.h"
 #include "Tool/Program.h"
 #include "support/PodFile.h"
 
@@ -101,6 +102,43 @@ TEST_F(Converting, MakesAGlbSelfContained) {
 TEST_F(Converting, PutsColladasTexturesBesideAnOutputInTheCurrentFolder) {
     EXPECT_EQ(Convert("models/flag.pod -o flag.dae").mOut, "1 converted, 0 failed, 0 skipped\n");
     EXPECT_THAT(mFolder.List(), testing::IsSupersetOf({ "flag.dae", "flag.png" }));
+}
+
+TEST_F(Converting, TakesAPointCloud) {
+    WriteText(mFolder / "cloud.ply", "ply\nformat ascii 1.0\nelement vertex 2\nproperty float x\nproperty float y\n"
+                                     "property float z\nend_header\n1 2 3\n4 5 6\n");
+    EXPECT_EQ(Convert("cloud.ply -o a.pol").mErr, "");
+    EXPECT_EQ(PositionsOf(LoadFile(mFolder / "a.pol").Mesh()), (Points{ { 1, 2, 3 }, { 4, 5, 6 } }));
+}
+
+TEST_F(Converting, SaysWhatTheUnitOfAnFbxIs) {
+    ASSERT_EQ(Convert("models/pyramid.mesh -o a.fbx --to fbxa").mStatus, 0);
+    WriteText(mFolder / "a.fbx", Replaced(ReadText(mFolder / "a.fbx"), R"("Number", "",100)", R"("Number", "",1)"));
+    EXPECT_THAT(
+            Convert("a.fbx -o a.pod").mOut, testing::StartsWith("note: a.fbx: a unit of this FBX file is 0.01 m; its "
+                                                                "numbers are kept, so 1 m is 100 in the output\n"));
+}
+
+TEST_F(Converting, WarnsOnceOfAHabitOfAWholeGame) {
+    for (const char *name : { "in/a.pod", "in/b.pod", "in/c.pod" }) {
+        WriteText(mFolder / name, Pod::OneMesh(Pod::Triangle(), "", Pod::Floats(5009, { 1, 2, 3, 0, 0.6F, 0, 0.8F })));
+    }
+    const Ran ran = Convert("in -o out -j 1");
+    EXPECT_THAT(Split(ran.mErr, '\n'),
+            ElementsAre(testing::StartsWith("warning: in/a.pod: POD: a node is scaled along turned axes"),
+                    "warning: 3 files have nodes that are scaled along turned axes"));
+}
+
+TEST_F(Converting, WarnsWhenTwoEditsRepaintOnePicture) {
+    WriteText(mFolder / "game/skin.png", RedAndBluePng());
+    Image picture = RedAndBlue();
+    for (const std::string name : { "a", "b" }) {
+        ASSERT_EQ(SaveFile(*TexturedScene("skin.png"), "pod", mFolder / ("game/" + name + ".pod")), "");
+        picture.mPixels[0][1] += 100;
+        WriteText(mFolder / ("edits/" + name + ".glb"), Render(*TexturedScene("skin.png", picture), "glb2").Content());
+    }
+    EXPECT_THAT(Convert("edits --like game -o mod --force").mErr,
+            HasSubstr(R"(warning: edits/b.glb: "edits/a.glb" changes "mod/skin.png" too, and that change is lost;)"));
 }
 
 TEST_F(Converting, NamesAMeshThatNoImporterFits) {

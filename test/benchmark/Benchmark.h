@@ -19,6 +19,9 @@ struct Bench {
 /// A grid of about so many triangles.
 Scene ManyTriangles(unsigned count);
 
+/// A skin with a triangle on each of so many bones.
+Scene ManyBones(unsigned count);
+
 std::string Fixed(double value, int decimals = 0);
 void PrintHeading(const std::string &title, const std::vector<std::string> &cells);
 void PrintRow(const std::vector<std::string> &cells);

@@ -135,6 +135,14 @@ public:
         mAll.push_back({ "A folder of 300 small textured models to GLB", FolderOfModels(300, 128) });
     }
 
+    void AddRigs() {
+        AddWithTenTimes(3000, [&](unsigned bones) {
+            const fs::path model = NewFolder() / "a.pod";
+            Exporting(*ManyBones(bones), "pod", model)();
+            return Conversion{ Concat(bones, " bones to GLB"), model };
+        });
+    }
+
     void AddPutBacks() {
         constexpr unsigned kNodes = 200;
         AddWithTenTimes(1000, [&](unsigned frames) {
@@ -146,6 +154,16 @@ public:
         AddWithTenTimes(100, [&](unsigned models) {
             const fs::path game = FolderOfModels(models, 32);
             return Conversion{ Concat("--like, a folder of ", models, " edits"), TakenOut(game), { "--like", game } };
+        });
+        AddWithTenTimes(100, [&](unsigned models) {
+            const fs::path game = NewFolder();
+            for (unsigned i = 0; i < models; ++i) {
+                const fs::path folder = game / Concat("level", i);
+                fs::create_directory(folder);
+                WriteTexturedModel(folder / "prop.pod", 2, 8, 32, mRandom);
+            }
+            return Conversion{ Concat("--like, ", models, " edits in a subfolder each"), TakenOut(game),
+                { "--like", game } };
         });
     }
 
@@ -239,6 +257,7 @@ void MeasureConversions(const Bench &bench) {
     ConversionList list(bench.mFolder, ours);
     list.AddGrids();
     list.AddTexturedModels();
+    list.AddRigs();
     list.AddPutBacks();
     const std::string gridGlb = list.TakenOut(list.Named(kMillionToGlb).mInput) / "a.glb";
     const bool hasGltfpack = std::system("command -v gltfpack >/dev/null") == 0;

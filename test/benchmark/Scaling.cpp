@@ -53,27 +53,6 @@ Scene ManyMaterials(unsigned count) {
     return Finish(scene);
 }
 
-Scene ManyBones(unsigned count) {
-    SceneBuilder scene(kHandMade);
-    scene.AddMaterial(Paint(kWhite));
-    std::vector<aiVector3D> positions;
-    Faces faces;
-    std::vector<std::unique_ptr<aiBone>> bones;
-    for (unsigned i = 0; i < count; ++i) {
-        const auto x = static_cast<ai_real>(i);
-        positions.insert(positions.end(), { { x, 0, 0 }, { x + 1, 0, 0 }, { x, 1, 0 } });
-        faces.push_back({ 3 * i, 3 * i + 1, 3 * i + 2 });
-        aiBone &bone = *bones.emplace_back(std::make_unique<aiBone>());
-        bone.mName = scene.AddNode(Concat("bone", i)).mName;
-        bone.mNumWeights = 3;
-        SetArray(bone.mWeights, { { 3 * i, 1 }, { 3 * i + 1, 1 }, { 3 * i + 2, 1 } });
-    }
-    std::unique_ptr<aiMesh> mesh = MeshOf(positions, faces);
-    MoveAll(bones, mesh->mBones, mesh->mNumBones);
-    scene.AddNode("skin").mMeshes = { scene.AddMesh(std::move(mesh)) };
-    return Finish(scene);
-}
-
 Scene ManyFrames(unsigned count) {
     SceneBuilder scene(kHandMade);
     scene.SetTiming(count - 1, 30);
@@ -144,6 +123,27 @@ std::array<std::string, 2> PathsFor(const Bench &bench, std::string_view format)
 }
 
 } // namespace
+
+Scene ManyBones(unsigned count) {
+    SceneBuilder scene(kHandMade);
+    scene.AddMaterial(Paint(kWhite));
+    std::vector<aiVector3D> positions;
+    Faces faces;
+    std::vector<std::unique_ptr<aiBone>> bones;
+    for (unsigned i = 0; i < count; ++i) {
+        const auto x = static_cast<ai_real>(i);
+        positions.insert(positions.end(), { { x, 0, 0 }, { x + 1, 0, 0 }, { x, 1, 0 } });
+        faces.push_back({ 3 * i, 3 * i + 1, 3 * i + 2 });
+        aiBone &bone = *bones.emplace_back(std::make_unique<aiBone>());
+        bone.mName = scene.AddNode(Concat("bone", i)).mName;
+        bone.mNumWeights = 3;
+        SetArray(bone.mWeights, { { 3 * i, 1 }, { 3 * i + 1, 1 }, { 3 * i + 2, 1 } });
+    }
+    std::unique_ptr<aiMesh> mesh = MeshOf(positions, faces);
+    MoveAll(bones, mesh->mBones, mesh->mNumBones);
+    scene.AddNode("skin").mMeshes = { scene.AddMesh(std::move(mesh)) };
+    return Finish(scene);
+}
 
 void MeasureScaling(const Bench &bench) {
     struct Case {

@@ -4,6 +4,7 @@
 
 #include "Legacy/Base/Error.h"
 #include "Legacy/Polygons/Triangulator.h"
+#include "LegacyExtras/Normalize/NormalizedScene.h"
 #include "Plugin/Formats.h"
 #include "fuzz/PictureTarget.h"
 #include "fuzz/PodClipTarget.h"
@@ -91,6 +92,23 @@ std::string FuzzImporter(std::string_view extension, std::string_view input) {
     return StartsWith(importer.GetErrorString(), UpperCase(extension) + ": ") ? "" : importer.GetErrorString();
 }
 
+/// Assimp's loader, which is not instrumented, must survive whatever the rewrite lets through.
+std::string FuzzGltf(Bytes input) {
+    static Bench bench;
+    auto &[disk, importer, exporter, reimporter] = bench;
+    disk = { { { "a.gltf", std::string(AsText(input)) } } };
+    const aiScene *const scene = importer.ReadFile("a.gltf", aiProcess_ValidateDataStructure);
+    if (scene == nullptr) {
+        return *importer.GetErrorString() == '\0' ? "the import failed without a cause" : "";
+    }
+    const std::string fault = WriteGlbAndReadBack(*scene, exporter, disk);
+    const bool isRefusal = StartsWith(exporter.GetErrorString(), "GLB: ");
+    if (!fault.empty()) {
+        return isRefusal ? "" : fault;
+    }
+    return ExportAndReadBack(NormalizedScene(*scene).Scene(), exporter, reimporter);
+}
+
 /// Each corner is three bytes: x, y, and flags that end a contour or nudge the point. A small grid makes for many ties.
 std::string FuzzTriangulator(Bytes input) {
     std::vector<aiVector3D> corners;
@@ -128,6 +146,7 @@ std::string FuzzTriangulator(Bytes input) {
 
 std::string Fuzz(std::string_view target, Bytes input) {
     const std::map<std::string_view, std::string (*)(Bytes)> others{
+        { "gltf", FuzzGltf },
         { "pvr", FuzzPvr },
         { "clip", FuzzPodClip },
         { "put-back", FuzzPutBack },

@@ -10,8 +10,8 @@
 
 namespace Assimp::Legacy::Test {
 
-/// `target` is a format's id, "pvr", "clip", "put-back" or "triangulator". Returns what went wrong, or nothing: a
-/// refusal is no fault, but a scene that does not validate is, and so is an exported file that does not import.
+/// `target` is a format's id, "gltf", "pvr", "clip", "put-back" or "triangulator". Returns what went wrong, or nothing:
+/// a refusal is no fault, but a scene that does not validate is, and so is an exported file that does not import.
 std::string Fuzz(std::string_view target, Bytes input);
 
 } // namespace Assimp::Legacy::Test

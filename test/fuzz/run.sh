@@ -5,7 +5,7 @@ set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/../../contrib/common.sh"
 seconds=${1:?usage: run.sh SECONDS [TARGET...]}
 shift
-(($#)) || set -- pod pol plg poly mesh pvr clip put-back triangulator
+(($#)) || set -- pod pol plg poly mesh gltf pvr clip put-back triangulator
 
 install_missing "${build_packages[@]}" clang libclang-rt-dev
 cd "$root"

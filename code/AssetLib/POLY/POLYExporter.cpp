@@ -110,11 +110,14 @@ std::vector<Light> ExportLights(const aiScene &scene, const FlatScene &flat, War
         }
         const PlacedNode &node = flat.Nodes()[flat.Find(ViewOf(light->mName)).value_or(0)];
         const aiVector3D direction = UnitDirection(Narrow(TransformDirection(node.mWorld, Widen(light->mDirection))));
-        const std::vector<ai_real> noted =
-                ParseNumbers<ai_real>(FindText(node.mNode->mMetaData, kDirectionKey).value_or(""));
-        const std::optional<aiVector3D> written =
-                noted.size() == 3 ? std::optional(aiVector3D(noted[0], noted[1], noted[2])) : std::nullopt;
-        const bool unchanged = written && IsFinite(*written) && UnitDirection(*written) == direction;
+        // In another format the light may have got a child node of its own, and its direction some rounding.
+        constexpr ai_real kRounding = 1e-5F;
+        std::optional<aiVector3D> written = FindVector(node.mNode->mMetaData, kDirectionKey);
+        if (!written && node.mNode->mParent != nullptr) {
+            written = FindVector(node.mNode->mParent->mMetaData, kDirectionKey);
+        }
+        const bool unchanged =
+                written && IsFinite(*written) && (UnitDirection(*written) - direction).Length() < kRounding;
         lights.push_back({ ranges.Hold(IntensityOf(light->mColorAmbient), "a light's ambient intensity"),
                 ranges.Hold(IntensityOf(light->mColorDiffuse), "a light's intensity"),
                 unchanged ? *written : direction });

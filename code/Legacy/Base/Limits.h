@@ -32,4 +32,7 @@ inline constexpr Limit kImageLimit{ "image size in pixels", 1U << 26 };
 inline constexpr Limit kAllImagesLimit{ "pixels in all images", 1U << 29 };
 inline constexpr Limit kFaceCornerLimit{ "corners of a face", 0x7FFF };
 
+inline constexpr Limit kColladaWeightLimit{ "vertices times bones in Collada", 1U << 28 };
+inline constexpr Limit kColladaSearchLimit{ "nodes times bones in Collada", 1U << 30 };
+
 } // namespace Assimp::Legacy

@@ -9,22 +9,9 @@
 namespace Assimp::Legacy {
 namespace {
 
-constexpr MaterialKey kUvMatrixKey{ "$legacy.uvmatrix", 0, 0 };
-
 aiTextureType DiffuseTypeOf(const aiMaterial &material) {
     return GetText(material, { AI_MATKEY_TEXTURE_DIFFUSE(0) }).empty() ? aiTextureType_BASE_COLOR :
                                                                          aiTextureType_DIFFUSE;
-}
-
-template <class T>
-std::optional<T> StoredValue(const aiMaterial &material, const MaterialKey &key) {
-    const Bytes stored = GetBytes(material, key);
-    if (stored.size() != sizeof(T)) {
-        return std::nullopt;
-    }
-    T value;
-    std::memcpy(&value, stored.data(), sizeof value);
-    return value;
 }
 
 } // namespace
@@ -43,15 +30,14 @@ Matrix UvMatrixOf(const aiUVTransform &transform, double radiansPerUnit) {
     return scaleAndMove * turnAboutCentre;
 }
 
-std::optional<aiUVTransform> DiffuseUvTransformOf(const aiMaterial &material) {
-    if (DiffuseTextureOf(material).empty()) {
+std::optional<aiUVTransform> UvTransformOf(const aiMaterial &material, const MaterialKey &picture) {
+    const Bytes stored = GetBytes(material, { AI_MATKEY_UVTRANSFORM(picture.mType, picture.mIndex) });
+    aiUVTransform transform;
+    if (stored.size() != sizeof transform || GetText(material, picture).empty()) {
         return std::nullopt;
     }
-    return StoredValue<aiUVTransform>(material, { AI_MATKEY_UVTRANSFORM(DiffuseTypeOf(material), 0) });
-}
-
-void NoteDiffuseUvMatrix(aiMaterial &material, const Matrix &matrix) {
-    SetBytes(material, kUvMatrixKey, { reinterpret_cast<const std::uint8_t *>(&matrix), sizeof matrix });
+    std::memcpy(&transform, stored.data(), sizeof transform);
+    return transform;
 }
 
 DiffuseUvs::DiffuseUvs(const aiMesh &mesh, const aiMaterial &material) {
@@ -60,11 +46,9 @@ DiffuseUvs::DiffuseUvs(const aiMesh &mesh, const aiMaterial &material) {
     mSet = !DiffuseTextureOf(material).empty() && mesh.HasTextureCoords(named) ? named : 0;
     mOwn = SpanOf(mesh.mTextureCoords[mSet], mesh.mNumVertices);
 
-    const std::optional<aiUVTransform> transform = DiffuseUvTransformOf(material);
-    if (!transform) {
-        return;
-    }
-    const Matrix matrix = StoredValue<Matrix>(material, kUvMatrixKey).value_or(UvMatrixOf(*transform));
+    const std::optional<aiUVTransform> transform =
+            UvTransformOf(material, { AI_MATKEY_TEXTURE(DiffuseTypeOf(material), 0) });
+    const Matrix matrix = transform ? UvMatrixOf(*transform) : Matrix();
     if (matrix != Matrix() && IsFinite(Narrow(matrix))) {
         mTransformed.reserve(mOwn.size());
         for (const aiVector3D &uv : mOwn) {

@@ -7,6 +7,7 @@
 
 #include "Legacy/Base/Span.h"
 #include "Legacy/Base/Transforms.h"
+#include "Legacy/Build/Materials.h"
 
 #include <assimp/scene.h>
 
@@ -20,11 +21,8 @@ Matrix UvMatrix(const aiVector2D &scale, double radians, double moveU, double mo
 /// By Assimp's own rule: turns about the picture's centre, then scales, then moves.
 Matrix UvMatrixOf(const aiUVTransform &transform, double radiansPerUnit = 1);
 
-/// That of the texture that DiffuseTextureOf() names, if there is such a texture and it has one.
-std::optional<aiUVTransform> DiffuseUvTransformOf(const aiMaterial &material);
-
-/// Says what that transform means, where it does not follow Assimp's rule.
-void NoteDiffuseUvMatrix(aiMaterial &material, const Matrix &matrix);
+/// `picture` is the key of one of the material's textures.
+std::optional<aiUVTransform> UvTransformOf(const aiMaterial &material, const MaterialKey &picture);
 
 class DiffuseUvs {
 public:

@@ -4,6 +4,7 @@
 
 #include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
+#include "Legacy/Flatten/FlatScene.h"
 
 namespace Assimp::Legacy {
 namespace {
@@ -24,7 +25,33 @@ unsigned ContentOf(const aiMaterial &material) {
         const bool diffuse = key.mType == aiTextureType_DIFFUSE || key.mType == aiTextureType_BASE_COLOR;
         content |= diffuse && key.mIndex == 0 ? kDiffuseTextures : kOtherTextures;
     }
+    for (const MaterialKey &layer :
+            { MaterialKey{ AI_MATKEY_CLEARCOAT_FACTOR }, MaterialKey{ AI_MATKEY_SHEEN_COLOR_FACTOR },
+                    MaterialKey{ AI_MATKEY_TRANSMISSION_FACTOR }, MaterialKey{ AI_MATKEY_VOLUME_THICKNESS_FACTOR } }) {
+        content |= GetReal(material, layer) > 0 ? kMaterialLayers : 0U;
+    }
     return content;
+}
+
+bool NeedsWrapMode(const aiMesh &mesh, const aiMaterial &material) {
+    constexpr auto kRounding = ai_real(1e-3);
+    for (const MaterialKey &picture : TextureKeysOf(material)) {
+        const auto number = [&](const char *name) {
+            return GetInteger(material, { name, picture.mType, picture.mIndex }).value_or(0);
+        };
+        const auto set = static_cast<unsigned>(number(_AI_MATKEY_UVWSRC_BASE));
+        const bool holdsU = number(_AI_MATKEY_MAPPINGMODE_U_BASE) != aiTextureMapMode_Wrap;
+        const bool holdsV = number(_AI_MATKEY_MAPPINGMODE_V_BASE) != aiTextureMapMode_Wrap;
+        const auto isOutside = [&](ai_real place) { return place < -kRounding || place > 1 + kRounding; };
+        const auto leaves = [&](const aiVector3D &uv) {
+            return (holdsU && isOutside(uv.x)) || (holdsV && isOutside(uv.y));
+        };
+        if ((holdsU || holdsV) && mesh.HasTextureCoords(set) &&
+                std::any_of(mesh.mTextureCoords[set], mesh.mTextureCoords[set] + mesh.mNumVertices, leaves)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 } // namespace
@@ -33,7 +60,7 @@ std::vector<std::string_view> LossesOf(const aiScene &scene, unsigned held) {
     unsigned content = (scene.HasAnimations() ? kAnimations : 0U) | (scene.HasCameras() ? kCameras : 0U) |
                        (scene.HasLights() ? kLights : 0U);
     for (const aiMesh *mesh : SpanOf(scene.mMeshes, scene.mNumMeshes)) {
-        content |= ContentOf(*mesh);
+        content |= ContentOf(*mesh) | (NeedsWrapMode(*mesh, MaterialOf(scene, *mesh)) ? kWrapModes : 0U);
     }
     for (const aiMaterial *material : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
         content |= ContentOf(*material);
@@ -51,6 +78,8 @@ std::vector<std::string_view> LossesOf(const aiScene &scene, unsigned held) {
             (held & kVertexColors) != 0 ? "a second set of vertex colours" : kVertexColorLoss);
     check(kDiffuseTextures | kOtherTextures,
             (held & kDiffuseTextures) != 0 ? "textures other than the diffuse one" : "textures");
+    check((held & kDiffuseTextures) != 0 ? kWrapModes : 0U, "wrap modes; pictures that clamp or mirror will repeat");
+    check(kMaterialLayers, "clearcoat, sheen, transmission and volume");
     check(kOpacity, "opacity");
     check(kBones, "bones; skinned meshes are written in their rest pose");
     check(kMorphTargets, "morph targets");

@@ -28,6 +28,8 @@ enum Content : unsigned {
     kAnimations = 1U << 11,
     kCameras = 1U << 12,
     kLights = 1U << 13,
+    kWrapModes = 1U << 14, ///< A picture that does not repeat, on UVs that leave it.
+    kMaterialLayers = 1U << 15,
 };
 
 /// In words, each kind of Content that `scene` has and that is not in `held`.

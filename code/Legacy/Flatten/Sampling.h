@@ -43,20 +43,25 @@ void ForEachKeyTime(const aiAnimation &animation, Visit visit) {
 inline constexpr double kFrameTolerance = 0.01;
 
 /// The first of the usual rates that puts every key on a frame, so that sampling loses nothing.
-inline std::uint32_t FrameRateOf(const aiAnimation &animation, std::uint32_t preferred) {
+/// `forEachTime` calls its argument with the time of each key.
+template <class ForEachTime>
+std::uint32_t FrameRateFor(ForEachTime forEachTime, double ticksPerSecond, std::uint32_t preferred) {
     constexpr std::uint32_t kIfNoneFits = 60;
-    const double ticks = TickRateOf(animation);
-    const auto ownRate = static_cast<std::uint32_t>(ticks <= 240 ? ticks : 0);
+    const auto ownRate = static_cast<std::uint32_t>(ticksPerSecond <= 240 ? ticksPerSecond : 0);
     for (const std::uint32_t rate : { preferred, 24U, 25U, ownRate, 48U, 50U, 60U, 100U, 120U }) {
         bool fits = rate > 0;
-        ForEachKeyTime(animation, [&](double time) {
-            fits = fits && std::abs(std::remainder(time * rate / ticks, 1)) <= kFrameTolerance;
+        forEachTime([&](double time) {
+            fits = fits && std::abs(std::remainder(time * rate / ticksPerSecond, 1)) <= kFrameTolerance;
         });
         if (fits) {
             return rate;
         }
     }
     return kIfNoneFits;
+}
+
+inline std::uint32_t FrameRateOf(const aiAnimation &animation, std::uint32_t preferred) {
+    return FrameRateFor([&](auto visit) { ForEachKeyTime(animation, visit); }, TickRateOf(animation), preferred);
 }
 
 /// Reads a track at rising times. It holds still before its first key and after its last.

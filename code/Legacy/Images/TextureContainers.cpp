@@ -258,7 +258,13 @@ StoredTexels TexelsOfKtx(Bytes file) {
     }
     // The keys, and then the length of the level, come before the pixels.
     const std::uint64_t offset = std::uint64_t{ KtxField(file, 60) } + kKtxHeaderSize + sizeof(std::uint32_t);
-    return { KtxFormat(file), KtxField(file, 36), KtxField(file, 40), offset, kKtxRowAlignment };
+    StoredTexels texels{ KtxFormat(file), KtxField(file, 36), KtxField(file, 40), offset, kKtxRowAlignment };
+    // Some programs leave out the padding of rows, which the length then shows.
+    const std::uint64_t unpadded = texels.Size().PixelCount() * texels.mFormat.PixelBits() / 8;
+    if (offset <= file.size() && KtxField(file, static_cast<std::size_t>(offset) - sizeof(std::uint32_t)) == unpadded) {
+        texels.mRowAlignment = 1;
+    }
+    return texels;
 }
 
 ImageFormat FormOfKtx(Bytes file) {

@@ -545,6 +545,25 @@ void AppendFan(std::size_t corners, std::vector<Triangle> &triangles) {
     }
 }
 
+/// Where edges cross, a whole lobe can count as outside. Each corner that is lost so gets the triangle of its own two
+/// edges, and the face keeps its outline.
+void AddLostCorners(const aiVector3D *positions, Span<const unsigned> face, std::vector<Triangle> &triangles) {
+    const auto placeOf = [&](std::uint32_t corner) { return positions[face[corner]]; };
+    std::set<aiVector3D> used;
+    for (const Triangle &triangle : triangles) {
+        used.insert({ placeOf(triangle[0]), placeOf(triangle[1]), placeOf(triangle[2]) });
+    }
+    const Vector front = AreaNormal(positions, face);
+    const auto count = static_cast<std::uint32_t>(face.size());
+    for (std::uint32_t corner = 0; corner < count; ++corner) {
+        const Triangle ear{ (corner + count - 1) % count, corner, (corner + 1) % count };
+        const Vector area = Widen(placeOf(ear[1]) - placeOf(ear[0])) ^ Widen(placeOf(ear[2]) - placeOf(ear[0]));
+        if (used.count(placeOf(corner)) == 0 && area != Vector()) {
+            triangles.push_back(area * front < 0 ? Triangle{ ear[2], ear[1], ear[0] } : ear);
+        }
+    }
+}
+
 } // namespace
 
 int ExactOrientation(const Point &a, const Point &b, const Point &c) {
@@ -597,8 +616,11 @@ Triangulation TriangulateContour(const aiVector3D *positions, Span<const unsigne
 
 void TriangulateFace(const aiVector3D *positions, Span<const unsigned> face, std::vector<Triangle> &triangles) {
     if (face.size() > 3 && !IsConvex(positions, face)) {
-        const Triangulation result = TriangulateContour(positions, face);
+        Triangulation result = TriangulateContour(positions, face);
         if (!result.mTriangles.empty()) {
+            if (!result.mSound) {
+                AddLostCorners(positions, face, result.mTriangles);
+            }
             triangles.insert(triangles.end(), result.mTriangles.begin(), result.mTriangles.end());
             return;
         }

@@ -9,33 +9,31 @@
 namespace Assimp::Legacy {
 namespace {
 
-using Curve = double (*)(double);
-
 constexpr std::array<MaterialKey, 6> kGltfColorKeys{ { { AI_MATKEY_COLOR_DIFFUSE }, { AI_MATKEY_BASE_COLOR },
         { AI_MATKEY_COLOR_EMISSIVE }, { AI_MATKEY_COLOR_SPECULAR }, { AI_MATKEY_SHEEN_COLOR_FACTOR },
         { AI_MATKEY_VOLUME_ATTENUATION_COLOR } } };
 
 template <class Rgb>
-void ConvertRgb(Rgb &color, Curve curve) {
+void ConvertRgb(Rgb &color) {
     for (auto *const channel : { &color.r, &color.g, &color.b }) {
-        *channel = Narrow<decltype(color.r)>(curve(*channel));
+        *channel = Narrow<decltype(color.r)>(SrgbFromLinear(*channel));
     }
 }
 
 /// Of an aiMesh or an aiAnimMesh.
 template <class Mesh>
-void ConvertVertices(Mesh &mesh, Curve curve) {
+void ConvertVertices(Mesh &mesh) {
     for (aiColor4D *const set : mesh.mColors) {
         for (aiColor4D &color : SpanOf(set, mesh.mNumVertices)) {
-            ConvertRgb(color, curve);
+            ConvertRgb(color);
         }
     }
 }
 
-void ConvertMaterial(aiMaterial &material, Curve curve) {
+void ConvertMaterial(aiMaterial &material) {
     for (const MaterialKey &key : kGltfColorKeys) {
         if (std::vector<ai_real> color = GetReals(material, key); color.size() >= 3) {
-            const auto convert = [&](ai_real channel) { return Narrow(curve(channel)); };
+            const auto convert = [&](ai_real channel) { return Narrow(SrgbFromLinear(channel)); };
             std::transform(color.begin(), color.begin() + 3, color.begin(), convert);
             SetReals(material, key, color);
         }
@@ -49,22 +47,22 @@ bool LacksAlpha(Span<const aiColor4D> colors) {
 
 } // namespace
 
-void ConvertColors(Draft &draft, Curve curve) {
+void ColorsToSrgb(Draft &draft) {
     for (Shared<aiMaterial> &material : draft.mMaterials) {
-        ConvertMaterial(Writable(material), curve);
+        ConvertMaterial(Writable(material));
     }
     for (Shared<aiMesh> &mesh : draft.mMeshes) {
         if (mesh->HasVertexColors(0)) {
             aiMesh &converted = Writable(mesh);
-            ConvertVertices(converted, curve);
+            ConvertVertices(converted);
             for (aiAnimMesh *const target : SpanOf(converted.mAnimMeshes, converted.mNumAnimMeshes)) {
-                ConvertVertices(*target, curve);
+                ConvertVertices(*target);
             }
         }
     }
     for (aiLight &light : draft.mLights) {
         for (aiColor3D *const color : { &light.mColorDiffuse, &light.mColorSpecular, &light.mColorAmbient }) {
-            ConvertRgb(*color, curve);
+            ConvertRgb(*color);
         }
     }
 }

@@ -18,8 +18,8 @@ inline double SrgbFromLinear(double linear) {
     return linear <= 0.04045 / 12.92 ? linear * 12.92 : 1 + 1.055 * (std::pow(linear, 1 / 2.4) - 1);
 }
 
-/// Takes the colours of materials, vertices and lights through `curve`, one of the two above.
-void ConvertColors(Draft &draft, double (*curve)(double));
+/// Converts the colours of materials, vertices and lights.
+void ColorsToSrgb(Draft &draft);
 
 /// Makes a set of vertex colours opaque if its alpha is 0 throughout, which is what Assimp 5.2 to 6.0 gives for glTF
 /// colours that have no alpha.

@@ -42,11 +42,31 @@ SourceFormat SourceFormatOf(const aiScene &scene) {
 
 GltfAuthor GltfAuthorOf(const aiScene &scene) {
     const std::string generator = FindText(scene.mMetaData, AI_METADATA_SOURCE_GENERATOR).value_or("");
-    // Release 0.2 gave no version. Release 0.1 used Assimp's exporter, as a program that only calls Register() does.
-    if (generator == "assimp-legacy" || (StartsWith(generator, "Open Asset Import Library") && HasRootOfOurs(scene))) {
-        return GltfAuthor::ThisProjectInSrgb;
+    // Release 0.1 used Assimp's exporter, as a program that only calls Register() does.
+    const bool isOurs = StartsWith(generator, "Open Asset Import Library") && HasRootOfOurs(scene);
+    return isOurs ? GltfAuthor::ThisProjectInSrgb : GltfAuthorOf(generator);
+}
+
+GltfAuthor GltfAuthorOf(std::string_view generator) {
+    if (generator == "assimp-legacy") {
+        return GltfAuthor::ThisProjectInSrgb; // Release 0.2 gave no version.
     }
-    return StartsWith(generator, "assimp-legacy ") ? GltfAuthor::ThisProject : GltfAuthor::Another;
+    const bool isOurs = StartsWith(generator, "assimp-legacy ") && !EndsWithAnyCase(generator, kForeignSceneMark);
+    return isOurs ? GltfAuthor::ThisProject : GltfAuthor::Another;
+}
+
+std::string FileNameFromUri(std::string_view uri) {
+    // No file's name has a control character, so a URI that would give one was never escaped.
+    const std::string name = Unescape(uri);
+    return std::none_of(name.begin(), name.end(), IsControl) ? name : std::string(uri);
+}
+
+std::optional<float> FbxUnitOf(const aiScene &scene) {
+    constexpr float kCentimetresPerMetre = 100;
+    const float centimetres = FindFloat(scene.mMetaData, "UnitScaleFactor").value_or(0);
+    const bool isOther =
+            SourceFormatOf(scene) == SourceFormat::Fbx && centimetres > 0 && centimetres != kCentimetresPerMetre;
+    return isOther ? std::optional(centimetres / kCentimetresPerMetre) : std::nullopt;
 }
 
 } // namespace Assimp::Legacy

@@ -6,6 +6,8 @@
 
 #include <assimp/version.h>
 
+#include <optional>
+#include <string>
 #include <utility>
 
 struct aiScene;
@@ -17,7 +19,8 @@ enum class SourceFormat { Gltf1, Gltf2, Fbx, Collada, Other };
 SourceFormat SourceFormatOf(const aiScene &scene);
 
 enum class GltfAuthor {
-    ThisProject,
+    ThisProject, ///< From a scene of the five formats.
+
     ThisProjectInSrgb, ///< Releases 0.1 and 0.2, which left colours in sRGB.
     Another,
 };
@@ -25,12 +28,21 @@ enum class GltfAuthor {
 /// Who wrote the file of a scene that came from glTF 2.
 GltfAuthor GltfAuthorOf(const aiScene &scene);
 
+/// The same as far as the file's generator says.
+GltfAuthor GltfAuthorOf(std::string_view generator);
+
+/// What the generator ends in when this project has written a scene from another format.
+inline constexpr std::string_view kForeignSceneMark = " (converter)";
+
+/// glTF names its buffers and pictures by URIs, such as "my%20hero.bin". Assimp 5.2 to 6.0 takes them for file names.
+std::string FileNameFromUri(std::string_view uri);
+
+/// The metres in one unit of a scene from FBX, unless that is 1.
+std::optional<float> FbxUnitOf(const aiScene &scene);
+
 /// Whether the Assimp that is running is older than `major`.`minor`.
 inline bool AssimpIsBefore(unsigned major, unsigned minor) {
     return std::pair(aiGetVersionMajor(), aiGetVersionMinor()) < std::pair(major, minor);
 }
-
-/// In the extras of a light's node in glTF: the factor by which the writer raised the light's intensity.
-inline constexpr const char *kLightGainKey = "Legacy_LightGain";
 
 } // namespace Assimp::Legacy

@@ -24,15 +24,20 @@ namespace fs = std::filesystem;
 /// A device, and any other IOSystem, has no such step: there a failure puts the old content back, if it can.
 class PendingFile {
 public:
-    /// With `writesThrough`, a link is followed, and otherwise it is replaced. `content` must outlive this.
-    PendingFile(IOSystem &io, std::string path, Bytes content, bool writesThrough) :
-            mIO(io), mPath(std::move(path)), mContent(content), mWritesThrough(writesThrough) {}
+    /// What becomes of a file or a link that is there.
+    enum class Old { Kept, Replaced, WrittenThrough };
+
+    /// `content` must outlive this.
+    PendingFile(IOSystem &io, std::string path, Bytes content, Old old) :
+            mIO(io), mPath(std::move(path)), mContent(content), mOld(old) {}
 
     PendingFile(const PendingFile &) = delete;
     PendingFile &operator=(const PendingFile &) = delete;
     ~PendingFile() {
-        if (std::error_code error; !mHidden.empty()) {
-            fs::remove(mHidden, error);
+        for (const fs::path &hidden : { mHidden, mSaved }) {
+            if (std::error_code error; !hidden.empty()) {
+                fs::remove(hidden, error);
+            }
         }
     }
 
@@ -44,8 +49,8 @@ public:
         std::error_code error;
         mTarget = fs::u8path(mPath);
         fs::file_status old = fs::symlink_status(mTarget, error);
-        mReplaces = fs::exists(old);
-        if (mWritesThrough && fs::is_symlink(old) && fs::exists(mTarget, error)) {
+        mReplaces = fs::exists(old) && mOld != Old::Kept;
+        if (mOld == Old::WrittenThrough && fs::is_symlink(old) && fs::exists(mTarget, error)) {
             old = fs::status(mTarget, error);
             mTarget = fs::is_regular_file(old) ? fs::canonical(mTarget) : mTarget;
         }
@@ -54,7 +59,7 @@ public:
         if (!isFile && (!IsPlainDisk(mIO) || (mReplaces && !fs::is_symlink(old)))) {
             return;
         }
-        if (isFile && (old.permissions() & fs::perms::owner_write) == fs::perms::none) {
+        if (isFile && mReplaces && (old.permissions() & fs::perms::owner_write) == fs::perms::none) {
             FailBecause("it is read-only");
         }
         std::random_device random;
@@ -75,22 +80,40 @@ public:
             Overwrite();
             return;
         }
+        // Unlike a rename, a link never replaces. Some file systems have no links.
         std::error_code error;
-        if (!mReplaces) {
-            // Unlike a rename, a link never replaces. Some file systems have no links.
-            fs::create_hard_link(mHidden, mTarget, error);
-            if (!error) {
+        if (mReplaces) {
+            mSaved = fs::path(mHidden).replace_extension(".old");
+            fs::create_hard_link(mTarget, mSaved, error);
+            if (error) {
+                fs::copy(mTarget, mSaved, fs::copy_options::copy_symlinks, error);
+            }
+        } else if (fs::create_hard_link(mHidden, mTarget, error); !error) {
+            mHasLanded = true;
+            return;
+        } else if (fs::exists(fs::symlink_status(mTarget, error))) {
+            // Models share pictures, so another run may well have written the same.
+            const std::optional<Buffer> there = TryToReadWholeFile(mIO, mPath);
+            if (mOld == Old::Kept && there && AsText(*there) == AsText(mContent)) {
                 return;
             }
-            if (fs::exists(fs::symlink_status(mTarget, error))) {
-                FailBecause("another program has just made it");
-            }
+            FailBecause("another program has just made it");
         }
         fs::rename(mHidden, mTarget, error);
         if (error) {
             FailBecause(error.message());
         }
         mHidden.clear();
+        mHasLanded = true;
+    }
+
+    /// Puts back what was there, if Land() has changed it on disk.
+    void Undo() {
+        if (std::error_code error; mHasLanded && mReplaces) {
+            fs::rename(std::exchange(mSaved, {}), mTarget, error);
+        } else if (mHasLanded) {
+            fs::remove(mTarget, error);
+        }
     }
 
 private:
@@ -117,10 +140,12 @@ private:
     IOSystem &mIO;
     std::string mPath;
     Bytes mContent;
-    bool mWritesThrough;
+    Old mOld;
     bool mReplaces = false;
+    bool mHasLanded = false;
     std::filesystem::path mTarget;
     std::filesystem::path mHidden; ///< Empty if the content goes straight to the target.
+    std::filesystem::path mSaved; ///< What was replaced, until the whole export has landed.
 };
 
 constexpr std::string_view kUp = "../";
@@ -198,7 +223,7 @@ bool Publisher::AddIfFree(const std::string &name, Bytes content, const Accepts 
     }
     Occupant &occupant = seen->second;
     if (!occupant.mIsTaken) {
-        mEntries.emplace(key, Entry{ mSideFiles.size(), true, {} });
+        mEntries.emplace(key, Entry{ mSideFiles.size(), {} });
         mSideFiles.push_back({ name, Buffer(content) });
         return true;
     }
@@ -217,8 +242,8 @@ void Publisher::Add(const std::string &name, Buffer content, Bytes outdated) {
     if (Has(name)) {
         Fail("two of the files to be written would be called ", Quote(name));
     }
-    mEntries.emplace(LowerCase(name), Entry{ mSideFiles.size(), false, Buffer(outdated) });
-    mSideFiles.push_back({ name, std::move(content) });
+    mEntries.emplace(LowerCase(name), Entry{ mSideFiles.size(), Buffer(outdated) });
+    mSideFiles.push_back({ name, std::move(content), true });
 }
 
 bool Publisher::Has(const std::string &name) const {
@@ -249,25 +274,33 @@ bool Publisher::ReplacesSideFiles() const {
 }
 
 void Publisher::Publish() {
+    using Old = PendingFile::Old;
     CheckModel();
     std::list<PendingFile> pending;
     std::vector<std::string> paths;
     for (const SideFile &file : mSideFiles) {
-        if (!Holds(file.mPath, file.mContent)) {
-            CheckSideFile(file);
-            pending.emplace_back(mIO, paths.emplace_back(PathOf(file.mPath)), file.mContent, false);
-        } else if (!mEntries.at(LowerCase(file.mPath)).mNeedsFreeName) {
-            CheckPlace(PathOf(file.mPath), true); // An input is refused even by an export that would not change it.
+        const std::string path = PathOf(file.mPath);
+        // Asked first, so that a file which appears from now on is judged when this one lands.
+        const bool isTaken = IsTaken(path);
+        if (!isTaken || !Holds(file.mPath, file.mContent)) {
+            CheckSideFile(file, isTaken);
+            pending.emplace_back(mIO, paths.emplace_back(path), file.mContent, isTaken ? Old::Replaced : Old::Kept);
+        } else if (file.mHasFixedName) {
+            CheckPlace(path, true); // An input is refused even by an export that would not change it.
         }
     }
-    pending.emplace_back(mIO, Path(), mModel, mHow == Publishing::AsAssimp);
-
+    pending.emplace_back(mIO, Path(), mModel, mHow == Publishing::AsAssimp ? Old::WrittenThrough : Old::Replaced);
     if (std::error_code error; mHow != Publishing::AsAssimp || fs::is_directory(fs::u8path(mFolder + '.'), error)) {
         MakeFolderFor(Path());
         std::for_each(paths.begin(), paths.end(), [&](const std::string &path) { MakeFolderFor(path); });
     }
     std::for_each(pending.begin(), pending.end(), std::mem_fn(&PendingFile::Prepare));
-    std::for_each(pending.begin(), pending.end(), std::mem_fn(&PendingFile::Land));
+    try {
+        std::for_each(pending.begin(), pending.end(), std::mem_fn(&PendingFile::Land));
+    } catch (const std::exception &) {
+        std::for_each(pending.begin(), pending.end(), std::mem_fn(&PendingFile::Undo));
+        throw;
+    }
 }
 
 void Publisher::CheckName(const std::string &name) const {
@@ -359,14 +392,17 @@ void Publisher::CheckPlace(const std::string &path, bool replaces) const {
     }
 }
 
-void Publisher::CheckSideFile(const SideFile &file) const {
+void Publisher::CheckSideFile(const SideFile &file, bool isTaken) const {
     const std::string path = PathOf(file.mPath);
     const Entry &entry = mEntries.at(LowerCase(file.mPath));
     CheckFolder(path);
     if (LeadsOutside(file.mPath)) {
         Fail("the output ", Quote(path), " lies behind a link to a folder, which is not followed");
     }
-    if (entry.mNeedsFreeName && IsTaken(path)) {
+    if (!isTaken) {
+        return;
+    }
+    if (!file.mHasFixedName) {
         Fail("cannot write ", Quote(path), ": another program has just made it");
     }
     const bool isOutdated = !entry.mOutdated.empty() && Holds(file.mPath, entry.mOutdated);

@@ -47,6 +47,7 @@ private:
 struct SideFile {
     std::string mPath; ///< From the folder of the exported file.
     Buffer mContent;
+    bool mHasFixedName = false; ///< It came by Publisher::Add(), and may replace another.
 };
 
 enum class Publishing {
@@ -82,6 +83,9 @@ public:
     bool Has(const std::string &name) const;
 
     const std::vector<SideFile> &SideFiles() const { return mSideFiles; }
+    /// Where the side file `name` goes.
+    std::string PathOf(const std::string &name) const;
+
     void SetModel(Buffer content) { mModel = std::move(content); }
 
     /// Fails if the model may not be written. Publish() checks again.
@@ -110,20 +114,20 @@ private:
 
     struct Entry {
         std::size_t mIndex; ///< In mSideFiles.
-        bool mNeedsFreeName;
+
         Buffer mOutdated;
     };
 
     void CheckName(const std::string &name) const;
     std::pair<std::string, std::string> PlaceOf(const std::string &name) const;
-    std::string PathOf(const std::string &name) const;
+
     bool IsTaken(const std::string &path) const;
     bool LeadsOutside(const std::string &name) const;
     Occupant LookAt(const std::string &name) const;
     bool Holds(const std::string &name, Bytes content) const;
     void CheckFolder(const std::string &path) const;
     void CheckPlace(const std::string &path, bool replaces) const;
-    void CheckSideFile(const SideFile &file) const;
+    void CheckSideFile(const SideFile &file, bool isTaken) const;
     void MakeFolderFor(const std::string &path) const;
 
     IOSystem &mIO;

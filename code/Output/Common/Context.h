@@ -21,6 +21,7 @@ struct Context {
     PublishJob &mJob;
     ExportProperties mProperties; ///< For the exporter.
     std::string mSourcePath; ///< The model that the scene was read from; empty if that is not known.
+    bool mIsOurs = false; ///< The scene came from one of the five formats, straight or through this project's glTF.
     std::vector<SideFile> mFiles = {}; ///< What goes beside the output.
 
     /// The name of the output, with `extension` for its own: that of a file which belongs to it.

@@ -110,6 +110,16 @@ std::vector<std::size_t> NodesMorphedBy(const aiMeshMorphAnim &channel, const Dr
     return morphed;
 }
 
+std::vector<double> WeightsOf(const aiMeshMorphKey &key, std::size_t targets) {
+    std::vector<double> weights(targets);
+    for (unsigned i = 0; i < key.mNumValuesAndWeights; ++i) {
+        if (key.mValues[i] < targets) {
+            weights[key.mValues[i]] = key.mWeights[i];
+        }
+    }
+    return weights;
+}
+
 std::size_t NodeOf(const aiBone &bone, const NodesByName &nodes) {
     const auto node = nodes.find(ViewOf(bone.mName));
     if (node == nodes.end()) {

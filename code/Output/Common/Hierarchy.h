@@ -40,6 +40,9 @@ NodeFlags JointsOfRig(const Draft &draft);
 /// The nodes whose meshes `channel` morphs: the one that it names, and the helpers that took its meshes.
 std::vector<std::size_t> NodesMorphedBy(const aiMeshMorphAnim &channel, const Draft &draft, const NodesByName &nodes);
 
+/// The weight that `key` gives each of so many morph targets.
+std::vector<double> WeightsOf(const aiMeshMorphKey &key, std::size_t targets);
+
 /// The node of `bone`. Fails if it has none.
 std::size_t NodeOf(const aiBone &bone, const NodesByName &nodes);
 

@@ -19,14 +19,6 @@ Color TintOf(const Draft &draft, const aiMesh &mesh) {
 
 } // namespace
 
-AlphaMode AlphaModeOf(const aiMaterial &material) {
-    const std::string given = GetText(material, kAlphaModeKey);
-    if (OpacityOf(material) < 1 || given == "BLEND") {
-        return AlphaMode::Blend;
-    }
-    return given == "MASK" ? AlphaMode::Mask : AlphaMode::Opaque;
-}
-
 std::vector<FilledSlot> FillSlots(const aiMaterial &material, Span<const TextureSlot> slots) {
     std::vector<FilledSlot> filled;
     for (const TextureSlot &slot : slots) {

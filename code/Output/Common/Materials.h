@@ -7,12 +7,9 @@
 #include "Legacy/Base/Error.h"
 #include "Legacy/Build/Materials.h"
 #include "LegacyExtras/Normalize/Draft.h"
+#include "LegacyExtras/Normalize/GltfNotes.h"
 
 namespace Assimp::Legacy::Output {
-
-/// What a surface does with alpha: ignores it, has holes where it is low, or blends by it.
-enum class AlphaMode { Opaque, Mask, Blend };
-AlphaMode AlphaModeOf(const aiMaterial &material);
 
 /// A place that a format has for a picture, and a kind of texture that goes there.
 struct TextureSlot {

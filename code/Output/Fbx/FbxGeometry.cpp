@@ -5,15 +5,97 @@
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Memory.h"
 #include "Legacy/Base/MeshFaces.h"
+#include "Legacy/Base/NumberedSet.h"
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Build/Names.h"
 #include "Legacy/Polygons/Normals.h"
 #include "Output/Common/Hierarchy.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace Assimp::Legacy::Output::Fbx {
 namespace {
+
+/// For each vertex, a number that is the same for those that bones and morph targets move alike.
+std::vector<std::uint32_t> MotionsOf(const aiMesh &mesh, RowSet<double, 5> &motions) {
+    std::vector<std::uint32_t> motionOf(mesh.mNumVertices);
+    const auto refine = [&](unsigned vertex, double mover, const Vector &how) {
+        motionOf[vertex] = 1 + motions.Add({ static_cast<double>(motionOf[vertex]), mover, how.x, how.y, how.z });
+    };
+    for (unsigned bone = 0; bone < mesh.mNumBones; ++bone) {
+        for (const aiVertexWeight &weight : SpanOf(mesh.mBones[bone]->mWeights, mesh.mBones[bone]->mNumWeights)) {
+            if (ToFloat(weight.mWeight) > 0) {
+                refine(weight.mVertexId, bone, Vector(weight.mWeight));
+            }
+        }
+    }
+    for (unsigned index = 0; index < mesh.mNumAnimMeshes; ++index) {
+        const aiAnimMesh &target = *mesh.mAnimMeshes[index];
+        for (unsigned vertex = 0; target.HasPositions() && vertex < std::min(mesh.mNumVertices, target.mNumVertices);
+                ++vertex) {
+            if (target.mVertices[vertex] != mesh.mVertices[vertex]) {
+                refine(vertex, -1.0 - index, Widen(target.mVertices[vertex]));
+            }
+        }
+    }
+    return motionOf;
+}
+
+/// Blender drops a face that has one point twice, or the same points as another, as the two sides of a card would.
+/// So the vertices of such a face keep points of their own.
+void KeepFacesApart(const Meshes &meshes, std::vector<std::uint32_t> &groups, std::uint32_t groupCount) {
+    NumberedSet<std::string> faces;
+    std::uint32_t first = 0;
+    std::vector<std::uint32_t> sorted;
+    for (const aiMesh *mesh : meshes) {
+        for (const aiFace &face : FacesOf(*mesh)) {
+            sorted.clear();
+            for (const unsigned vertex : CornersOf(face)) {
+                sorted.push_back(groups[first + vertex]);
+            }
+            std::sort(sorted.begin(), sorted.end());
+            const std::size_t known = faces.Keys().size();
+            const std::string key(reinterpret_cast<const char *>(sorted.data()), sorted.size() * sizeof sorted[0]);
+            if (faces.Add(key) < known || std::adjacent_find(sorted.begin(), sorted.end()) != sorted.end()) {
+                for (const unsigned vertex : CornersOf(face)) {
+                    groups[first + vertex] = groupCount + first + vertex;
+                }
+            }
+        }
+        first += mesh->mNumVertices;
+    }
+}
+
+ControlPoints JoinVertices(const Meshes &meshes) {
+    // A lone mesh whose vertices are only positions has had no cause to split them.
+    const aiMesh &front = *meshes.front();
+    const bool mayBeSplit =
+            meshes.size() > 1 || front.HasNormals() || front.HasTextureCoords(0) || front.HasVertexColors(0);
+    RowSet<double, 5> motions;
+    RowSet<double, 4> places;
+    std::vector<std::uint32_t> groups;
+    for (const aiMesh *mesh : meshes) {
+        const std::vector<std::uint32_t> motionOf = MotionsOf(*mesh, motions);
+        for (unsigned vertex = 0; vertex < mesh->mNumVertices; ++vertex) {
+            const aiVector3D &at = mesh->mVertices[vertex];
+            groups.push_back(
+                    mayBeSplit ? places.Add({ at.x, at.y, at.z, static_cast<double>(motionOf[vertex]) }) : vertex);
+        }
+    }
+    if (mayBeSplit && places.Keys().size() < groups.size()) {
+        KeepFacesApart(meshes, groups, static_cast<std::uint32_t>(places.Keys().size()));
+    }
+    ControlPoints points;
+    std::vector<std::int32_t> pointOfGroup(places.Keys().size() + groups.size(), -1);
+    for (const std::uint32_t group : groups) {
+        std::int32_t &point = pointOfGroup[group];
+        points.mIsFirst.push_back(point < 0);
+        point = point < 0 ? static_cast<std::int32_t>(points.mCount++) : point;
+        points.mOfVertex.push_back(point);
+    }
+    return points;
+}
 
 class GeometryWriter {
 public:
@@ -28,24 +110,29 @@ public:
     }
 
     /// Returns the materials.
-    std::vector<unsigned> Write() {
+    std::vector<unsigned> Write(const ControlPoints &points) {
         mOut.Leaf("GeometryVersion", { 124 });
-        mOut.Array("Vertices", Gather(3, [](const aiMesh &mesh) { return mesh.mVertices; }));
-        mOut.Array("PolygonVertexIndex", Corners(true));
+        std::vector<double> positions = Gather(3, [](const aiMesh &mesh) { return mesh.mVertices; });
+        for (std::size_t i = 0; points.mCount < mVertexCount && i < positions.size(); ++i) {
+            positions[3 * static_cast<std::size_t>(points.mOfVertex[i / 3]) + i % 3] = positions[i];
+        }
+        positions.resize(3 * points.mCount);
+        mOut.Array("Vertices", std::exchange(positions, {}));
+        mOut.Array("PolygonVertexIndex", Corners(&points));
         if (Any([](const aiMesh *mesh) { return mesh->HasNormals(); })) {
-            WriteNormals();
+            WriteNormals(points.mCount < mVertexCount);
         }
         for (unsigned set = 0; Any([&](const aiMesh *mesh) { return mesh->HasVertexColors(set); }); ++set) {
             WriteElement("LayerElementColor", set, Concat("Color", set), "ByPolygonVertex", "IndexToDirect", [&] {
                 mOut.Array("Colors", Gather(
                                              4, [&](const aiMesh &mesh) { return mesh.mColors[set]; }, 1));
-                mOut.Array("ColorIndex", Corners(false));
+                mOut.Array("ColorIndex", Corners(nullptr));
             });
         }
         for (unsigned set = 0; Any([&](const aiMesh *mesh) { return mesh->HasTextureCoords(set); }); ++set) {
             WriteElement("LayerElementUV", set, UvSetName(set), "ByPolygonVertex", "IndexToDirect", [&] {
                 mOut.Array("UV", Gather(2, [&](const aiMesh &mesh) { return mesh.mTextureCoords[set]; }));
-                mOut.Array("UVIndex", Corners(false));
+                mOut.Array("UVIndex", Corners(nullptr));
             });
         }
         std::vector<unsigned> materials = WriteMaterials();
@@ -76,24 +163,25 @@ private:
         return numbers;
     }
 
-    /// The vertex at each corner. `markEnds` inverts the bits of each polygon's last.
-    std::vector<std::int32_t> Corners(bool markEnds) const {
+    /// The vertex at each corner; or with `points`, its control point, with the bits of each polygon's last inverted.
+    std::vector<std::int32_t> Corners(const ControlPoints *points) const {
         std::vector<std::int32_t> corners;
         ReserveLarge(corners, 3 * mFaceCount);
         std::uint32_t first = 0;
         for (const aiMesh *mesh : mMeshes) {
             for (const aiFace &face : FacesOf(*mesh)) {
                 for (const unsigned vertex : CornersOf(face)) {
-                    corners.push_back(static_cast<std::int32_t>(first + vertex));
+                    corners.push_back(points != nullptr ? points->mOfVertex[first + vertex] :
+                                                          static_cast<std::int32_t>(first + vertex));
                 }
-                corners.back() = markEnds ? ~corners.back() : corners.back();
+                corners.back() = points != nullptr ? ~corners.back() : corners.back();
             }
             first += mesh->mNumVertices;
         }
         return corners;
     }
 
-    void WriteNormals() {
+    void WriteNormals(bool byCorner) {
         std::vector<aiVector3D> madeUp;
         const auto normalsOf = [&](const aiMesh &mesh) {
             if (!mesh.HasNormals()) {
@@ -101,8 +189,17 @@ private:
             }
             return mesh.HasNormals() ? mesh.mNormals : madeUp.data();
         };
-        WriteElement("LayerElementNormal", 0, "", "ByVertice", "Direct",
-                [&] { mOut.Array("Normals", Gather(3, normalsOf)); });
+        std::vector<double> normals = Gather(3, normalsOf);
+        if (byCorner) {
+            // Not every reader takes an index for normals.
+            const std::vector<double> ofVertices = std::exchange(normals, {});
+            for (const std::int32_t vertex : Corners(nullptr)) {
+                const double *const normal = &ofVertices[3 * static_cast<std::size_t>(vertex)];
+                normals.insert(normals.end(), normal, normal + 3);
+            }
+        }
+        WriteElement("LayerElementNormal", 0, "", byCorner ? "ByPolygonVertex" : "ByVertice", "Direct",
+                [&] { mOut.Array("Normals", normals); });
     }
 
     std::vector<unsigned> WriteMaterials() {
@@ -164,12 +261,12 @@ private:
 constexpr Kind kDeformer{ "Deformer", "Deformer" };
 constexpr Kind kSubDeformer{ "Deformer", "SubDeformer" };
 
-void WriteWeights(const aiBone &bone, Records &out) {
+void WriteWeights(const aiBone &bone, const ControlPoints &points, Records &out) {
     std::vector<std::int32_t> vertices;
     std::vector<double> weights;
     for (const aiVertexWeight &weight : SpanOf(bone.mWeights, bone.mNumWeights)) {
-        if (ToFloat(weight.mWeight) > 0) {
-            vertices.push_back(static_cast<std::int32_t>(weight.mVertexId));
+        if (ToFloat(weight.mWeight) > 0 && points.mIsFirst[weight.mVertexId]) {
+            vertices.push_back(points.mOfVertex[weight.mVertexId]);
             weights.push_back(weight.mWeight);
         }
     }
@@ -187,7 +284,7 @@ struct Shape {
     std::vector<double> mMoves;
     std::vector<double> mNormalMoves;
 
-    void Add(const aiMesh &mesh, const aiAnimMesh &target, std::uint32_t firstVertex) {
+    void Add(const aiMesh &mesh, const aiAnimMesh &target, const ControlPoints &points, std::uint32_t firstVertex) {
         mName = ViewOf(target.mName);
         mWeight = ToFloat(target.mWeight);
         const auto change = [](const aiVector3D *from, const aiVector3D *to, unsigned vertex) {
@@ -197,8 +294,9 @@ struct Shape {
             const Vector move = change(mesh.mVertices, target.mVertices, vertex);
             const Vector turn = change(mesh.mNormals, target.mNormals, vertex);
             // Readers refuse a shape without any vertex.
-            if (move != Vector() || turn != Vector() || mVertices.empty()) {
-                mVertices.push_back(static_cast<std::int32_t>(firstVertex + vertex));
+            const bool matters = points.mIsFirst[firstVertex + vertex] && (move != Vector() || turn != Vector());
+            if (matters || mVertices.empty()) {
+                mVertices.push_back(points.mOfVertex[firstVertex + vertex]);
                 mMoves.insert(mMoves.end(), { ToFloat(move.x), ToFloat(move.y), ToFloat(move.z) });
                 mNormalMoves.insert(mNormalMoves.end(), { ToFloat(turn.x), ToFloat(turn.y), ToFloat(turn.z) });
             }
@@ -228,8 +326,11 @@ Id AddShapeChannel(const Shape &shape, const std::string &name, Objects &objects
 
 Geometry AddGeometry(const Meshes &meshes, Objects &objects) {
     Geometry geometry;
-    geometry.mId = objects.Add({ "Geometry", "Geometry" }, ViewOf(meshes.front()->mName), "Mesh",
-            [&] { geometry.mMaterials = GeometryWriter(meshes, objects).Write(); });
+    geometry.mId = objects.Add({ "Geometry", "Geometry" }, ViewOf(meshes.front()->mName), "Mesh", [&] {
+        GeometryWriter writer(meshes, objects);
+        geometry.mPoints = JoinVertices(meshes);
+        geometry.mMaterials = writer.Write(geometry.mPoints);
+    });
     return geometry;
 }
 
@@ -240,12 +341,12 @@ std::string UvSetName(unsigned set) {
 Skins::Skins(const Draft &draft, const NodesByName &nodes, const std::vector<Model> &models, Objects &objects) :
         mDraft(draft), mNodes(nodes), mModels(models), mObjects(objects), mWorlds(WorldMatricesOf(draft)) {}
 
-void Skins::Add(const aiMesh &mesh, std::size_t node, Id geometry) {
+void Skins::Add(const aiMesh &mesh, std::size_t node, const Geometry &geometry) {
     const Id skin = mObjects.Add(kDeformer, mModels[node].mName, "Skin", [&] {
         mObjects.Version(101);
         mObjects.Out().Leaf("Link_DeformAcuracy", { 50.0 });
     });
-    mObjects.Connect(skin, geometry);
+    mObjects.Connect(skin, geometry.mId);
     mBound.emplace(node, mWorlds[node]);
     for (const aiBone *bone : SpanOf(mesh.mBones, mesh.mNumBones)) {
         const std::size_t joint = NodeOf(*bone, mNodes);
@@ -254,7 +355,7 @@ void Skins::Add(const aiMesh &mesh, std::size_t node, Id geometry) {
         const Id cluster = mObjects.Add(kSubDeformer, mModels[joint].mName, "Cluster", [&] {
             mObjects.Version(100);
             mObjects.Out().Leaf("UserData", { std::string_view(), std::string_view() });
-            WriteWeights(*bone, mObjects.Out());
+            WriteWeights(*bone, geometry.mPoints, mObjects.Out());
             mObjects.AddMatrix("Transform", offset);
             mObjects.AddMatrix("TransformLink", bound);
         });
@@ -289,13 +390,13 @@ void Skins::AddBindPose() const {
     });
 }
 
-std::vector<Id> AddMorphTargets(const Meshes &meshes, Id geometry, Objects &objects) {
+std::vector<Id> AddMorphTargets(const Meshes &meshes, const Geometry &geometry, Objects &objects) {
     std::vector<Shape> shapes;
     std::uint32_t firstVertex = 0;
     for (const aiMesh *mesh : meshes) {
         shapes.resize(std::max<std::size_t>(shapes.size(), mesh->mNumAnimMeshes));
         for (unsigned target = 0; target < mesh->mNumAnimMeshes; ++target) {
-            shapes[target].Add(*mesh, *mesh->mAnimMeshes[target], firstVertex);
+            shapes[target].Add(*mesh, *mesh->mAnimMeshes[target], geometry.mPoints, firstVertex);
         }
         firstVertex += mesh->mNumVertices;
     }
@@ -304,7 +405,7 @@ std::vector<Id> AddMorphTargets(const Meshes &meshes, Id geometry, Objects &obje
     }
     const Id morpher =
             objects.Add(kDeformer, ViewOf(meshes.front()->mName), "BlendShape", [&] { objects.Version(100); });
-    objects.Connect(morpher, geometry);
+    objects.Connect(morpher, geometry.mId);
     std::vector<Id> channels;
     UniqueNames names;
     for (const Shape &shape : shapes) {

@@ -14,8 +14,16 @@ namespace Assimp::Legacy::Output::Fbx {
 /// Their vertices are numbered on from one mesh to the next.
 using Meshes = std::vector<const aiMesh *>;
 
+/// The vertices that the file lists. Those that differ only in what a corner has, such as a normal, are one.
+struct ControlPoints {
+    std::vector<std::int32_t> mOfVertex;
+    std::vector<bool> mIsFirst; ///< For each vertex, whether no earlier one has its point.
+    std::size_t mCount = 0;
+};
+
 struct Geometry {
     Id mId = 0;
+    ControlPoints mPoints;
     std::vector<unsigned> mMaterials; ///< Of the draft's. A model that draws it must have these, in this order.
 };
 
@@ -31,7 +39,7 @@ public:
     Skins(const Draft &draft, const NodesByName &nodes, const std::vector<Model> &models, Objects &objects);
 
     /// `mesh` is all that `node` draws, as `geometry`.
-    void Add(const aiMesh &mesh, std::size_t node, Id geometry);
+    void Add(const aiMesh &mesh, std::size_t node, const Geometry &geometry);
 
     /// Adds one pose with every bone and skinned mesh and all above them, if there are any.
     void AddBindPose() const;
@@ -46,7 +54,7 @@ private:
 };
 
 /// Returns the channel of each target. The meshes' targets of one index are one.
-std::vector<Id> AddMorphTargets(const Meshes &meshes, Id geometry, Objects &objects);
+std::vector<Id> AddMorphTargets(const Meshes &meshes, const Geometry &geometry, Objects &objects);
 
 /// The weight of a morph target that is fully on.
 inline constexpr double kFullWeight = 100;

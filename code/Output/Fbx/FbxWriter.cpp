@@ -7,6 +7,8 @@
 #include "Legacy/Build/Textures.h"
 #include "Legacy/Flatten/Sampling.h"
 #include "Legacy/IO/Paths.h"
+#include "LegacyExtras/Normalize/Keys.h"
+#include "LegacyExtras/Normalize/Meshes.h"
 #include "Output/Common/Hierarchy.h"
 #include "Output/Common/Materials.h"
 #include "Output/Fbx/FbxGeometry.h"
@@ -14,6 +16,7 @@
 #include "Output/Fbx/FbxObjects.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace Assimp::Legacy::Output::Fbx {
 namespace {
@@ -64,15 +67,10 @@ void AddMapping(const aiMaterial &material, const MaterialKey &key, const Proper
     const auto isClamped = [&](const char *name) {
         return GetInteger(material, keyOf(name)) == aiTextureMapMode_Clamp;
     };
-    properties.Text("UVSet", UvSetName(std::max(GetInteger(material, keyOf(_AI_MATKEY_UVWSRC_BASE)).value_or(0), 0)));
+    properties.Text("UVSet", UvSetName(UvSetOf(material, key)));
     properties.Choice("WrapModeU", isClamped(_AI_MATKEY_MAPPINGMODE_U_BASE) ? 1 : 0);
     properties.Choice("WrapModeV", isClamped(_AI_MATKEY_MAPPINGMODE_V_BASE) ? 1 : 0);
     properties.Flag("UseMaterial", true);
-    if (aiUVTransform moved; material.Get(AI_MATKEY_UVTRANSFORM(key.mType, key.mIndex), moved) == aiReturn_SUCCESS) {
-        properties.Triple("Translation", { moved.mTranslation.x, moved.mTranslation.y, 0 }, "Vector");
-        properties.Triple("Rotation", { 0, 0, moved.mRotation * 180 / AI_MATH_PI }, "Vector");
-        properties.Triple("Scaling", { moved.mScaling.x, moved.mScaling.y, 1 }, "Vector");
-    }
 }
 
 class TextureTable {
@@ -214,12 +212,7 @@ public:
     void AddChannel(const aiMeshMorphAnim &channel, const Model &model) {
         std::vector<Curves> ofShapes(model.mShapes.size());
         for (const aiMeshMorphKey &key : SpanOf(channel.mKeys, channel.mNumKeys)) {
-            std::vector<double> weights(ofShapes.size());
-            for (unsigned i = 0; i < key.mNumValuesAndWeights; ++i) {
-                if (key.mValues[i] < weights.size()) {
-                    weights[key.mValues[i]] = key.mWeights[i];
-                }
-            }
+            const std::vector<double> weights = WeightsOf(key, ofShapes.size());
             for (std::size_t shape = 0; shape < ofShapes.size(); ++shape) {
                 ofShapes[shape].Add(key.mTime / mTickRate, Vector(kFullWeight * weights[shape]));
             }
@@ -374,15 +367,32 @@ void AddSpace(const Draft &draft, const Properties &properties) {
     properties.Real("OriginalUnitScaleFactor", unit);
 }
 
-void AddFrameRate(const Draft &draft, const Properties &properties) {
-    constexpr double kUsualRate = 30;
+/// The file has one rate. This is the lowest that has the frames of every clip among its own, or else the fastest
+/// clip's.
+double FrameRateOfAll(const Draft &draft) {
     constexpr double kHighestRate = 240;
+    std::uint64_t common = 1;
+    double fastest = 0;
+    for (const Shared<aiAnimation> &animation : draft.mAnimations) {
+        // Some formats count seconds or milliseconds, which are no frames.
+        const double ticks = TickRateOf(*animation);
+        const double rate = ticks > 1 && ticks <= kHighestRate ? ticks : FrameRateOf(*animation, kUsualFrameRate);
+        const bool mayBeCommon = rate == std::floor(rate) && static_cast<double>(common) <= kHighestRate;
+        common = mayBeCommon ? std::lcm(common, static_cast<std::uint64_t>(rate)) : UINT32_MAX;
+        fastest = std::max(fastest, rate);
+    }
+    if (fastest == 0) {
+        return kUsualFrameRate;
+    }
+    return static_cast<double>(common) <= kHighestRate ? static_cast<double>(common) : fastest;
+}
+
+void AddFrameRate(const Draft &draft, const Properties &properties) {
+
     constexpr std::int32_t kCustomMode = 14;
     const std::map<double, std::int32_t> modes{ { 120, 1 }, { 100, 2 }, { 60, 3 }, { 50, 4 }, { 48, 5 }, { 30, 6 },
         { 25, 10 }, { 24, 11 } };
-    // Some formats count seconds or milliseconds, which are no frames.
-    const double ticks = draft.mAnimations.empty() ? 0 : TickRateOf(*draft.mAnimations.front());
-    const double rate = ticks > 1 && ticks <= kHighestRate ? ticks : kUsualRate;
+    const double rate = FrameRateOfAll(draft);
     properties.Choice("TimeMode", modes.count(rate) != 0 ? modes.at(rate) : kCustomMode);
     properties.Real("CustomFrameRate", rate);
 }
@@ -440,10 +450,10 @@ void AddMeshes(const Draft &draft, const NodesByName &nodes, const std::vector<I
         Geometry &geometry = entry->second;
         if (isNew || std::any_of(meshes.begin(), meshes.end(), deforms)) {
             geometry = AddGeometry(meshes, objects);
-            models[node].mShapes = AddMorphTargets(meshes, geometry.mId, objects);
+            models[node].mShapes = AddMorphTargets(meshes, geometry, objects);
         }
         if (meshes.front()->HasBones()) {
-            skins.Add(*meshes.front(), node, geometry.mId);
+            skins.Add(*meshes.front(), node, geometry);
         }
         objects.Connect(geometry.mId, models[node].mId);
         for (const unsigned material : geometry.mMaterials) {

@@ -7,6 +7,7 @@
 #include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Names.h"
 #include "LegacyExtras/Normalize/Colors.h"
+#include "LegacyExtras/Normalize/Source.h"
 
 namespace Assimp::Legacy::Output::Gltf {
 namespace {
@@ -24,23 +25,6 @@ const char *TypeOfWidth(std::size_t width) {
 template <class T>
 const T &As(const aiMetadataEntry &entry) {
     return *static_cast<const T *>(entry.mData);
-}
-
-std::string TextOf(const aiMaterial &material, const aiMaterialProperty &property) {
-    const MaterialKey key{ property.mKey.C_Str(), property.mSemantic, property.mIndex };
-    switch (property.mType) {
-    case aiPTI_String: return GetText(material, key);
-    case aiPTI_Buffer: return Escape(AsText(GetBytes(material, key)));
-    case aiPTI_Integer: return Join(GetIntegers(material, key));
-    default: return Join(GetReals(material, key));
-    }
-}
-
-bool IsFormatsOwn(std::string_view key) {
-    // POL's contours are a fingerprint of the triangles as they were imported.
-    const bool isOwn = StartsWith(key, "$pod.") || StartsWith(key, "$pol.") || StartsWith(key, "$plg.") ||
-                       StartsWith(key, "$poly.");
-    return isOwn && key != "$pol.contours";
 }
 
 } // namespace
@@ -115,9 +99,9 @@ void Asset::StateBounds(const Elements &elements, Json &accessor) const {
 }
 
 Buffer Asset::ToJson(const std::optional<std::string> &bufferUri) const {
-    const auto about = [](Json &asset) {
+    const auto about = [&](Json &asset) {
         asset.Member("version", "2.0");
-        asset.Member("generator", kGenerator);
+        asset.Member("generator", Concat(kGenerator, mIsOurs ? "" : kForeignSceneMark));
     };
     const auto scene = [&](Json &json) { json.Member("nodes", mTopNodes); };
     const auto lights = [&](Json &extensions) {
@@ -142,6 +126,7 @@ Buffer Asset::ToJson(const std::optional<std::string> &bufferUri) const {
         file.MemberIfAny("materials", mMaterials);
         file.MemberIfAny("textures", mTextures);
         file.MemberIfAny("images", mImages);
+        file.MemberIfAny("samplers", mSamplers);
         file.MemberIfAny("cameras", mCameras);
         file.MemberIfAny("animations", mAnimations);
         file.MemberIfAny("accessors", mAccessors);
@@ -167,7 +152,7 @@ std::string UriOf(std::string_view path) {
     return uri;
 }
 
-void Extras::Add(const std::string &key, const aiMetadataEntry &entry) {
+void Extras::AddEntry(const std::string &key, const aiMetadataEntry &entry) {
     switch (entry.mType) {
     case AI_BOOL: mValues.emplace(key, As<bool>(entry)); break;
     case AI_INT32: mValues.emplace(key, int{ As<std::int32_t>(entry) }); break;
@@ -181,17 +166,9 @@ void Extras::Add(const std::string &key, const aiMetadataEntry &entry) {
 
 void Extras::Add(const aiMetadata *metadata) {
     for (unsigned i = 0; metadata != nullptr && i < metadata->mNumProperties; ++i) {
-        const std::string key(ViewOf(metadata->mKeys[i]));
+        const std::string key = ToUtf8(ViewOf(metadata->mKeys[i]));
         if (!StartsWith(key, kSourceNotePrefix) && !StartsWith(key, "SourceAsset_")) {
-            Add(key, metadata->mValues[i]);
-        }
-    }
-}
-
-void Extras::Add(const aiMaterial &material) {
-    for (const aiMaterialProperty *property : SpanOf(material.mProperties, material.mNumProperties)) {
-        if (const std::string_view key = ViewOf(property->mKey); IsFormatsOwn(key)) {
-            mValues.emplace(key, TextOf(material, *property));
+            AddEntry(key, metadata->mValues[i]);
         }
     }
 }

@@ -152,6 +152,9 @@ constexpr std::size_t PaddingAfter(std::size_t size) {
 
 class Asset {
 public:
+    /// `isOurs` says that the scene came from one of the five formats.
+    explicit Asset(bool isOurs) : mIsOurs(isOurs) {}
+
     /// Returns the index of the view.
     int AddView(Bytes bytes);
 
@@ -180,6 +183,7 @@ public:
     /// The whole JSON. `bufferUri` is nothing if the buffer is in the same file.
     Buffer ToJson(const std::optional<std::string> &bufferUri) const;
 
+    const bool mIsOurs;
     std::vector<int> mTopNodes;
     JsonList mNodes;
     JsonList mMeshes;
@@ -187,6 +191,7 @@ public:
     JsonList mMaterials;
     JsonList mTextures;
     JsonList mImages;
+    JsonList mSamplers;
     JsonList mCameras;
     JsonList mLights;
     JsonList mAnimations;
@@ -226,20 +231,20 @@ std::string UriOf(std::string_view path);
 /// Of two values under one key, the first stays.
 class Extras {
 public:
-    void Add(const char *key, float value) { mValues.emplace(key, value); }
+    template <class T>
+    void Add(const std::string &key, const T &value) {
+        mValues.emplace(key, value);
+    }
 
     /// The entries of `metadata`, which may be null, but for those about the source file.
     /// A vector becomes text: Assimp would read an array as nested metadata, which 5.2 cannot copy.
     void Add(const aiMetadata *metadata);
 
-    /// The keys that the five formats have of their own.
-    void Add(const aiMaterial &material);
-
     /// Gives `object` its `extras`, if there are any.
     void WriteTo(Json &object) const;
 
 private:
-    void Add(const std::string &key, const aiMetadataEntry &entry);
+    void AddEntry(const std::string &key, const aiMetadataEntry &entry);
 
     std::map<std::string, std::variant<bool, int, float, double, std::string>> mValues;
 };

@@ -6,10 +6,13 @@
 #include "Legacy/Build/Names.h"
 #include "Legacy/Flatten/Sampling.h"
 #include "LegacyExtras/Normalize/Colors.h"
-#include "LegacyExtras/Normalize/Source.h"
+#include "LegacyExtras/Normalize/GltfNotes.h"
 #include "Output/Common/Hierarchy.h"
 #include "Output/Gltf/GltfAsset.h"
+#include "Output/Gltf/GltfMaterials.h"
 #include "Output/Gltf/GltfMeshes.h"
+
+#include <set>
 
 namespace Assimp::Legacy::Output::Gltf {
 namespace {
@@ -23,6 +26,7 @@ struct NodeLinks {
     std::optional<int> mCamera;
     std::optional<int> mLight;
     std::optional<float> mLightGain; ///< How much brighter the light is written than it is.
+    aiColor3D mLightAmbient = {};
 };
 
 /// Each mesh has a skin of its own, so that two meshes may bind one joint differently.
@@ -52,6 +56,31 @@ void AddWholeRig(const Draft &draft, Asset &asset) {
     asset.mSkins.Add([&](Json &skin) { skin.Member("joints", joints); });
 }
 
+/// Those of the one among `meshes` that has the most. The meshes' targets of one index are one.
+Span<aiAnimMesh *> MorphTargetsOf(const std::vector<unsigned> &meshes, const Draft &draft) {
+    Span<aiAnimMesh *> most;
+    for (const unsigned index : meshes) {
+        const aiMesh &mesh = *draft.mMeshes[index];
+        most = mesh.HasPositions() && mesh.mNumAnimMeshes > most.size() ?
+                       SpanOf(mesh.mAnimMeshes, mesh.mNumAnimMeshes) :
+                       most;
+    }
+    return most;
+}
+
+void WriteMorphWeights(Span<aiAnimMesh *> targets, Json &mesh) {
+    std::vector<float> weights;
+    std::vector<std::string_view> names;
+    for (const aiAnimMesh *target : targets) {
+        weights.push_back(ToFloat(target->mWeight));
+        names.push_back(ViewOf(target->mName));
+    }
+    if (!targets.empty()) {
+        mesh.Member("weights", weights);
+        mesh.Member("extras", [&](Json &extras) { extras.Member("targetNames", names); });
+    }
+}
+
 /// A glTF mesh is all that a node draws, so there is one for each different list of the draft's meshes.
 class MeshTable {
 public:
@@ -67,14 +96,21 @@ public:
         if (!isNew) {
             return entry->second;
         }
+        const Span<aiAnimMesh *> targets = MorphTargetsOf(meshes, mDraft);
         std::vector<Primitive> primitives;
         for (const unsigned mesh : meshes) {
-            primitives.insert(primitives.end(), mPrimitives[mesh].begin(), mPrimitives[mesh].end());
+            for (Primitive primitive : mPrimitives[mesh]) {
+                if (primitive.mTargets.size() < targets.size()) {
+                    primitive.mTargets.resize(targets.size(), AddStillTarget(*mDraft.mMeshes[mesh], mAsset));
+                }
+                primitives.push_back(std::move(primitive));
+            }
         }
         if (!primitives.empty()) {
             entry->second = mAsset.mMeshes.Add([&](Json &mesh) {
                 mesh.Member("name", ViewOf(mDraft.mMeshes[meshes.front()]->mName));
                 mesh.Member("primitives", primitives);
+                WriteMorphWeights(targets, mesh);
             });
         }
         return entry->second;
@@ -130,7 +166,7 @@ void AddMeshes(const Draft &draft, const NodesByName &nodes, std::vector<NodeLin
             table.IndexOf({ mesh });
         }
     }
-    if (!skins.empty()) {
+    if (!skins.empty() && asset.mIsOurs) {
         AddWholeRig(draft, asset);
     }
 }
@@ -146,6 +182,9 @@ void AddNodes(const Draft &draft, const std::vector<NodeLinks> &links, Asset &as
         Extras extras;
         if (links[i].mLightGain) {
             extras.Add(kLightGainKey, *links[i].mLightGain);
+        }
+        if (const aiColor3D &ambient = links[i].mLightAmbient; ambient != aiColor3D()) {
+            extras.Add(kLightAmbientKey, Concat(ToFloat(ambient.r), ' ', ToFloat(ambient.g), ' ', ToFloat(ambient.b)));
         }
         extras.Add(source.mMetadata.get());
         extras.Add(i == 0 ? draft.mMetadata.get() : nullptr);
@@ -176,8 +215,13 @@ void WriteLens(const aiCamera &source, Json &lens) {
     // Without an aspect ratio the view is taken to be square.
     const float aspect = std::max(ToFloat(source.mAspect), 0.0F);
     const double width = OpenAngle(source.mHorizontalFOV);
-    lens.MemberUnless("aspectRatio", aspect, 0.0F);
-    lens.Member("yfov", ToFloat(aspect > 0 ? OpenAngle(2 * std::atan(std::tan(width / 2) / aspect)) : width));
+    if (const float half = std::abs(ToFloat(source.mOrthographicWidth)); half > 0) {
+        lens.Member("xmag", half);
+        lens.Member("ymag", aspect > 0 ? ToFloat(double{ half } / aspect) : half);
+    } else {
+        lens.MemberUnless("aspectRatio", aspect, 0.0F);
+        lens.Member("yfov", ToFloat(aspect > 0 ? OpenAngle(2 * std::atan(std::tan(width / 2) / aspect)) : width));
+    }
     // glTF forbids a plane at 0, and a far one that is not beyond the near one.
     const aiCamera usual;
     const bool hasDepth = ToFloat(source.mClipPlaneFar) >
@@ -283,8 +327,9 @@ void AddCamerasAndLights(
         if (const auto node = nodes.find(ViewOf(camera.mName)); node != nodes.end()) {
             links[node->second].mCamera = asset.mCameras.Add([&](Json &json) {
                 json.Member("name", ViewOf(camera.mName));
-                json.Member("type", "perspective");
-                json.Member("perspective", [&](Json &lens) { WriteLens(camera, lens); });
+                const char *const type = ToFloat(camera.mOrthographicWidth) != 0 ? "orthographic" : "perspective";
+                json.Member("type", type);
+                json.Member(type, [&](Json &lens) { WriteLens(camera, lens); });
             });
         }
     }
@@ -298,6 +343,7 @@ void AddCamerasAndLights(
         } else if (const auto node = nodes.find(ViewOf(light.mName)); node != nodes.end()) {
             NodeLinks &mount = links[node->second];
             mount.mLightGain = gains.Of(light, node->second);
+            mount.mLightAmbient = light.mColorAmbient;
             mount.mLight =
                     asset.mLights.Add([&](Json &json) { WriteLight(light, mount.mLightGain.value_or(1), json); });
         }
@@ -322,12 +368,17 @@ public:
     AnimationWriter(const aiAnimation &source, Inputs &inputs, Asset &asset) :
             mSource(source), mInputs(inputs), mAsset(asset) {}
 
-    void Write(const NodesByName &nodes) {
+    void Write(const Draft &draft, const NodesByName &nodes) {
         for (const aiNodeAnim *channel : SpanOf(mSource.mChannels, mSource.mNumChannels)) {
             if (const auto found = nodes.find(ViewOf(channel->mNodeName)); found != nodes.end()) {
                 AddTrack(SpanOf(channel->mPositionKeys, channel->mNumPositionKeys), found->second, "translation");
                 AddTrack(SpanOf(channel->mRotationKeys, channel->mNumRotationKeys), found->second, "rotation");
                 AddTrack(SpanOf(channel->mScalingKeys, channel->mNumScalingKeys), found->second, "scale");
+            }
+        }
+        for (const aiMeshMorphAnim *channel : SpanOf(mSource.mMorphMeshChannels, mSource.mNumMorphMeshChannels)) {
+            for (const std::size_t node : NodesMorphedBy(*channel, draft, nodes)) {
+                AddWeights(*channel, node, MorphTargetsOf(draft.mNodes[node].mMeshes, draft).size());
             }
         }
         if (!mChannels.empty()) {
@@ -340,19 +391,40 @@ public:
     }
 
 private:
+    float SecondsAt(double ticks) const { return std::max(ToFloat(ticks / TickRateOf(mSource)), 0.0F); }
+
     template <class Key>
     void AddTrack(Span<Key> keys, std::size_t node, const char *path) {
-        const double tickRate = TickRateOf(mSource);
-        const auto [seconds, kept] =
-                KeysThatMatter(keys, [&](double ticks) { return std::max(ToFloat(ticks / tickRate), 0.0F); });
-        if (kept.empty()) {
+        const auto [seconds, kept] = KeysThatMatter(keys, [&](double ticks) { return SecondsAt(ticks); });
+        AddChannel(
+                node, path, seconds, kept.size(), [&values = kept](std::size_t key) { return OutputOf(*values[key]); });
+    }
+
+    void AddWeights(const aiMeshMorphAnim &channel, std::size_t node, std::size_t targets) {
+        std::vector<float> seconds;
+        std::vector<double> weights;
+        for (const aiMeshMorphKey &key : SpanOf(channel.mKeys, channel.mNumKeys)) {
+            if (seconds.empty() || SecondsAt(key.mTime) > seconds.back()) {
+                const std::vector<double> own = WeightsOf(key, targets);
+                seconds.push_back(SecondsAt(key.mTime));
+                weights.insert(weights.end(), own.begin(), own.end());
+            }
+        }
+        AddChannel(node, "weights", seconds, weights.size(),
+                [&](std::size_t i) { return std::array{ ToFloat(weights[i]) }; });
+    }
+
+    /// Of two channels for one thing, the first stays.
+    template <class OutputAt>
+    void AddChannel(std::size_t node, const char *path, const std::vector<float> &seconds, std::size_t outputs,
+            OutputAt outputAt) {
+        if (outputs == 0 || !mTargets.emplace(node, path).second) {
             return;
         }
-        const auto outputAt = [&values = kept](std::size_t key) { return OutputOf(*values[key]); };
         const int input = InputFor(seconds);
-        const int sampler = mSamplers.Add([&, count = kept.size()](Json &json) {
+        const int sampler = mSamplers.Add([&](Json &json) {
             json.Member("input", input);
-            json.Member("output", mAsset.AddAccessor(count, Use::Other, outputAt));
+            json.Member("output", mAsset.AddAccessor(outputs, Use::Other, outputAt));
         });
         mChannels.Add([&](Json &channel) {
             channel.Member("sampler", sampler);
@@ -377,13 +449,14 @@ private:
     Asset &mAsset;
     JsonList mSamplers;
     JsonList mChannels;
+    std::set<std::pair<std::size_t, std::string_view>> mTargets;
 };
 
 /// Adds each that moves a node, under its name. A track that never changes gets its first key and its last.
 void AddAnimations(const Draft &draft, const NodesByName &nodes, Asset &asset) {
     Inputs inputs;
     for (const Shared<aiAnimation> &animation : draft.mAnimations) {
-        AnimationWriter(*animation, inputs, asset).Write(nodes);
+        AnimationWriter(*animation, inputs, asset).Write(draft, nodes);
     }
 }
 
@@ -394,8 +467,9 @@ struct Parts {
     Buffer mBuffer;
 };
 
-Parts MakeParts(const Draft &draft, const std::optional<std::string> &bufferUri, Warnings &warnings) {
-    Asset asset;
+Parts MakeParts(const Draft &draft, const std::optional<std::string> &bufferUri, Context &context) {
+    Warnings &warnings = context.mJob.Log();
+    Asset asset(context.mIsOurs);
     const NodesByName nodes = IndexNodes(draft);
     std::vector<NodeLinks> links(draft.mNodes.size());
     Materials materials(draft, asset, warnings);
@@ -416,7 +490,7 @@ void AppendChunkHead(Buffer &head, std::size_t size, std::string_view type) {
 Buffer WriteGlb(const Draft &draft, Context &context) {
     constexpr std::uint32_t kVersion = 2;
     constexpr std::size_t kLengthOffset = 8;
-    auto [json, file] = MakeParts(draft, std::nullopt, context.mJob.Log());
+    auto [json, file] = MakeParts(draft, std::nullopt, context);
     json.Append(AsBytes(std::string(PaddingAfter(json.size()), ' ')));
     Buffer head(AsBytes("glTF"));
     head.Put(kVersion);
@@ -436,7 +510,7 @@ Buffer WriteGlb(const Draft &draft, Context &context) {
 
 Buffer WriteGltf(const Draft &draft, Context &context) {
     const std::string bufferName = context.CompanionName(".bin");
-    Parts parts = MakeParts(draft, UriOf(bufferName), context.mJob.Log());
+    Parts parts = MakeParts(draft, UriOf(bufferName), context);
     if (!parts.mBuffer.empty()) {
         context.mFiles.push_back({ bufferName, std::move(parts.mBuffer) });
     }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// Writes a scene from one of the five formats as glTF 2.0. It covers what their importers make, and no more.
+/// Writes any scene as glTF 2.0.
 #pragma once
 
 #include "LegacyExtras/Normalize/Draft.h"
@@ -9,7 +9,7 @@
 
 namespace Assimp::Legacy::Output::Gltf {
 
-/// Both need a draft that has had AimAlongMinusZ, SplitShears, HangSkinsOnRoot and PicturesAsPngOrJpeg.
+/// Both need a draft that has had AimAlongMinusZ, SplitShears, CompleteSkins, HangSkinsOnRoot and PicturesAsPngOrJpeg.
 Buffer WriteGlb(const Draft &draft, Context &context);
 
 /// The buffer goes beside the output, under its name with ".bin".

@@ -6,6 +6,7 @@
 #include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/SceneBuilder.h"
 #include "Legacy/Flatten/Sampling.h"
+#include "LegacyExtras/Normalize/GltfNotes.h"
 #include "LegacyExtras/PODPutBack/PODHelperJoints.h"
 #include "Output/Common/Hierarchy.h"
 
@@ -64,12 +65,6 @@ std::vector<double> ScalesToLeaveOut(const Draft &draft) {
     return scales;
 }
 
-void MultiplyKeys(Span<aiVectorKey> keys, double factor) {
-    for (aiVectorKey &key : keys) {
-        key.mValue = Narrow(Widen(key.mValue) * factor);
-    }
-}
-
 /// The joints, but for the two nodes that share a shear: the POD exporter joins those again only if neither has keys.
 NodeFlags JointsToKey(const Draft &draft) {
     NodeFlags joints = JointsOfRig(draft);
@@ -111,26 +106,7 @@ void KeepFirstAnimation(Draft &draft, Context &context) {
 }
 
 void UnscaleHelperJoints(Draft &draft, Context & /*context*/) {
-    const std::vector<double> scales = ScalesToLeaveOut(draft);
-    if (std::all_of(scales.begin(), scales.end(), [](double scale) { return scale == 1; })) {
-        return;
-    }
-
-    for (std::size_t index = 1; index < scales.size(); ++index) {
-        DraftNode &node = draft.mNodes[index];
-        node.mLocal = Scaling(Vector(scales[node.mParent])) * node.mLocal * Scaling(Vector(1 / scales[index]));
-    }
-    const NodesByName nodes = IndexNodes(draft);
-    for (Shared<aiAnimation> &animation : draft.mAnimations) {
-        aiAnimation &copy = Writable(animation);
-        for (aiNodeAnim *channel : SpanOf(copy.mChannels, copy.mNumChannels)) {
-            if (const auto node = nodes.find(ViewOf(channel->mNodeName)); node != nodes.end() && node->second != 0) {
-                const double above = scales[draft.mNodes[node->second].mParent];
-                MultiplyKeys(SpanOf(channel->mPositionKeys, channel->mNumPositionKeys), above);
-                MultiplyKeys(SpanOf(channel->mScalingKeys, channel->mNumScalingKeys), above / scales[node->second]);
-            }
-        }
-    }
+    UnscaleJoints(draft, ScalesToLeaveOut(draft), true);
 }
 
 void KeyEveryJoint(Draft &draft, Context & /*context*/) {

@@ -12,7 +12,6 @@
 #include "Legacy/IO/Paths.h"
 #include "Legacy/Images/CommonImages.h"
 #include "Legacy/Images/ImageFile.h"
-#include "LegacyExtras/Normalize/Colors.h"
 #include "Output/Common/Materials.h"
 
 #include <set>
@@ -81,10 +80,6 @@ void LeaveOutMaterialColors(Draft &draft, Context &context) {
     for (Shared<aiMaterial> &material : draft.mMaterials) {
         material = MakeMaterial(MaterialNameOf(*material));
     }
-}
-
-void ColorsAsLinear(Draft &draft, Context & /*context*/) {
-    ConvertColors(draft, LinearFromSrgb);
 }
 
 void UntintPictures(Draft &draft, Context & /*context*/) {

@@ -2,6 +2,7 @@
 
 #include "Output/Steps/Steps.h"
 
+#include "Legacy/Base/Limits.h"
 #include "Legacy/Base/Strings.h"
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/SceneBuilder.h"
@@ -123,6 +124,43 @@ void AddAncestorsAsBones(
     MoveAll(bones, mesh.mBones, mesh.mNumBones);
 }
 
+/// `holder` is the node that draws the mesh.
+void CompleteSkin(Shared<aiMesh> &mesh, const DraftNode &holder, const NodesByName &nodes, Warnings &warnings) {
+    const auto hasNode = [&](const aiBone *bone) { return nodes.count(ViewOf(bone->mName)) != 0; };
+    std::vector<bool> isWeighted(mesh->mNumVertices);
+    for (const aiBone *bone : SpanOf(mesh->mBones, mesh->mNumBones)) {
+        for (const aiVertexWeight &weight : SpanOf(bone->mWeights, hasNode(bone) ? bone->mNumWeights : 0)) {
+            if (ToFloat(weight.mWeight) > 0) {
+                isWeighted[weight.mVertexId] = true;
+            }
+        }
+    }
+    std::vector<aiVertexWeight> loose;
+    for (unsigned vertex = 0; vertex < mesh->mNumVertices; ++vertex) {
+        loose.insert(loose.end(), isWeighted[vertex] ? 0 : 1, aiVertexWeight(vertex, 1));
+    }
+    if (loose.empty() && std::all_of(mesh->mBones, mesh->mBones + mesh->mNumBones, hasNode)) {
+        return;
+    }
+    aiMesh &skin = Writable(mesh);
+    std::vector<std::unique_ptr<aiBone>> bones;
+    for (aiBone *const old : SpanOf(skin.mBones, std::exchange(skin.mNumBones, 0))) {
+        std::unique_ptr<aiBone> bone(old);
+        if (!hasNode(old)) {
+            warnings.Add("bone ", Quote(ViewOf(old->mName)), " has no node, and is left out");
+        } else if (loose.size() < skin.mNumVertices) {
+            bones.push_back(std::move(bone));
+        }
+    }
+    const auto isHolder = [&](const std::unique_ptr<aiBone> &bone) { return ViewOf(bone->mName) == holder.mName; };
+    if (!bones.empty() && !loose.empty() && std::none_of(bones.begin(), bones.end(), isHolder)) {
+        aiBone &own = *bones.emplace_back(std::make_unique<aiBone>());
+        own.mName = holder.mName;
+        std::copy(loose.begin(), loose.end(), Allocate(own.mWeights, own.mNumWeights, loose.size()).begin());
+    }
+    MoveAll(bones, skin.mBones, skin.mNumBones);
+}
+
 void AimAll(Draft &draft, const Aim &ofCameras, const Aim &ofLights) {
     if (draft.mCameras.empty() && draft.mLights.empty()) {
         return;
@@ -207,6 +245,29 @@ void SplitShears(Draft &draft, Context & /*context*/) {
         const std::size_t helper = helpers.AddParent(node, "_shear");
         draft.mNodes[helper].mLocal = split.mOuter;
     }
+}
+
+void CompleteSkins(Draft &draft, Context &context) {
+    const NodesByName nodes = IndexNodes(draft);
+    std::vector<bool> isDone(draft.mMeshes.size());
+    for (const DraftNode &node : draft.mNodes) {
+        for (const unsigned mesh : node.mMeshes) {
+            if (draft.mMeshes[mesh]->HasBones() && !isDone[mesh]) {
+                CompleteSkin(draft.mMeshes[mesh], node, nodes, context.mJob.Log());
+                isDone[mesh] = true;
+            }
+        }
+    }
+}
+
+void CheckSkinsForCollada(Draft &draft, Context & /*context*/) {
+    constexpr const char *kAdvice = "this model needs GLB or FBX, since it is ";
+    std::uint64_t bones = 0;
+    for (const Shared<aiMesh> &mesh : draft.mMeshes) {
+        kColladaWeightLimit.Check(std::uint64_t{ mesh->mNumVertices } * mesh->mNumBones, kAdvice);
+        bones += mesh->mNumBones;
+    }
+    kColladaSearchLimit.Check(bones * draft.mNodes.size(), kAdvice);
 }
 
 void GiveSkinsOwnNodes(Draft &draft, Context & /*context*/) {

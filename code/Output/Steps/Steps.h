@@ -31,6 +31,13 @@ void AimAsFbxDoes(Draft &draft, Context &context);
 /// For a format whose nodes scale, rotate and move: a still node that shears shares its transform with a new parent.
 void SplitShears(Draft &draft, Context &context);
 
+/// For a format in which every bone is a node, and every vertex of a skin follows one. A bone without a node goes, with
+/// a warning, and a vertex without weights follows the node that draws it.
+void CompleteSkins(Draft &draft, Context &context);
+
+/// Fails at once if Assimp's Collada exporter, in any version, would take minutes or gigabytes over the skins.
+void CheckSkinsForCollada(Draft &draft, Context &context);
+
 /// For a format in which a node has one skin: a skinned mesh that shares its node gets a child of its own.
 void GiveSkinsOwnNodes(Draft &draft, Context &context);
 
@@ -89,9 +96,6 @@ void MaterialsAsVertexColors(Draft &draft, Context &context);
 
 /// Warns if a material has one.
 void LeaveOutMaterialColors(Draft &draft, Context &context);
-
-/// For Assimp's glTF exporters, which in every version write the scene's numbers as they are.
-void ColorsAsLinear(Draft &draft, Context &context);
 
 /// In the five formats a picture stands in for its material's colour, where other formats multiply the two. So a
 /// material whose picture is embedded becomes white.

@@ -65,7 +65,14 @@ void RunExporter(StagedFiles &files, const std::string &path, const Draft &draft
     const SceneView view(draft);
     if (exporter.Export(&view.Scene(), context.mId.c_str(), path.c_str(), 0, &context.mProperties) !=
             aiReturn_SUCCESS) {
-        Fail(*exporter.GetErrorString() != '\0' ? exporter.GetErrorString() : "the exporter failed, and gave no cause");
+        // Assimp's writers of text say this when their stream has run out of memory.
+        const std::string_view error = exporter.GetErrorString();
+        if (error.find("output data creation failed") != std::string_view::npos) {
+            throw std::bad_alloc();
+        }
+        Fail(error.empty() ? Concat("Assimp's exporter ", Quote(context.mId),
+                                     " refuses this scene, in words that it does not pass on") :
+                             std::string(error));
     }
 }
 

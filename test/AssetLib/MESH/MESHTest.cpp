@@ -4,6 +4,7 @@
 #include "AssetLib/MESH/MESHWriter.h"
 #include "Legacy/Build/Lookup.h"
 #include "support/Harness.h"
+#include "support/RandomFiles.h"
 
 namespace Assimp::Legacy::Test {
 namespace {
@@ -92,19 +93,7 @@ TEST(MESH, RandomDocumentsComeBackTheSame) {
     for (unsigned seed = 0; seed < 60; ++seed) {
         SCOPED_TRACE(seed);
         Random random(seed);
-        MESH::Document document{ {}, Points(1 + random.Below(20)), std::vector<MESH::Property>(1 + random.Below(4)) };
-        std::generate(document.mVertices.begin(), document.mVertices.end(),
-                [&] { return random.Point(std::pow(10, seed % 9) / 1000); });
-        for (MESH::Property &property : document.mProperties) {
-            property = { { random.Between(0, 1), random.Between(0, 1), random.Between(0, 1) }, random.Between(0, 1),
-                random.Between(0, 1) };
-        }
-        for (unsigned facets = 1 + random.Below(12); facets > 0; --facets) {
-            for (unsigned corners = 1 + random.Below(6); corners > 0; --corners) {
-                document.mFacets.AddCorner(random.Below(document.mVertices.size()));
-            }
-            document.mFacets.EndFace(random.Below(document.mProperties.size()));
-        }
+        const MESH::Document document = RandomMesh(random, 6);
         const Saved first = Save(*Load("mesh", std::string(AsText(MESH::Write(document)))), "mesh");
         ASSERT_THAT(BrokenMeshRules(first.Content()), IsEmpty());
         Warnings warnings;

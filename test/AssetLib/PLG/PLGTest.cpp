@@ -4,6 +4,7 @@
 #include "AssetLib/PLG/PLGWriter.h"
 #include "Legacy/Build/Lookup.h"
 #include "support/Harness.h"
+#include "support/RandomFiles.h"
 
 namespace Assimp::Legacy::Test {
 namespace {
@@ -278,20 +279,7 @@ TEST(PLG, RandomDocumentsComeBackTheSame) {
     for (unsigned seed = 0; seed < 60; ++seed) {
         SCOPED_TRACE(seed);
         Random random(seed);
-        PLG::Document document{ static_cast<PLG::Dialect>(seed % 3), random.OneIn(2), {} };
-        const std::array descriptors{ random.Below(65536), random.Below(65536), random.Below(65536) };
-        for (const char *name : { "lod_30", "lod_4", "part", "part" }) {
-            PLG::Object &object = document.mObjects.emplace_back(PLG::Object{ name, Points(1 + random.Below(12)), {} });
-            std::generate(object.mVertices.begin(), object.mVertices.end(), [&] { return random.Point(1000); });
-            for (unsigned facets = random.Below(10); facets > 0; --facets) {
-                const unsigned corners = 1 + random.Below(5);
-                for (unsigned i = 0; i < corners; ++i) {
-                    object.mFacets.AddCorner(random.Below(object.mVertices.size()));
-                }
-                object.mFacets.EndFace(
-                        PLG::FacetKey(static_cast<PLG::Descriptor>(descriptors[random.Below(3)]), corners));
-            }
-        }
+        const PLG::Document document = RandomPlg(random, 5);
         const std::string source(AsText(PLG::Write(document)));
         const Saved first = Save(*Load("plg", source), "plg");
         ASSERT_EQ(BrokenPlgRules(first.Content()), BrokenPlgRules(source));

@@ -4,6 +4,7 @@
 #include "AssetLib/POLY/POLYWriter.h"
 #include "Legacy/Build/Lookup.h"
 #include "support/Harness.h"
+#include "support/RandomFiles.h"
 
 namespace Assimp::Legacy::Test {
 namespace {
@@ -242,37 +243,6 @@ std::string DescribePoly(const POLY::Document &document) {
                 material.mPower, ' ', material.mAlpha);
     }
     return text;
-}
-
-POLY::Document RandomPoly(Random &random) {
-    const auto share = [&] { return random.Between(0, 1); };
-    const auto index = [&](std::size_t count) { return static_cast<std::int32_t>(random.Below(count)); };
-    POLY::Document document;
-    for (unsigned i = 0; i < 8; ++i) {
-        document.mVertices.push_back({ random.Point(100), Narrow(Vector(share(), share(), share()).Normalize()) });
-        document.mColors.emplace_back() = { share(), share(), share() };
-    }
-    document.mLights = { { share(), share(), random.Point(5) }, { share(), share(), {} } };
-    for (unsigned i = 0; i < 3; ++i) {
-        document.mMaterials.push_back({ { share(), share(), share() }, { share(), share(), share() },
-                i == 0 ? 0 : share(), share(), share() });
-    }
-    const auto code = [&] {
-        return POLY::Code{ static_cast<POLY::Type>(1 + random.Below(9)),
-            random.OneIn(6) ? POLY::kNoStyle : POLY::kStyles[random.Below(5)],
-            static_cast<std::uint8_t>(random.Below(4)) };
-    };
-    const std::array codes{ code(), code(), code(), code(), code() };
-    for (unsigned objects = 1 + random.Below(25); objects > 0; --objects) {
-        POLY::Object &object = document.mObjects.emplace_back(POLY::Object{ codes[random.Below(codes.size())] });
-        if (object.mCode.VertexCount() > 0 || object.mCode.mType == POLY::Type::TextAttributes) {
-            object.mFields = { index(3), index(2), index(8), index(8), index(8) };
-        }
-        if (object.mCode.mType == POLY::Type::Text) {
-            document.mTexts.push_back(Lines{ "", " LIGHT 1 ", "PO.SM. ! #", Repeated("long", 400) }[random.Below(4)]);
-        }
-    }
-    return document;
 }
 
 const std::string kLabelledTriangle = "OBJECT 3\nTE.FL. 0 0 0 0 0\nLABEL\nPO.SM. 0 0 0 1 2\nEN.FL. 0 0 0 0 0\n"

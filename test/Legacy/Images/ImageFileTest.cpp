@@ -109,6 +109,8 @@ TEST(ImageFile, InPvrHasItsAlphaDividedOutAndKeepsItsHeader) {
 TEST(ImageFile, InKtxFollowsTheFormatTheTypeAndThePaddingOfRows) {
     EXPECT_THAT(PixelsOf(Seed("ktx-bgra")), ElementsAre(Rgba{ 1, 2, 3, 4 }));
     EXPECT_THAT(PixelsOf(Seed("ktx-rgb-padded")), ElementsAre(Rgba{ 1, 2, 3, 255 }, Rgba{ 4, 5, 6, 255 }));
+    const std::string unpadded = Seed("ktx-rgb-padded").substr(0, 64) + Words({ 6 }) + "\1\2\3\4\5\6";
+    EXPECT_THAT(PixelsOf(unpadded), ElementsAre(Rgba{ 1, 2, 3, 255 }, Rgba{ 4, 5, 6, 255 }));
     EXPECT_THAT(PixelsOf(Seed("ktx-565")), ElementsAre(Rgba{ 255, 0, 0, 255 }, Rgba{ 0, 0, 255, 255 }));
     EXPECT_EQ(FailureOf([] { PixelsOf(Replaced(Seed("ktx-bgra"), "\1\x14", "\6\x14")); }),
             "byte 24: pixel format 0x80E1 of type 0x1406 is not supported");

@@ -140,6 +140,21 @@ Contour Square(std::int64_t x, std::int64_t y, std::int64_t side) {
     return { { x, y }, { x + side, y }, { x + side, y + side }, { x, y + side } };
 }
 
+TEST(Triangulator, LosesNoCornerOfAFaceThatCrossesItself) {
+    Random random(9);
+    for (int round = 0; round < 200; ++round) {
+        std::vector<aiVector3D> corners(9);
+        std::generate(corners.begin(), corners.end(), [&] { return random.Point(5).SymMul({ 1, 1, 0 }); });
+        std::vector<Triangle> triangles;
+        TriangulateFace(corners.data(), std::array{ 0U, 1U, 2U, 3U, 4U, 5U, 6U, 7U, 8U }, triangles);
+        std::set<std::uint32_t> used;
+        for (const Triangle &triangle : triangles) {
+            used.insert(triangle.begin(), triangle.end());
+        }
+        ASSERT_EQ(used.size(), corners.size()) << round;
+    }
+}
+
 TEST(Triangulator, CoversRandomNestedContoursExactly) {
     const std::array planes{ Matrix(), FromColumns({ 0, 1, 0 }, { 1, 0, 0 }, {}),
         FromColumns({ 0, 0, -1 }, { 0, 1, 0 }, {}, { 7, 0, 0 }), FromColumns({ 1, 2, 2 }, { 2, 1, -2 }, {}) };

@@ -5,61 +5,16 @@
 #include "Legacy/Build/Lookup.h"
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Flatten/Sampling.h"
+#include "LegacyExtras/Normalize/GltfTriangle.h"
 #include "LegacyExtras/Normalize/Source.h"
 #include "support/Harness.h"
+
+#include <assimp/Importer.hpp>
 
 namespace Assimp::Legacy::Test {
 namespace {
 
 using ::testing::FloatNear;
-
-/// A glTF file of one triangle, whose parts a test fills in.
-struct GltfTriangle {
-    std::string mGenerator = "an editor";
-    std::string mNode = R"("name": "thing")";
-    std::string mAttributes;
-    std::string mPrimitive;
-    std::string mMaterial;
-    std::string mOthers;
-    std::string mBufferUri = "a.bin";
-    std::string mBufferFile = "a.bin";
-    Lines mAccessors;
-    Buffer mNumbers;
-
-    GltfTriangle() { Add("VEC3", 3, { 0, 0, 0, 1, 0, 0, 0, 1, 0 }); }
-
-    /// Returns the accessor's index.
-    std::size_t Add(const char *type, unsigned count, const std::vector<float> &numbers) {
-        mAccessors.push_back(Concat(R"({"bufferView": 0, "componentType": 5126, "type": ")", type, R"(", "count": )",
-                count, R"(, "byteOffset": )", mNumbers.size(), '}'));
-        for (const float number : numbers) {
-            mNumbers.Put(number);
-        }
-        return mAccessors.size() - 1;
-    }
-
-    /// Keys at 0 and 2 seconds.
-    void Animate(const char *path, const char *kind, std::size_t values) {
-        mOthers = Concat(R"(, "animations": [{"channels": [{"sampler": 0, "target": {"node": 0, "path": ")", path,
-                R"("}}], "samplers": [{"interpolation": ")", kind, R"(", "input": )", Add("SCALAR", 2, { 0, 2 }),
-                R"(, "output": )", values, "}]}]");
-    }
-
-    /// In a folder whose own name looks escaped.
-    Loaded Load() const {
-        const std::string text = Concat(R"({"asset": {"version": "2.0", "generator": ")", mGenerator,
-                R"("}, "scene": 0, "scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0, )", mNode,
-                R"(}], "meshes": [{"primitives": [{"material": 0, "attributes": {"POSITION": 0)", mAttributes, '}',
-                mPrimitive, R"(}]}], "materials": [{)", mMaterial, R"(}], "buffers": [{"uri": ")", mBufferUri,
-                R"(", "byteLength": )", mNumbers.size(), R"(}], "bufferViews": [{"buffer": 0, "byteLength": )",
-                mNumbers.size(), R"(}], "accessors": [)", Join(mAccessors, ","), ']', mOthers, '}');
-        const Folder folder;
-        std::filesystem::create_directory(folder / "x%41");
-        WriteText(folder / "x%41/a%42.gltf", text);
-        WriteText(folder / ("x%41/" + mBufferFile), std::string(AsText(mNumbers)));
-        return LoadFile(folder / "x%41/a%42.gltf");
-    }
-};
 
 auto IsShade(float red, float green, float blue) {
     return ElementsAre(FloatNear(red, 1e-4F), FloatNear(green, 1e-4F), FloatNear(blue, 1e-4F));
@@ -86,6 +41,13 @@ GltfTriangle ColoredTriangle() {
 /// Before 6.0.5, Assimp gives the values of step and cubic keys as if they were linear.
 bool AssimpKnowsKindsOfKeys() {
     return !AssimpIsBefore(6, 1) || (!AssimpIsBefore(6, 0) && aiGetVersionPatch() >= 5);
+}
+
+/// As a fork reads it, whose glTF loader is not wrapped.
+Loaded LoadAsItIs(const std::filesystem::path &path, const Settings & /*settings*/) {
+    Importer importer;
+    importer.ReadFile(path.string(), 0);
+    return { Scene(importer.GetOrphanedScene()), importer.GetErrorString(), {} };
 }
 
 Pose PlainPoseAt(const aiScene &scene, double seconds) {
@@ -175,20 +137,25 @@ TEST(NormalizedScene, NamesFilesWithoutEscapes) {
 TEST(NormalizedScene, HoldsAStepUntilItsNextKey) {
     GltfTriangle file;
     file.Animate("translation", "STEP", file.Add("VEC3", 2, { 0, 1, 0, 0, 5, 0 }));
-    const Loaded foreign = file.Load();
-    EXPECT_THAT(PlainPoseAt(*foreign, 1.99).mPosition, Near(0, AssimpKnowsKindsOfKeys() ? 1 : 4.98, 0));
-    EXPECT_THAT(PlainPoseAt(*foreign, 2 - 2e-7).mPosition, Near(0, 5, 0));
+    for (const auto load : { LoadFile, LoadAsItIs }) {
+        const Loaded foreign = file.Load(load);
+        const bool isKnown = load == LoadFile || AssimpKnowsKindsOfKeys();
+        EXPECT_THAT(PlainPoseAt(*foreign, 1.99).mPosition, Near(0, isKnown ? 1 : 4.98, 0));
+        EXPECT_THAT(PlainPoseAt(*foreign, 2 - 2e-7).mPosition, Near(0, 5, 0));
+    }
 }
 
 TEST(NormalizedScene, FollowsACubicCurve) {
     GltfTriangle moves;
     moves.Animate("translation", "CUBICSPLINE",
             moves.Add("VEC3", 6, { 9, 9, 9, 0, 1, 0, 4, 0, 0, 0, 0, 8, 0, 5, 0, 9, 9, 9 }));
-    const Loaded moved = moves.Load();
-    EXPECT_THAT(PlainPoseAt(*moved, 0).mPosition, Near(0, 1, 0));
-    EXPECT_THAT(
-            PlainPoseAt(*moved, 0.5).mPosition, AssimpKnowsKindsOfKeys() ? Near(1.125, 1.625, -0.75) : Near(0, 2, 0));
-    EXPECT_THAT(PlainPoseAt(*moved, 2).mPosition, Near(0, 5, 0));
+    for (const auto load : { LoadFile, LoadAsItIs }) {
+        const Loaded moved = moves.Load(load);
+        const bool isKnown = load == LoadFile || AssimpKnowsKindsOfKeys();
+        EXPECT_THAT(PlainPoseAt(*moved, 0).mPosition, Near(0, 1, 0));
+        EXPECT_THAT(PlainPoseAt(*moved, 0.5).mPosition, isKnown ? Near(1.125, 1.625, -0.75) : Near(0, 2, 0));
+        EXPECT_THAT(PlainPoseAt(*moved, 2).mPosition, Near(0, 5, 0));
+    }
 
     GltfTriangle turns;
     turns.Animate("rotation", "CUBICSPLINE",
@@ -202,10 +169,13 @@ TEST(NormalizedScene, HasTheWeightsOfCubicMorphKeys) {
     GltfTriangle file;
     file.mPrimitive = R"(, "targets": [{"POSITION": 0}, {"POSITION": 0}])";
     file.Animate("weights", "CUBICSPLINE", file.Add("SCALAR", 12, { 9, 9, 0, 1, 9, 9, 9, 9, 0.25, 0.5, 9, 9 }));
-    const Loaded foreign = file.Load();
-    const NormalizedScene plain(*foreign);
-    const aiMeshMorphKey &key = plain.Scene().mAnimations[0]->mMorphMeshChannels[0]->mKeys[1];
-    EXPECT_THAT(std::vector(key.mWeights, key.mWeights + key.mNumValuesAndWeights), ElementsAre(0.25, 0.5));
+    for (const auto load : { LoadFile, LoadAsItIs }) {
+        const Loaded foreign = file.Load(load);
+        const NormalizedScene plain(*foreign);
+        const aiMeshMorphAnim &channel = *plain.Scene().mAnimations[0]->mMorphMeshChannels[0];
+        const aiMeshMorphKey &key = channel.mKeys[channel.mNumKeys - 1];
+        EXPECT_THAT(std::vector(key.mWeights, key.mWeights + key.mNumValuesAndWeights), ElementsAre(0.25, 0.5));
+    }
 }
 
 TEST(NormalizedScene, HasAGltfCamerasWholeAngleAndOnePlace) {
@@ -258,6 +228,12 @@ TEST(NormalizedScene, IsUprightAndHasWholeAnglesFromFbx) {
         EXPECT_THAT(plain.Scene().mRootNode->mTransformation * aiVector3D(1, 2, 3), Near(1, 3, -2));
         EXPECT_NEAR(plain.Scene().mCameras[0]->mHorizontalFOV, AI_MATH_HALF_PI, 1e-5);
     }
+}
+
+TEST(NormalizedScene, KeepsTheNumbersOfAnFbxAndRecordsItsUnit) {
+    const Loaded pod = Save(*FbxWithZUp(R"(C: "OO", 3, 2)"), "pod").Reload();
+    EXPECT_EQ(FindFloat(pod->mMetaData, AI_METADATA_POD_UNITS), 0.01F);
+    EXPECT_THAT(FactsOf(*pod).mMax, Near(1, 0, 0));
 }
 
 TEST(NormalizedScene, HasAGltfLightsWholeConeItsOwnColourAndFlatMetadata) {

@@ -5,6 +5,8 @@
 #include "LegacyExtras/PODPutBack/PODTrip.h"
 #include "Output/Rendering.h"
 
+#include <assimp/commonMetaData.h>
+
 namespace Assimp::Legacy::Test::Trip {
 namespace {
 
@@ -185,6 +187,7 @@ TEST(PodPutBackSkin, NewWeightsOnAScaledHelperMoveAsTheEditorShows) {
     const POD::Document run = game.Read("game/hero_run.pod");
     const Matrix world = POD::BindMatrices(old)[&NodeOf(old, "grip") - old.mNodes.data()];
     const Pose unscaled{ OriginOf(world), Pose::Of(world).mRotation };
+    edited->mMetaData->Set(AI_METADATA_SOURCE_GENERATOR, aiString("an editor"));
     PullOnFirstVertex(edited, "grip", unscaled.ToMatrix().Inverse(), 1);
     EXPECT_THAT(game.PutBack(*edited).mWarnings, ::testing::Not(Contains(HasSubstr("scaled at rest"))));
     expectOldNodes();

@@ -55,6 +55,41 @@ TEST_F(Publication, KnowsWhenAnotherHasTakenAName) {
     EXPECT_THAT(mFolder.List(), ElementsAre("skin.png"));
 }
 
+/// The disk, on which something happens once the model's hidden file is the next to be written.
+class EventfulDisk final : public ForwardingIO {
+public:
+    EventfulDisk(IOSystem &disk, std::function<void()> event) : ForwardingIO(disk), mEvent(std::move(event)) {}
+
+    IOStream *Open(const char *path, const char *mode) override {
+        if (mode[0] == 'w' && ++mWrites == 2) {
+            mEvent();
+        }
+        return ForwardingIO::Open(path, mode);
+    }
+
+private:
+    std::function<void()> mEvent;
+    int mWrites = 0;
+};
+
+TEST_F(Publication, PutsTheOldFilesBackIfTheLastCannotLand) {
+    WriteText(mFolder / "a.bin", "old");
+    EventfulDisk disk(mDisk, [&] { WriteText(mFolder / "a.gltf/in the way", ""); });
+    mFiles.emplace(disk, (mFolder / "a.gltf").generic_u8string(), Publishing::Forced);
+    mFiles->Add("a.bin", Buffer(AsBytes("new")));
+    EXPECT_THAT(Publish(), testing::EndsWith(": another program has just made it"));
+    EXPECT_THAT(mFolder.List(), ElementsAre("a.bin", "a.gltf/in the way"));
+    EXPECT_EQ(ReadText(mFolder / "a.bin"), "old");
+}
+
+TEST_F(Publication, SharesAPictureThatAnotherRunWritesAlikeAtTheSameTime) {
+    EventfulDisk disk(mDisk, [&] { WriteText(mFolder / "skin.png", "red"); });
+    mFiles.emplace(disk, (mFolder / "a.obj").generic_u8string(), Publishing::NewFiles);
+    mFiles->AddIfFree("skin.png", AsBytes("red"), nullptr);
+    EXPECT_EQ(Publish(), "");
+    EXPECT_THAT(mFolder.List(), ElementsAre("a.obj", "skin.png"));
+}
+
 TEST_F(Publication, ReplacesASideFileOnlyIfForcedOrOutdatedAndNeverOneThatWasRead) {
     WriteText(mFolder / "skin.pvr", "shipped");
     To("a.pod").Add("skin.pvr", Buffer(AsBytes("red")), AsBytes("shipped"));

@@ -4,6 +4,8 @@
 #include "Output/Fbx/FbxModels.h"
 #include "Output/Rendering.h"
 
+#include <assimp/SceneCombiner.h>
+
 namespace Assimp::Legacy::Test {
 namespace {
 
@@ -119,6 +121,30 @@ TEST(Fbx, StatesATakesTrueLengthAndThatKeysAreLinear) {
     EXPECT_THAT(text, HasSubstr(R"(P: "LocalStop", "KTime", "Time", "",9237231600)"));
     EXPECT_THAT(text, HasSubstr("LocalTime: 0,9237231600\n"));
     EXPECT_EQ(CountOf("KeyAttrFlags: *1 {\n\t\t\ta: 24836\n", text), 9U);
+}
+
+TEST(Fbx, DeclaresARateThatHasTheFramesOfEveryClip) {
+    const Scene scene = MovingBox({ Pose(), TurnedAboutZ(10) });
+    std::vector<std::unique_ptr<aiAnimation>> clips;
+    for (const double rate : { 20, 30 }) {
+        aiAnimation *copy = nullptr;
+        SceneCombiner::Copy(&copy, scene->mAnimations[0]);
+        clips.emplace_back(copy)->mTicksPerSecond = rate;
+    }
+    delete scene->mAnimations[--scene->mNumAnimations];
+    MoveAll(clips, scene->mAnimations, scene->mNumAnimations);
+    EXPECT_THAT(Render(*scene, "fbxa").Content(), HasSubstr(R"(P: "CustomFrameRate", "double", "Number", "",60)"));
+}
+
+TEST(Fbx, JoinsVerticesThatDifferOnlyInWhatACornerHas) {
+    std::unique_ptr<aiMesh> fold =
+            MeshOf({ { 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } },
+                    { { 0, 1, 2 }, { 3, 4, 5 } });
+    SetArray(fold->mNormals, { { 0, 0, 1 }, { 0, 0, 1 }, { 0, 0, 1 }, { 1, 0, 0 }, { 1, 0, 0 }, { 1, 0, 0 } });
+    const Rendered file = Render(*OurSceneOf(std::move(fold)), "fbxa");
+    EXPECT_THAT(file.Content(), HasSubstr("a: 0,0,0,1,0,0,0,1,0,0,0,1\n"));
+    EXPECT_THAT(file.Content(), HasSubstr("a: 0,1,-3,0,2,-4\n"));
+    EXPECT_THAT(file.Reload().Mesh().mNormals[3], Near(1, 0, 0));
 }
 
 TEST(Fbx, TurnsOnPastAHalfTurn) {

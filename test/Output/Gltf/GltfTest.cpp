@@ -94,7 +94,8 @@ TEST(Gltf, KeepsAFifthWeightAndEachSkinsOwnBindMatrices) {
     AddBone(*shifted, "bone", Pose{ { 0, 0, 7 }, {} }.ToMatrix(), { { 0, 1 }, { 1, 1 }, { 2, 1 } });
     builder->AddNode("both").mMeshes = { builder->AddMesh(std::move(five)), builder->AddMesh(std::move(shifted)) };
     const GlbFile glb = GlbOf(*Finish(*builder));
-    EXPECT_THAT(glb.Numbers<std::uint16_t>(AttributeAt("JOINTS_0")), ElementsAre(4, 3, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0));
+    EXPECT_THAT(glb.Numbers<std::uint16_t>(AttributeAt("JOINTS_0")), ElementsAre(4, 3, 2, 1, 5, 0, 0, 0, 5, 0, 0, 0));
+    EXPECT_EQ(glb["/nodes/" + glb["/skins/0/joints/5"] + "/name"], R"("both")") << "holds what has no weights";
     EXPECT_THAT(glb.Numbers(AttributeAt("WEIGHTS_0")), ElementsAre(0.5F, 0.2F, 0.15F, 0.1F, 1, 0, 0, 0, 1, 0, 0, 0));
     EXPECT_THAT(glb.Numbers(AttributeAt("WEIGHTS_1")), ElementsAre(0.05F, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
     EXPECT_EQ(glb.Number("/skins/0/joints/0"), glb.Number("/skins/1/joints/0"));
@@ -199,11 +200,13 @@ TEST(Gltf, HasUnlitTwoSidedAndSeeThroughMaterials) {
     EXPECT_EQ(glb["/materials/0"],
             R"({"name":"glass","pbrMetallicRoughness":{"baseColorFactor":[0.21404114,1.0,0.0,0.25],)"
             R"("metallicFactor":0.0,"roughnessFactor":0.5},"alphaMode":"BLEND","doubleSided":true,)"
-            R"("extensions":{"KHR_materials_unlit":{}},"extras":{"$plg.descriptor":"12"}})");
+            R"("extensions":{"KHR_materials_unlit":{}},"extras":{"$clr.diffuse":"0.5 2 0","$mat.opacity":"0.25",)"
+            R"("$mat.shadingm":"9","$mat.shininess":"250","$mat.twosided":"1","$plg.descriptor":"12",)"
+            R"("Legacy_WholeMaterial":"1"}})");
     EXPECT_EQ(glb["/extensionsUsed"], R"(["KHR_materials_unlit"])");
 }
 
-TEST(Gltf, HasLinearColorsFromAssimpsExporterToo) {
+TEST(Gltf, HasLinearColorsForAForeignSceneToo) {
     const GlbFile glb = GlbOf(*SceneOf(Box(), Paint({ 0.5, 1, 0 })));
     EXPECT_NEAR(glb.Number("/materials/0/pbrMetallicRoughness/baseColorFactor/0"), kLinearHalf, 1e-6);
 }
@@ -265,9 +268,24 @@ TEST(Gltf, CarriesMetadataBackToAssimp) {
     EXPECT_EQ(FindFloat(back->mRootNode->mMetaData, "Units"), 0.01F);
 }
 
-TEST(Gltf, LeavesOtherScenesToAssimpsExporter) {
-    EXPECT_THAT(GlbOf(*SceneOf(Box()))["/asset/generator"], HasSubstr("Open Asset Import Library"));
+TEST(Gltf, SaysWhetherItsSceneCameFromTheFiveFormats) {
+    EXPECT_EQ(GlbOf(*SceneOf(Box()))["/asset/generator"], R"x("assimp-legacy 0.3 (converter)")x");
     EXPECT_EQ(GlbOf(*OurSceneOf(Box()))["/asset/generator"], R"("assimp-legacy 0.3")");
+}
+
+TEST(Gltf, HasValidTextAndTimesWhateverTheSceneHas) {
+    SceneBuilder builder(kHandMade);
+    builder.AddMaterial(Paint(kWhite));
+    PendingNode &node = builder.AddNode("thing");
+    node.mMeshes = { builder.AddMesh(Box()) };
+    Animate(builder, node, { Pose(), Pose{ { 1, 0, 0 }, {} } }, 50);
+    builder.SetTiming(50, 1);
+    const Scene scene = Finish(builder);
+    scene->mAnimations[0]->mTicksPerSecond = 0;
+    scene->mMeshes[0]->mName = "caf\xE9";
+    const GlbFile glb = GlbOf(*scene);
+    EXPECT_EQ(glb["/meshes/0/name"], "\"caf\xC3\xA9\"");
+    EXPECT_THAT(glb.Numbers("/animations/0/samplers/0/input"), ElementsAre(0, 2));
 }
 
 } // namespace

@@ -33,6 +33,12 @@ TEST_F(ConvertInShell, LeavesNothingWhenTheDiskFills) {
     EXPECT_THAT(mFolder.List("out"), IsEmpty());
 }
 
+TEST_F(ConvertInShell, ExportLeavesNothingEither) {
+    const Ran ran = Sh("mkdir out && (ulimit -f 8; assimp-legacy export models/flag.pod out/flag.glb)");
+    EXPECT_THAT(ran.mOut, HasSubstr("cannot write \"out/flag.glb\": File too large"));
+    EXPECT_THAT(mFolder.List("out"), IsEmpty());
+}
+
 TEST_F(ConvertInShell, LeavesOnlyWholeFilesWhenInterrupted) {
     ASSERT_EQ(SaveFile(*SceneOf(Grid(150)), "pol", mFolder / "grid.pol"), "");
     const Ran ran = Sh("mkdir in && for i in $(seq 100 299); do ln grid.pol in/$i.pol; done; assimp-legacy convert in "

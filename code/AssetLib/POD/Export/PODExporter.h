@@ -9,7 +9,7 @@
 
 namespace Assimp::Legacy::POD {
 
-inline constexpr unsigned kHeldContent = ~(kMoreColorSets | kMorphTargets);
+inline constexpr unsigned kHeldContent = ~(kMoreColorSets | kMorphTargets | kWrapModes | kMaterialLayers);
 
 } // namespace Assimp::Legacy::POD
 
