@@ -38,7 +38,7 @@ foreach(folder Legacy AssetLib/POD AssetLib/POL AssetLib/PLG AssetLib/POLY Asset
 endforeach()
 target_include_directories(assimp-legacy-objects-Legacy SYSTEM PRIVATE "${ASSIMP_LEGACY_STB_INCLUDE_DIR}")
 
-set(sources Plugin/Environment.cpp Plugin/Formats.cpp)
+set(sources Plugin/DropIn.cpp Plugin/Environment.cpp Plugin/Formats.cpp Plugin/Registry.cpp)
 if(ASSIMP_LEGACY_RAPIDJSON_INCLUDE_DIR)
   target_include_directories(assimp-legacy-objects-LegacyExtras SYSTEM PRIVATE "${ASSIMP_LEGACY_RAPIDJSON_INCLUDE_DIR}")
 else()

@@ -6,10 +6,17 @@
 
 namespace Assimp::Legacy {
 
-std::string Job::Text(const Option &option) const {
+std::string Job::GivenText(const Option &option) const {
     const auto setting = mHost.mSettings.find(option.mName);
-    const std::string value = setting != mHost.mSettings.end() ? setting->second : mProperty(option.mName);
-    return value.empty() ? option.mDefault : option.Accept(value);
+    return setting != mHost.mSettings.end() ? setting->second : mProperty(option.mName);
+}
+
+std::string Job::Text(const Option &option) const {
+    if (const std::string given = GivenText(option); !given.empty()) {
+        return option.Accept(given);
+    }
+    const auto usual = mHost.mDefaults.find(option.mName);
+    return usual != mHost.mDefaults.end() && mProperty(kKnowsOptionsProperty).empty() ? usual->second : option.mDefault;
 }
 
 bool Job::Flag(const Option &option) const {

@@ -39,7 +39,12 @@ struct Host {
     std::function<void(const std::string &)> mWarn = nullptr;
     std::function<void(const std::string &)> mInfo = nullptr; ///< Gets what Job::Info() is given.
     Cache *mCache = nullptr; ///< Shared by jobs that run one after another. Without it, each has its own.
+    /// In the place of the options' own defaults, unless the program has kKnowsOptionsProperty.
+    std::map<std::string, std::string> mDefaults = {};
 };
+
+/// A property that Register() sets.
+inline constexpr const char *kKnowsOptionsProperty = "ASSIMP_LEGACY_REGISTERED";
 
 class Job {
 public:
@@ -65,6 +70,9 @@ public:
     /// Says what was done that the user did not ask for by name, such as where a file was found. It is no warning.
     void Info(std::string line) { mInfos.push_back(std::move(line)); }
 
+    /// Whether the user or the program has given the option a value.
+    bool IsSet(const Option &option) const { return !GivenText(option).empty(); }
+
     /// The option's value, or its default. Fails if the value is not valid.
     std::string Text(const Option &option) const;
     bool Flag(const Option &option) const;
@@ -78,6 +86,8 @@ public:
     std::optional<std::string> Run(const std::function<void()> &work);
 
 private:
+    std::string GivenText(const Option &option) const;
+
     const char *mFormat;
     std::string mPath;
     IOSystem &mIO;

@@ -1,20 +1,32 @@
 // SPDX-License-Identifier: BSD-3-Clause
 
 /// @file
-/// How the command tells a preloaded process what to do.
+/// Options as text, and the host that stands behind a program which knows nothing of this project.
 #pragma once
 
 #include "Legacy/Job.h"
 
+#include <map>
+#include <string>
+
 namespace Assimp::Legacy {
 
-/// The environment variable that carries an option's value.
-std::string VariableFor(std::string_view option);
+using Settings = std::map<std::string, std::string>;
 
-/// Set by `assimp-legacy export` alone, to the path of its input.
-inline constexpr const char *kExportSourceVariable = "ASSIMP_LEGACY_EXPORT_SOURCE";
+/// "NAME=VALUE;NAME=VALUE". In a value, %XX is any byte: %3B a semicolon, and %0A the end of a line.
+inline constexpr const char *kOptionsVariable = "ASSIMP_LEGACY_OPTIONS";
 
-/// A host with the options that the environment sets, whose notes and warnings go to standard error.
-Host HostFromEnvironment();
+/// Takes "NAME=VALUE". Fails, listing the valid ones, for an unknown name or value.
+void AddSetting(Settings &settings, std::string_view assignment);
+
+/// What kOptionsVariable says. Fails as AddSetting() does.
+Settings SettingsFromEnvironment();
+
+/// The value of kOptionsVariable that says `settings`.
+std::string AsVariable(const Settings &settings);
+
+/// It has those settings, and defaults that suit a program which sets none. If the variable is wrong, standard error
+/// says so, and there are no settings.
+Host OrdinaryHost();
 
 } // namespace Assimp::Legacy

@@ -14,13 +14,10 @@
 #include "AssetLib/POLY/POLYExporter.h"
 #include "AssetLib/POLY/POLYFormat.h"
 #include "AssetLib/POLY/POLYImporter.h"
-#include "LegacyExtras/Normalize/Loaders/Loaders.h"
 #include "LegacyExtras/PODGame/PODGameImporter.h"
 #include "LegacyExtras/PODGame/PODGameOptions.h"
 #include "LegacyExtras/PODPutBack/PODPutBack.h"
-
-#include <assimp-legacy/registry.h>
-#include <assimp/Importer.hpp>
+#include "Plugin/Environment.h"
 
 #include <algorithm>
 
@@ -32,12 +29,22 @@ std::unique_ptr<Base> Make() {
     return std::make_unique<Concrete>();
 }
 
+template <class ConcreteExporter>
+void ExportForHost(const char *path, IOSystem *io, const aiScene *scene, const ExportProperties *properties) {
+    Host host = OrdinaryHost();
+    ExportProperties hosted = *properties;
+    if (HostOf(hosted) == nullptr) {
+        AttachHost(hosted, host);
+    }
+    ExportScene<ConcreteExporter>(path, io, scene, &hosted);
+}
+
 enum class Pictures { No, Yes };
 
 template <class ConcreteImporter, class ConcreteExporter>
 constexpr Format FormatRow(const FormatInfo &info, Span<const Option> options, Pictures pictures) {
     return { info, options, Make<FormatImporter, ConcreteImporter>, Make<FullExporter, ConcreteExporter>,
-        ExportScene<ConcreteExporter>, pictures == Pictures::Yes };
+        ExportScene<ConcreteExporter>, ExportForHost<ConcreteExporter>, pictures == Pictures::Yes };
 }
 
 constexpr std::array kFormats{
@@ -54,32 +61,6 @@ const Format *FindFormat(Predicate predicate) {
     return format != kFormats.end() ? &*format : nullptr;
 }
 
-/// By name, because the loader may be another copy of this code: preloaded, or built into Assimp.
-bool HasLoader(const Importer &importer, std::string_view name) {
-    for (std::size_t i = 0; i < importer.GetImporterCount(); ++i) {
-        const aiImporterDesc *const info = importer.GetImporterInfo(i);
-        if (info != nullptr && info->mName != nullptr && name == info->mName) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/// Loaders are asked in order, and a new one can only go last. So all that follow a mended one are added again too.
-void MendLoaders(Importer &importer, const Host &host) {
-    std::vector<std::pair<BaseImporter *, BaseImporter *>> moved;
-    for (std::size_t i = 0; i < importer.GetImporterCount(); ++i) {
-        BaseImporter *const loader = importer.GetImporter(i);
-        if (BaseImporter *const mended = Mended(loader, host); mended != loader || !moved.empty()) {
-            moved.emplace_back(loader, mended);
-        }
-    }
-    for (const auto &[loader, mended] : moved) {
-        importer.UnregisterLoader(loader);
-        importer.RegisterLoader(mended);
-    }
-}
-
 } // namespace
 
 Span<const Format> Formats() {
@@ -92,34 +73,6 @@ const Format *FormatWithId(std::string_view id) {
 
 const Format *FormatNaming(std::string_view path) {
     return FindFormat([&](const Format &row) { return row.mInfo.Names(path); });
-}
-
-void Register(Importer &importer, const Host &host) {
-    MendLoaders(importer, host);
-    for (const Format &format : Formats()) {
-        if (HasLoader(importer, format.mInfo.mDescription)) {
-            continue;
-        }
-        std::unique_ptr<FormatImporter> loader = format.mMakeImporter();
-        loader->SetHost(host);
-        // Loaders are asked in order, and in Assimp 5.2 to 6.0 Ogre's says yes to every *.mesh; ours look inside.
-        BaseImporter *const rival = importer.GetImporter(format.mInfo.mId);
-        importer.RegisterLoader(loader.release());
-        if (rival != nullptr && importer.UnregisterLoader(rival) == aiReturn_SUCCESS) {
-            importer.RegisterLoader(rival);
-        }
-    }
-}
-
-void Register(Importer &importer) {
-    Register(importer, Host());
-}
-
-void Register(Exporter &exporter) {
-    for (const Format &format : Formats()) {
-        // This refuses an id that it has already, which makes a second call harmless.
-        exporter.RegisterExporter({ format.mInfo.mId, format.mInfo.mDescription, format.mInfo.mId, format.mExport });
-    }
 }
 
 } // namespace Assimp::Legacy

@@ -20,6 +20,7 @@ struct Format {
     std::unique_ptr<FormatImporter> (*mMakeImporter)();
     std::unique_ptr<FullExporter> (*mMakeExporter)();
     Exporter::fpExportFunc mExport; ///< That exporter, as Assimp wants it.
+    Exporter::fpExportFunc mExportForHost; ///< The same, with the options of the environment.
     bool mHasPictures;
 };
 
@@ -45,8 +46,5 @@ const Format *FormatWithId(std::string_view id);
 
 /// The format that has one of its extensions at the end of `path`, or null.
 const Format *FormatNaming(std::string_view path);
-
-/// As the public Register(), with `host` behind each new importer.
-void Register(Importer &importer, const Host &host);
 
 } // namespace Assimp::Legacy

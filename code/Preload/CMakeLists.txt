@@ -1,4 +1,4 @@
-add_library(assimp-legacy-hooks MODULE Hooks.cpp)
+add_library(assimp-legacy-hooks MODULE CInterface.cpp Hooks.cpp)
 assimp_legacy_compile(assimp-legacy-hooks)
 assimp_legacy_export_only(assimp-legacy-hooks Hooks.map)
 target_link_libraries(assimp-legacy-hooks PRIVATE assimp-legacy-internal-output)
@@ -21,10 +21,7 @@ file(RELATIVE_PATH modules_from_command "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_
 set_target_properties(assimp-legacy-hooks assimp-legacy-preload PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin/${modules_from_command}")
 
-get_target_property(assimp_headers assimp::assimp INTERFACE_INCLUDE_DIRECTORIES)
-list(TRANSFORM assimp_headers APPEND /../bin OUTPUT_VARIABLE beside_assimp)
-find_program(ASSIMP_LEGACY_ASSIMP_COMMAND assimp HINTS ${beside_assimp})
-
-target_compile_definitions(assimp-legacy-command PRIVATE ASSIMP_COMMAND="${ASSIMP_LEGACY_ASSIMP_COMMAND}"
+target_compile_definitions(assimp-legacy-command PRIVATE
   PRELOAD_FROM_COMMAND="${modules_from_command}/$<TARGET_FILE_NAME:assimp-legacy-preload>")
+target_link_libraries(assimp-legacy-command PUBLIC ${CMAKE_DL_LIBS})
 add_dependencies(assimp-legacy-tool assimp-legacy-preload)

@@ -11,12 +11,15 @@
 #include "Output/Render.h"
 #include "Plugin/Environment.h"
 #include "Plugin/Formats.h"
+#include "Plugin/Registry.h"
+#include "Preload/CInterface.h"
 
 #include <assimp-legacy/registry.h>
 #include <assimp/DefaultIOSystem.h>
 #include <assimp/Importer.hpp>
 
 #include <csignal>
+#include <cstdio>
 #include <cstdlib>
 
 namespace Assimp::Legacy {
@@ -49,13 +52,25 @@ private:
     sigset_t mBefore{};
 };
 
+Host HostThatPrints() {
+    const auto printer = [](const char *kind) {
+        return [kind](const std::string &line) {
+            std::fputs(Concat("assimp-legacy: ", kind, ": ", line, '\n').c_str(), stderr);
+        };
+    };
+    Host host = OrdinaryHost();
+    host.mWarn = printer("warning");
+    host.mInfo = printer("note");
+    return host;
+}
+
 void ImporterMade(Importer &importer) {
     if (std::getenv(kExportSourceVariable) != nullptr) {
         std::signal(SIGXFSZ, SIG_IGN); // The write fails in its place, and says why.
         static DefaultIOSystem disk;
         importer.SetIOHandler(new RecordingIO(disk, ReadByExportCommand()));
     }
-    Register(importer, HostFromEnvironment());
+    Register(importer, HostThatPrints());
 }
 
 void ExporterMade(Exporter &exporter) {
@@ -68,7 +83,7 @@ int ExportWithHost(ExportFunction real, Exporter *exporter, const aiScene *scene
     if (scene == nullptr || id == nullptr || (properties != nullptr && HostOf(*properties) != nullptr)) {
         return real(exporter, scene, id, path, steps, properties);
     }
-    Host host = HostFromEnvironment();
+    Host host = HostThatPrints();
 
     ExportProperties hosted = properties != nullptr ? *properties : ExportProperties();
     AttachHost(hosted, host);
@@ -89,7 +104,6 @@ int ExportWithHost(ExportFunction real, Exporter *exporter, const aiScene *scene
 
 } // namespace
 
-extern "C" __attribute__((visibility("default")))
-const Hooks kAssimpLegacyHooks{ ImporterMade, ExporterMade, ExportWithHost };
+const Hooks kAssimpLegacyHooks{ ImporterMade, ExporterMade, ExportWithHost, StandInsFor };
 
 } // namespace Assimp::Legacy

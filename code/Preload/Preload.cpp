@@ -72,6 +72,12 @@ const Hooks *LoadHooks() {
         std::fprintf(stderr, "assimp-legacy: not loaded: built for Assimp %d.%d%s, but this program uses %u.%u%s\n",
                 BUILT_FOR_ASSIMP_MAJOR, BUILT_FOR_ASSIMP_MINOR, precision(BUILT_FOR_DOUBLE_PRECISION != 0), major,
                 minor, precision(isDouble));
+        if (std::getenv(kExportSourceVariable) != nullptr) {
+            std::fputs(
+                    "assimp-legacy: there is no assimp command of that version here; use \"assimp-legacy convert\"\n",
+                    stderr);
+            std::_Exit(EXIT_FAILURE);
+        }
         return nullptr;
     }
     const std::string self = ThisLibrary().dli_fname;
@@ -97,6 +103,32 @@ void Construct(Object *object, const char *symbol, void (*Hooks::*made)(Object &
     }
 }
 
+template <class Function>
+void Find(Function &function, const char *symbol) {
+    function = Real<Function>(symbol);
+}
+
+CInterface ChooseInterface() {
+    CInterface own{};
+    Find(own.mImportFile, "aiImportFileExWithProperties");
+    Find(own.mImportMemory, "aiImportFileFromMemoryWithProperties");
+    Find(own.mErrorString, "aiGetErrorString");
+    Find(own.mIsExtensionSupported, "aiIsExtensionSupported");
+    Find(own.mExtensionList, "aiGetExtensionList");
+    Find(own.mExportFormatCount, "aiGetExportFormatCount");
+    Find(own.mExportFormat, "aiGetExportFormatDescription");
+    Find(own.mExport, "aiExportSceneEx");
+    Find(own.mExportToBlob, "aiExportSceneToBlob");
+    // An Assimp that is linked with -Bsymbolic, as Ubuntu's is, calls its own constructors and not those below.
+    const bool bypassesUs = LoadedHooks() != nullptr && own.mIsExtensionSupported(".poly") == 0;
+    return bypassesUs ? LoadedHooks()->mStandInsFor(own) : own;
+}
+
+const CInterface &Interface() {
+    static const CInterface kChosen = ChooseInterface();
+    return kChosen;
+}
+
 } // namespace
 
 // The names are those of the Itanium C++ ABI: C1 constructs a whole object, and C2 the base of a derived one.
@@ -118,6 +150,60 @@ void _ZN6Assimp8ExporterC1Ev(Exporter *exporter) {
 
 void _ZN6Assimp8ExporterC2Ev(Exporter *exporter) {
     Construct(exporter, "_ZN6Assimp8ExporterC2Ev", &Hooks::mExporterMade);
+}
+
+const aiScene *aiImportFile(const char *path, unsigned steps) {
+    return Interface().mImportFile(path, steps, nullptr, nullptr);
+}
+
+const aiScene *aiImportFileEx(const char *path, unsigned steps, aiFileIO *io) {
+    return Interface().mImportFile(path, steps, io, nullptr);
+}
+
+const aiScene *aiImportFileExWithProperties(
+        const char *path, unsigned steps, aiFileIO *io, const aiPropertyStore *store) {
+    return Interface().mImportFile(path, steps, io, store);
+}
+
+const aiScene *aiImportFileFromMemory(const char *bytes, unsigned size, unsigned steps, const char *hint) {
+    return Interface().mImportMemory(bytes, size, steps, hint, nullptr);
+}
+
+const aiScene *aiImportFileFromMemoryWithProperties(
+        const char *bytes, unsigned size, unsigned steps, const char *hint, const aiPropertyStore *store) {
+    return Interface().mImportMemory(bytes, size, steps, hint, store);
+}
+
+const char *aiGetErrorString() {
+    return Interface().mErrorString();
+}
+
+int aiIsExtensionSupported(const char *extension) {
+    return Interface().mIsExtensionSupported(extension);
+}
+
+void aiGetExtensionList(aiString *list) {
+    Interface().mExtensionList(list);
+}
+
+std::size_t aiGetExportFormatCount() {
+    return Interface().mExportFormatCount();
+}
+
+const aiExportFormatDesc *aiGetExportFormatDescription(std::size_t index) {
+    return Interface().mExportFormat(index);
+}
+
+int aiExportScene(const aiScene *scene, const char *id, const char *path, unsigned steps) {
+    return Interface().mExport(scene, id, path, nullptr, steps);
+}
+
+int aiExportSceneEx(const aiScene *scene, const char *id, const char *path, aiFileIO *io, unsigned steps) {
+    return Interface().mExport(scene, id, path, io, steps);
+}
+
+const aiExportDataBlob *aiExportSceneToBlob(const aiScene *scene, const char *id, unsigned steps) {
+    return Interface().mExportToBlob(scene, id, steps);
 }
 
 // An Exporter has no properties of its own, so options can join only here.

@@ -16,23 +16,6 @@
 namespace Assimp::Legacy::Tool {
 namespace {
 
-void AddSetting(Settings &settings, std::string_view assignment) {
-    const std::size_t equals = assignment.find('=');
-    if (equals == std::string_view::npos) {
-        Fail("--set needs NAME=VALUE, found ", Quote(assignment));
-    }
-    const std::string_view name = assignment.substr(0, equals);
-    std::vector<const char *> names;
-    for (const Option &option : AllOptions()) {
-        if (name == option.mName) {
-            settings[option.mName] = option.Accept(assignment.substr(equals + 1));
-            return;
-        }
-        names.push_back(option.mName);
-    }
-    Fail("there is no option ", Quote(name), "; the options are ", Join(names, ", "));
-}
-
 constexpr unsigned kMostJobs = 256;
 
 struct ExportFormat {
@@ -173,7 +156,15 @@ void AddTexture(Settings &settings, const std::string &pair) {
     AddLine(settings[AI_CONFIG_IMPORT_POD_TEXTURE_FILES], pair);
 }
 
-/// Checks the settings that concern one model, and has clips looked for if the target can hold them.
+/// Clips are looked for, and a pose is an animation, if the target can hold them.
+void AddDefaultsFor(const std::string &formatId, Settings &settings) {
+    const char *const holdsClips = Output::HoldsSeveralAnimations(formatId) ? "true" : "false";
+    settings.emplace(AI_CONFIG_IMPORT_POD_FIND_CLIPS, holdsClips);
+    settings.emplace(AI_CONFIG_IMPORT_POD_ANIMATE_POSES, holdsClips);
+    settings.emplace(AI_CONFIG_IMPORT_POD_NUMBER_TEXTURES, "false");
+}
+
+/// Checks the settings that concern one model.
 void SettleSettings(ConvertOptions &options) {
     Settings &settings = options.mSettings;
     if (const auto like = settings.find(AI_CONFIG_EXPORT_POD_LIKE); like != settings.end()) {
@@ -193,16 +184,14 @@ void SettleSettings(ConvertOptions &options) {
     if (settings.count(AI_CONFIG_IMPORT_POD_CLIP_FILES) != 0 && !options.HasOneInputFile()) {
         Fail("--clip is for one input file, not for several or for a folder");
     }
-    if (Output::HoldsSeveralAnimations(options.mFormatId)) {
-        settings.emplace(AI_CONFIG_IMPORT_POD_FIND_CLIPS, "true");
-    }
+    AddDefaultsFor(options.mFormatId, settings);
 }
 
 } // namespace
 
 Settings TakeSettings(Arguments &arguments) {
     constexpr std::string_view kJoined = "--set=";
-    Settings settings;
+    Settings settings = SettingsFromEnvironment();
     Arguments rest;
     for (auto word = arguments.begin(); word != arguments.end(); ++word) {
         if (*word == "--" || (rest.size() > 1 && rest[0] == "run")) {
@@ -273,6 +262,22 @@ ConvertOptions ParseConvertOptions(const Arguments &arguments, const Settings &s
     ChooseFormat(options, format);
     SettleSettings(options);
     return options;
+}
+
+void PrepareExport(Arguments &arguments, Settings &settings) {
+    std::optional<std::string> id;
+    for (const std::string &word : Span<const std::string>(arguments).From(3)) {
+        if (StartsWith(word, "--format=") || (StartsWith(word, "-f") && !StartsWith(word, "-fi"))) {
+            id = word.substr(StartsWith(word, "--") ? word.find('=') + 1 : 2);
+        }
+    }
+    if (const std::optional<ExportFormat> implied = id ? std::nullopt : FormatOfPath(fs::u8path(arguments[2]))) {
+        id = implied->mId;
+        arguments.push_back("--format=" + implied->mId);
+    }
+    if (id && Output::IsKnownTarget(*id)) {
+        AddDefaultsFor(*id, settings);
+    }
 }
 
 } // namespace Assimp::Legacy::Tool

@@ -4,6 +4,8 @@
 /// The command line.
 #pragma once
 
+#include "Plugin/Environment.h"
+
 #include <filesystem>
 #include <map>
 #include <string>
@@ -14,12 +16,12 @@ namespace Assimp::Legacy::Tool {
 namespace fs = std::filesystem;
 
 using Arguments = std::vector<std::string>;
-using Settings = std::map<std::string, std::string>;
 
 inline constexpr int kFailureStatus = 1;
 inline constexpr int kUsageStatus = 2;
 
 /// Takes each `--set NAME=VALUE` out of `arguments`, up to the program of `run`, whose arguments are its own.
+/// They go over those of the environment.
 /// Throws Error, listing the valid ones, for an unknown name or value.
 Settings TakeSettings(Arguments &arguments);
 
@@ -39,5 +41,9 @@ struct ConvertOptions {
 
 /// Throws Error if they make no sense.
 ConvertOptions ParseConvertOptions(const Arguments &arguments, const Settings &settings);
+
+/// For "export IN OUT ...": gives the settings that convert would use, and names the format. The assimp command guesses
+/// that from the last extension in lower case, so it cannot for "a.plg.gz" or "A.PLG".
+void PrepareExport(Arguments &arguments, Settings &settings);
 
 } // namespace Assimp::Legacy::Tool

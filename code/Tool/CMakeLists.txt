@@ -21,6 +21,7 @@ target_link_libraries(assimp-legacy-command PUBLIC assimp-legacy-internal-output
 add_executable(assimp-legacy-tool Main.cpp)
 assimp_legacy_compile(assimp-legacy-tool)
 set_target_properties(assimp-legacy-tool PROPERTIES OUTPUT_NAME assimp-legacy
+  ARCHIVE_OUTPUT_NAME assimp-legacy-tool PDB_NAME assimp-legacy-tool # On Windows, the library has the other names.
   RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
 target_link_libraries(assimp-legacy-tool PRIVATE assimp-legacy-command)
 target_compile_definitions(assimp-legacy-tool PRIVATE ASSIMP_LEGACY_VERSION="${PROJECT_VERSION}")

@@ -2,6 +2,7 @@
 
 #include "Plugin/Environment.h"
 #include "Plugin/Formats.h"
+#include "Preload/Hooks.h"
 #include "Tool/Arguments.h"
 #include "Tool/Convert.h"
 #include "Tool/Lookalikes.h"
@@ -80,30 +81,8 @@ std::string FormatsText() {
 
 void RequirePreloading(std::string_view command) {
     if (!System::CanPreload()) {
-        Fail(Quote(command),
-                " needs preloading, which works only on Linux; use \"assimp-legacy convert\", or build the "
-                "formats into Assimp with contrib/graft");
-    }
-}
-
-Settings AsVariables(const Settings &settings) {
-    Settings variables;
-    for (const auto &[name, value] : settings) {
-        variables[VariableFor(name)] = value;
-    }
-    return variables;
-}
-
-/// The assimp command guesses a format from the last extension in lower case, so it cannot for "a.plg.gz" or "A.PLG".
-void NameExportFormat(Arguments &arguments) {
-    const auto isFormatFlag = [](const std::string &word) {
-        return (StartsWith(word, "-f") && !StartsWith(word, "-fi")) || StartsWith(word, "--format=");
-    };
-    if (arguments.size() >= 3 && arguments[0] == "export" &&
-            std::none_of(arguments.begin() + 2, arguments.end(), isFormatFlag)) {
-        if (const Format *const format = FormatNaming(arguments[2])) {
-            arguments.push_back(Concat("--format=", format->mInfo.mId));
-        }
+        Fail(Quote(command), " needs preloading, which works only on Linux; use \"assimp-legacy convert\", or give the "
+                             "program the drop-in Assimp");
     }
 }
 
@@ -121,17 +100,18 @@ int LaunchProgram(Arguments command, const Settings &settings) {
     if (command.empty()) {
         Fail("run needs a program");
     }
-    return System::RunPreloaded(std::move(command), AsVariables(settings));
+    return System::RunPreloaded(std::move(command), { { kOptionsVariable, AsVariable(settings) } });
 }
 
 /// The same for the assimp command.
-int LaunchAssimp(Arguments arguments, const Settings &settings) {
+int LaunchAssimp(Arguments arguments, Settings settings) {
     RequirePreloading(arguments[0]);
-    NameExportFormat(arguments);
-    Settings variables = AsVariables(settings);
-    if (arguments.size() >= 2 && arguments[0] == "export") {
+    Settings variables;
+    if (arguments.size() >= 3 && arguments[0] == "export") {
+        PrepareExport(arguments, settings);
         variables[kExportSourceVariable] = arguments[1];
     }
+    variables[kOptionsVariable] = AsVariable(settings);
     if (const std::optional<std::string> cause =
                     arguments.size() >= 2 ? WhyNoImporterFits(arguments[1]) : std::nullopt) {
         System::Print(System::Stream::Error, Concat("assimp-legacy: ", Quote(arguments[1]), ": ", *cause, '\n'));

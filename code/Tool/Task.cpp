@@ -4,6 +4,7 @@
 
 #include "Output/Render.h"
 #include "Plugin/Formats.h"
+#include "Plugin/Registry.h"
 #include "Tool/Lookalikes.h"
 
 #include <assimp-legacy/config.h>

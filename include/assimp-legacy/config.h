@@ -9,6 +9,13 @@
 /// Flag, default on. Decodes the .pvr textures beside a POD file and embeds them as PNG.
 #define AI_CONFIG_IMPORT_POD_EMBED_TEXTURES "IMPORT_POD_EMBED_TEXTURES"
 
+/// Flag, default off. A material names an embedded picture as `*N`, and not as the model does. The model's name for it
+/// stays in aiTexture::mFilename.
+#define AI_CONFIG_IMPORT_POD_NUMBER_TEXTURES "IMPORT_POD_NUMBER_TEXTURES"
+
+/// Flag, default off. A file that has no meshes and does not move, as a clip of one pose, gets an animation of one key.
+#define AI_CONFIG_IMPORT_POD_ANIMATE_POSES "IMPORT_POD_ANIMATE_POSES"
+
 /// Flag, default off. The file's quaternions hold the rotation itself, not its conjugate.
 #define AI_CONFIG_IMPORT_POD_PLAIN_ROTATIONS "IMPORT_POD_PLAIN_ROTATIONS"
 
@@ -44,7 +51,8 @@
 /// The most bones in one batch, 1 to 256. Default "auto": as in the source POD file, or else 256.
 #define AI_CONFIG_EXPORT_POD_MAX_BONES "EXPORT_POD_MAX_BONES"
 
-/// The most bones that one vertex follows. The lightest weights go, and the rest are scaled to add up to 1.
+/// The most bones that one vertex follows, 1 to 4. Default "auto": 16.
+/// The lightest weights go, and the rest are scaled to add up to 1.
 #define AI_CONFIG_EXPORT_POD_MAX_WEIGHTS "EXPORT_POD_MAX_WEIGHTS"
 
 /// "auto" (default), "rend386", "blackart" or "plx".

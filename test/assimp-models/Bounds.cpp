@@ -15,17 +15,19 @@
 
 int main(int argc, char **argv) {
     using namespace Assimp::Legacy;
-    for (const char *path : SpanOf(argv + 1, argc - 1)) {
-        Assimp::Importer importer;
-        Register(importer);
-        const aiScene *const scene = importer.ReadFile(path, 0);
-        if (scene == nullptr) {
-            std::cerr << path << ": " << importer.GetErrorString() << '\n';
-            return 1;
+    Assimp::Importer importer;
+    Register(importer);
+    const aiScene *const scene = importer.ReadFile(argc == 2 ? argv[1] : "", 0);
+    if (scene == nullptr) {
+        std::cerr << importer.GetErrorString() << '\n';
+        return 1;
+    }
+    const NormalizedScene normalized(*scene, NormalizedScene::Morphs::Applied);
+    for (const std::optional<double> seconds : { std::optional<double>(), std::optional(0.0) }) {
+        const Test::Facts facts = Test::FactsOf(normalized.Scene(), seconds);
+        for (const Vector &corner : { facts.mMin, facts.mMax }) {
+            std::cout << Concat(corner.x, ' ', corner.y, ' ', corner.z, ' ');
         }
-        const Test::Facts facts = Test::FactsOf(NormalizedScene(*scene, NormalizedScene::Morphs::Applied).Scene());
-        std::cout << Join(std::array{
-                             facts.mMin.x, facts.mMin.y, facts.mMin.z, facts.mMax.x, facts.mMax.y, facts.mMax.z })
-                  << '\n';
+        std::cout << '\n';
     }
 }

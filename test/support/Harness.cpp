@@ -6,6 +6,7 @@
 #include "Legacy/Build/Lookup.h"
 #include "LegacyExtras/FullExporter.h"
 #include "Plugin/Formats.h"
+#include "Plugin/Registry.h"
 #include "support/rules/PodRules.h"
 
 #include <assimp-legacy/registry.h>

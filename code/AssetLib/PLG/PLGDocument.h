@@ -24,7 +24,7 @@ inline constexpr std::array<std::string_view, 3> kDialectComments{ "# REND386 PL
 inline constexpr std::string_view kCommentMarks = "#*;";
 
 inline std::optional<Dialect> DialectNamed(std::string_view name) {
-    const auto *const found = std::find(kDialectNames.begin(), kDialectNames.end(), name);
+    const auto found = std::find(kDialectNames.begin(), kDialectNames.end(), name);
     return found != kDialectNames.end() ? std::optional(static_cast<Dialect>(found - kDialectNames.begin())) :
                                           std::nullopt;
 }

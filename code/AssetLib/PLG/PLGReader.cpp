@@ -26,8 +26,7 @@ std::optional<unsigned> ParseNamedDescriptor(std::string_view word) {
         const std::optional<unsigned> index = ParseDecimalOrHex(parts[1]);
         return index && *index < kMappedBit ? std::optional(kMappedBit + *index) : std::nullopt;
     }
-    const auto *const kind =
-            parts.size() == 3 ? std::find(kKinds.begin(), kKinds.end(), LowerCase(parts[0])) : kKinds.end();
+    const auto kind = parts.size() == 3 ? std::find(kKinds.begin(), kKinds.end(), LowerCase(parts[0])) : kKinds.end();
     if (kind == kKinds.end()) {
         return std::nullopt;
     }

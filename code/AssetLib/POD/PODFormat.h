@@ -15,6 +15,11 @@ inline constexpr int kMostWeightsPerVertex = 4;
 
 inline constexpr Option kEmbedTexturesOption =
         Option::Flag(AI_CONFIG_IMPORT_POD_EMBED_TEXTURES, true, "decode .pvr textures and embed them as PNG");
+
+inline constexpr Option kNumberTexturesOption =
+        Option::Flag(AI_CONFIG_IMPORT_POD_NUMBER_TEXTURES, false, "materials name embedded textures as *N");
+inline constexpr Option kAnimatePosesOption =
+        Option::Flag(AI_CONFIG_IMPORT_POD_ANIMATE_POSES, false, "a clip that is a single pose gets an animation");
 inline constexpr Option kPlainRotationsOption =
         Option::Flag(AI_CONFIG_IMPORT_POD_PLAIN_ROTATIONS, false, "quaternions hold the rotation, not its conjugate");
 inline constexpr Option kAnimationOption{ AI_CONFIG_EXPORT_POD_ANIMATION, "",

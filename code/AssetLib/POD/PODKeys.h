@@ -19,6 +19,8 @@ namespace Assimp::Legacy::POD {
 inline constexpr const char *kTextureListKey = "POD_Textures"; ///< Scene: escaped names, each ended by a newline.
 inline constexpr const char *kMaterialListKey = "POD_Materials"; ///< Scene: likewise.
 inline constexpr const char *kHadBindFrameKey = "Legacy_SourceHadBindFrame"; ///< Scene; never written.
+/// Scene: how many of its animations are clips that no one asked for. Never written.
+inline constexpr const char *kUnaskedClipsKey = "Legacy_SourceUnaskedClips";
 inline constexpr const char *kLargestLengthKey = "POD_LargestLength"; ///< Scene, if its units are not metres.
 inline constexpr const char *kPlainRotationsKey = "POD_PlainRotations"; ///< Scene.
 inline constexpr const char *kNodeNumberKey = "POD_Number"; ///< Node: its place in the file.

@@ -33,7 +33,7 @@ Style StyleNamed(std::string_view name) {
 }
 
 std::optional<Code> Code::Parse(std::string_view text) {
-    const auto *const type = std::find(kTypeNames.begin(), kTypeNames.end(), UpperCase(TakePart(text)));
+    const auto type = std::find(kTypeNames.begin(), kTypeNames.end(), UpperCase(TakePart(text)));
     const Style style = StyleNamed(TakePart(text));
     if (type == kTypeNames.end() || text.find_first_not_of("wzWZ") != std::string_view::npos) {
         return std::nullopt;

@@ -50,7 +50,8 @@ std::vector<ClipFile> GameImporter::JoinClips(const Document &model, Job &job) {
     const ClipRequest request{ job.Flag(kFindClipsOption), job.Lines(kClipFilesOption), job.Flag(kPlainRotationsOption),
         job.Flag(kAllClipsOption) };
     std::vector<ClipFile> clips = ReadClips(model, job.Path(), request, job);
-    for (const ClipFile &clip : clips) {
+    for (ClipFile &clip : clips) {
+        clip.mIsUnasked = !job.IsSet(kFindClipsOption) && !request.mAllThatFit && request.mListed.empty();
         job.Info(Concat("joined ", Quote(FileNameOf(clip.mPath)), " as the animation ", Quote(clip.mName)));
         job.Log().Merge(clip.mWarnings);
     }

@@ -22,8 +22,8 @@ inline constexpr Option kTextureFilesOption{ AI_CONFIG_IMPORT_POD_TEXTURE_FILES,
     "NAME=FILE gives the texture NAME the picture in FILE, one on each line" };
 inline constexpr Option kLikeOption{ AI_CONFIG_EXPORT_POD_LIKE, "",
     "the original POD file, from which to take what an editor loses" };
-inline constexpr std::array kOptions{ kEmbedTexturesOption, kTextureFoldersOption, kTextureFilesOption,
-    kFindClipsOption, kAllClipsOption, kClipFilesOption, kPlainRotationsOption, kAnimationOption, kFpsOption,
-    kMaxBonesOption, kMaxWeightsOption, kLikeOption, kPvrOption };
+inline constexpr std::array kOptions{ kEmbedTexturesOption, kNumberTexturesOption, kTextureFoldersOption,
+    kTextureFilesOption, kFindClipsOption, kAllClipsOption, kClipFilesOption, kAnimatePosesOption,
+    kPlainRotationsOption, kAnimationOption, kFpsOption, kMaxBonesOption, kMaxWeightsOption, kLikeOption, kPvrOption };
 
 } // namespace Assimp::Legacy::POD

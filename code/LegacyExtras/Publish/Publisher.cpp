@@ -156,12 +156,23 @@ std::string FolderOfOutput(const IOSystem &io, const std::string &path) {
     return onlySlashes ? path.substr(0, path.rfind('/') + 1) : std::string(FolderOf(path));
 }
 
+/// MinGW's library takes the two separators before a server's name for one, and so for the top of the current drive.
+bool IsOnShare(const fs::path &path) {
+    return fs::path::preferred_separator == '\\' && StartsWith(WithSlashes(path.u8string()), "//");
+}
+
 /// Without dots and links. The path need not exist, so a link may only come to light once a ".." has been taken.
 fs::path Resolved(const fs::path &path) {
     constexpr int kMostLinks = 40;
     std::error_code error;
+    const fs::path whole = IsOnShare(path) ? path : fs::absolute(path.empty() ? "." : path, error);
+    if (IsOnShare(whole)) {
+        // Windows itself takes the dots out by their text.
+        const fs::path below = fs::u8path(whole.u8string().substr(2)).lexically_normal();
+        return fs::u8path(R"(\\)" + (below.has_filename() ? below : below.parent_path()).u8string());
+    }
     fs::path resolved;
-    for (const fs::path &part : fs::absolute(path.empty() ? "." : path, error)) {
+    for (const fs::path &part : whole) {
         resolved = (resolved / part).lexically_normal();
         for (int link = 0; link < kMostLinks && fs::is_symlink(resolved, error); ++link) {
             resolved = fs::weakly_canonical(resolved.parent_path() / fs::read_symlink(resolved, error), error);

@@ -10,6 +10,7 @@
 #include <malloc.h>
 #include <unistd.h>
 
+#include <dlfcn.h>
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
@@ -80,8 +81,18 @@ int RunPreloaded(std::vector<std::string> command, const std::map<std::string, s
 }
 
 std::string AssimpCommand() {
-    // The command that was beside the library at build time is the one sure to match it.
-    return access(ASSIMP_COMMAND, X_OK) == 0 ? ASSIMP_COMMAND : "assimp";
+    Dl_info library{};
+    dladdr(dlsym(RTLD_DEFAULT, "aiGetVersionMajor"), &library);
+    std::error_code error;
+    const std::filesystem::path folder =
+            std::filesystem::canonical(library.dli_fname != nullptr ? library.dli_fname : "", error).parent_path();
+    // In Assimp's build folder, under a prefix, and under a prefix that has a folder for each processor.
+    for (const char *way : { "assimp", "../bin/assimp", "../../bin/assimp" }) {
+        if (!folder.empty() && std::filesystem::is_regular_file(folder / way, error)) {
+            return (folder / way).lexically_normal();
+        }
+    }
+    return "assimp";
 }
 
 } // namespace Assimp::Legacy::Tool::System

@@ -46,7 +46,7 @@ bool CanPreload();
 /// Returns only if the program cannot be started, with the status that a shell would give.
 int RunPreloaded(std::vector<std::string> command, const std::map<std::string, std::string> &variables);
 
-/// The assimp command that matches the library.
+/// The assimp command that lies with the library which this process has loaded, or else the one on the PATH.
 std::string AssimpCommand();
 
 /// A child's line to its parent.

@@ -6,6 +6,7 @@
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Strings.h"
 #include "Tool/System/System.h"
+#include "Tool/System/WindowsLine.h"
 
 #include <algorithm>
 #include <atomic>
@@ -28,7 +29,6 @@
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
 
-#include <shellapi.h>
 #include <winternl.h>
 
 namespace Assimp::Legacy::Tool::System {
@@ -59,13 +59,8 @@ std::string Narrow(std::wstring_view text) {
 
 /// The words of the command line, without the program's name.
 std::vector<std::string> CommandLineWords() {
-    int count = 0;
-    wchar_t **const wide = CommandLineToArgvW(GetCommandLineW(), &count);
-    std::vector<std::string> words;
-    for (int i = 1; i < count; ++i) {
-        words.push_back(Narrow(wide[i]));
-    }
-    LocalFree(wide);
+    std::vector<std::string> words = SplitWindowsLine(Narrow(GetCommandLineW()));
+    words.erase(words.begin(), words.begin() + (words.empty() ? 0 : 1));
     return words;
 }
 
@@ -110,10 +105,6 @@ std::string AsOrdinaryPath(std::string word) {
         word.replace(0, kLongShare.size(), R"(\\)");
     } else if (StartsWith(word, kLong)) {
         word.erase(0, kLong.size());
-    }
-    // In "my models\", the backslash has escaped the quote.
-    if (std::count(word.begin(), word.end(), '"') == 1 && word.back() == '"') {
-        word.back() = '\\';
     }
     return word;
 }

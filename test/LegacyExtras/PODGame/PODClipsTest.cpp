@@ -2,6 +2,7 @@
 
 #include "Legacy/IO/Files.h"
 #include "Plugin/Formats.h"
+#include "Plugin/Registry.h"
 #include "fuzz/PodClipTarget.h"
 #include "support/Harness.h"
 #include "support/PodFile.h"

@@ -28,7 +28,7 @@ TEST_F(Command, ListsWhatASettingMayBe) {
     EXPECT_THAT(unknownOption.mErr,
             testing::StartsWith(
                     "assimp-legacy: there is no option \"X\"; the options are IMPORT_POD_EMBED_TEXTURES, "));
-    EXPECT_EQ(Sh("assimp-legacy --set").mErr, "assimp-legacy: --set needs NAME=VALUE, found \"\"\n");
+    EXPECT_EQ(Sh("assimp-legacy --set").mErr, "assimp-legacy: an option needs NAME=VALUE, found \"\"\n");
 }
 
 TEST_F(Command, IsTheAssimpCommandWithTheseFormats) {

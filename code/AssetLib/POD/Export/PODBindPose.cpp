@@ -30,9 +30,9 @@ std::optional<aiVector3D> Settle(
         const aiVector3D &inWorld, Move move, const Placement &toNode, const Placement &toWorld) {
     constexpr std::size_t kMostTrips = 24;
     std::array<aiVector3D, kMostTrips> seen{ inWorld };
-    for (auto *next = seen.begin() + 1; next != seen.end(); ++next) {
+    for (auto next = seen.begin() + 1; next != seen.end(); ++next) {
         *next = (toWorld.*move)(AsStored((toNode.*move)(next[-1])));
-        if (auto *const start = std::find(seen.begin(), next, *next); start != next) {
+        if (const auto start = std::find(seen.begin(), next, *next); start != next) {
             return AsStored((toNode.*move)(*std::min_element(start, next)));
         }
     }

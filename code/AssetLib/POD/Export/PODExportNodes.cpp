@@ -23,6 +23,13 @@ const aiAnimation *FindClip(const aiScene &scene, Job &job) {
     const Span<aiAnimation *> clips = SpanOf(scene.mAnimations, scene.mNumAnimations);
     const std::string wanted = job.Text(kAnimationOption);
     if (wanted.empty()) {
+        // A model that has been given its clips unasked goes back as still as it came.
+        if (FindInteger(scene.mMetaData, kUnaskedClipsKey) == static_cast<std::int32_t>(clips.size())) {
+            job.Log().Add(
+                    "the model's clips are files of their own, and are not written; " AI_CONFIG_EXPORT_POD_ANIMATION
+                    " puts one into the model");
+            return nullptr;
+        }
         if (clips.size() > 1) {
             job.Log().Add("the format holds one animation; the first of ", clips.size(),
                     " is written, and " AI_CONFIG_EXPORT_POD_ANIMATION " picks another");

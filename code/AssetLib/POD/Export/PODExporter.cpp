@@ -135,6 +135,9 @@ Document MakeDocument(const aiScene &scene, ExportJob &job) {
     EncodedMeshes meshes = EncodeMeshes(std::move(bound), nodes.mOrder, job);
     Document document = Assemble(std::move(nodes), std::move(meshes), materials, views);
     document.mFps = clip.mFps;
+    if (document.mFrameCount == 1 && FindInteger(SceneNotesOf(scene), AI_METADATA_POD_FRAME_COUNT) == 0) {
+        document.mFrameCount = 0; // The animation of one key stood for a pose without frames.
+    }
     AddSceneValues(document, scene, views.mAmbientLights, job.Log());
     CheckLimits(document);
     return document;

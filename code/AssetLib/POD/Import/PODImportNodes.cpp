@@ -3,6 +3,7 @@
 #include "AssetLib/POD/Import/PODImportNodes.h"
 
 #include "AssetLib/POD/File/PODPose.h"
+#include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "Legacy/Base/Limits.h"
 
@@ -36,11 +37,12 @@ void KeyFrames(aiNodeAnim &channel, const std::vector<Pose> &poses) {
 }
 
 /// The nodes that get a channel. A clip has at least one, since an animation without any does not exist.
-std::vector<std::size_t> KeyedNodesOf(const Motion &motion, const ImportedNodes &nodes) {
+std::vector<std::size_t> KeyedNodesOf(const Motion &motion, const ImportedNodes &nodes, bool animatesPoses) {
+    const bool keysAll = animatesPoses && motion.File() == nullptr && motion.IsBarePose();
     const bool isClip = motion.File() != nullptr;
     std::vector<std::size_t> keyed;
     for (std::size_t node = 0; node < nodes.mPending.size(); ++node) {
-        if (motion.Changes(node) || (isClip && nodes.mChanges[node] && !motion.Shears(node))) {
+        if (motion.Changes(node) || ((keysAll || (isClip && nodes.mChanges[node])) && !motion.Shears(node))) {
             keyed.push_back(node);
         }
     }
@@ -52,9 +54,8 @@ std::vector<std::size_t> KeyedNodesOf(const Motion &motion, const ImportedNodes 
     return keyed;
 }
 
-void ImportChannels(const Motion &motion, std::size_t animation, const ImportedNodes &nodes, SceneBuilder &scene,
-        std::set<std::string> &shearing) {
-    const std::vector<std::size_t> keyed = KeyedNodesOf(motion, nodes);
+void ImportChannels(const Motion &motion, std::size_t animation, const ImportedNodes &nodes,
+        const std::vector<std::size_t> &keyed, SceneBuilder &scene, std::set<std::string> &shearing) {
     const bool isStill =
             std::none_of(keyed.begin(), keyed.end(), [&](std::size_t node) { return motion.Animates(node); });
     std::vector<Pose> poses;
@@ -212,6 +213,11 @@ const Node *Motion::Mover(std::size_t node) const {
     return mClip->mPairs[node] == kNone ? nullptr : &mClip->mDocument.mNodes[mClip->mPairs[node]];
 }
 
+bool Motion::IsBarePose() const {
+    return Source().mMeshNodeCount == 0 &&
+           std::none_of(Source().mNodes.begin(), Source().mNodes.end(), std::mem_fn(&Node::IsAnimated));
+}
+
 bool Motion::Animates(std::size_t node) const {
     const Node *const mover = Mover(node);
     return mover != nullptr && mover->IsAnimated();
@@ -301,16 +307,16 @@ ImportedNodes ImportNodes(const Document &document, const std::vector<Motion> &m
     return nodes;
 }
 
-void ImportAnimations(
-        const std::vector<Motion> &motions, const ImportedNodes &nodes, SceneBuilder &scene, Warnings &warnings) {
+void ImportAnimations(const std::vector<Motion> &motions, const ImportedNodes &nodes, SceneBuilder &scene, Job &job) {
     std::set<std::string> shearing;
     for (const Motion &motion : motions) {
         const std::size_t animation = motion.File() != nullptr ? scene.AddAnimation(motion.File()->mName) : 0;
         scene.SetTiming(static_cast<double>(motion.FrameCount() - 1), motion.Fps(), animation);
-        ImportChannels(motion, animation, nodes, scene, shearing);
+        ImportChannels(
+                motion, animation, nodes, KeyedNodesOf(motion, nodes, job.Flag(kAnimatePosesOption)), scene, shearing);
     }
     if (!shearing.empty()) {
-        warnings.Add("the animation of ", shearing.size() == 1 ? "node " : "nodes ",
+        job.Log().Add("the animation of ", shearing.size() == 1 ? "node " : "nodes ",
                 QuoteSome({ shearing.begin(), shearing.end() }),
                 " shears, which Assimp's keys cannot; the shear is left out");
     }

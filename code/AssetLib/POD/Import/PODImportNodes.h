@@ -8,6 +8,7 @@
 #include "Legacy/Base/Error.h"
 #include "Legacy/Base/Transforms.h"
 #include "Legacy/Build/SceneBuilder.h"
+#include "Legacy/Job.h"
 
 namespace Assimp::Legacy::POD {
 
@@ -22,6 +23,7 @@ struct ClipFile {
     NodePairs mPairs;
     Warnings mWarnings = {}; ///< The reader's.
     bool mIsBorrowed = false; ///< It is not named after the model, and was not listed.
+    bool mIsUnasked = false; ///< Only the default of a host has had it joined.
 };
 
 /// Nodes are numbered as in the model, and frames from the first that plays. Both documents must outlive it.
@@ -36,6 +38,9 @@ public:
 
     /// At least 1: a clip without frames is a single pose.
     std::size_t FrameCount() const { return std::max<std::size_t>(Source().ClipFrameCount(), 1); }
+    /// Whether its file has no more than one pose of some nodes.
+    bool IsBarePose() const;
+
     std::uint32_t Fps() const { return Source().mFps; }
 
     /// Whether the node has a key for each frame.
@@ -81,8 +86,7 @@ PendingNode &AddHelper(SceneBuilder &scene, const PendingNode &served, const cha
 
 /// Adds an animation for each of `motions`, with its channels. The model's own has one for each animated node. A clip
 /// also holds each node that another motion changes, so that no pose lingers when a player switches to it.
-void ImportAnimations(
-        const std::vector<Motion> &motions, const ImportedNodes &nodes, SceneBuilder &scene, Warnings &warnings);
+void ImportAnimations(const std::vector<Motion> &motions, const ImportedNodes &nodes, SceneBuilder &scene, Job &job);
 
 /// Adds each at its node or, if its aim changes, at an animated helper below that.
 void ImportCamerasAndLights(const Document &document, const std::vector<Motion> &motions, const ImportedNodes &nodes,

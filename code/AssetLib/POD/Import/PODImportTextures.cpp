@@ -2,6 +2,7 @@
 
 #include "AssetLib/POD/Import/PODImportTextures.h"
 
+#include "AssetLib/POD/PODFormat.h"
 #include "AssetLib/POD/PODKeys.h"
 #include "AssetLib/POD/PODTextures.h"
 #include "Legacy/Base/Limits.h"
@@ -130,14 +131,18 @@ private:
 class TextureLoader {
 public:
     TextureLoader(TextureFinder &finder, Job &job, SceneBuilder &scene) :
-            mJob(job), mScene(scene), mFinder(finder), mFiles(job.IO()) {}
+            mJob(job), mScene(scene), mFinder(finder), mFiles(job.IO()),
+            mNumbersTextures(job.Flag(kNumberTexturesOption)) {}
 
     /// Only the first call for a name counts. A texture that is not used is noted, and no more.
     void Add(const std::string &name, bool isUsed) {
         if (name.empty() || !mAlphas.emplace(name, ImageAlpha::Opaque).second) {
             return;
         }
-        const FoundTexture found = mFinder.Find(name);
+        FoundTexture found = mFinder.Find(name);
+        // A host that needs numbers opens a name just as it stands.
+        found.mIsExact =
+                found.mIsExact && (!mNumbersTextures || found.mPaths.front() == Concat(FolderOf(mJob.Path()), name));
         if (isUsed && !Load(name, found)) {
             mMissing.push_back(name);
         }
@@ -149,6 +154,9 @@ public:
     void Finish() {
 
         SetAlphaModes();
+        if (mNumbersTextures) {
+            NumberTextures();
+        }
         mNotes.AddTo(mScene.Metadata());
         mScene.Metadata().AddTextIfAny(kSourceMissingTexturesKey, EscapeLines(mMissing));
     }
@@ -169,6 +177,7 @@ private:
             const ImageCache::Loaded &loaded = mFiles.Load(found);
             mAlphas[name] = loaded.mAlpha;
             if (!loaded.mEmbedded.empty()) {
+                mEmbedded.emplace(name, mEmbedded.size());
                 mScene.AddTexture(MakeTexture(name, loaded.mEmbedded));
             }
         } catch (const Error &error) {
@@ -183,6 +192,16 @@ private:
                     "texture ", Quote(name), " was found as ", Quote(FileNameOf(path)), " in ", Quote(FolderOf(path))));
         }
         return true;
+    }
+
+    void NumberTextures() {
+        for (const std::unique_ptr<aiMaterial> &material : mScene.Materials()) {
+            for (const MaterialKey &key : TextureKeysOf(*material)) {
+                if (const auto embedded = mEmbedded.find(GetText(*material, key)); embedded != mEmbedded.end()) {
+                    SetText(*material, key, Concat('*', embedded->second));
+                }
+            }
+        }
     }
 
     void SetAlphaModes() {
@@ -210,6 +229,8 @@ private:
     SceneBuilder &mScene;
     TextureFinder &mFinder;
     ImageCache mFiles;
+    bool mNumbersTextures;
+    std::map<std::string, std::size_t> mEmbedded; ///< The place of each in the scene.
     std::map<std::string, ImageAlpha> mAlphas; ///< Has every name that was added.
     TextureNotes mNotes;
     std::vector<std::string> mMissing;

@@ -85,9 +85,12 @@ void PODImporter::Import(Legacy::Buffer content, Legacy::Job &job, Legacy::Scene
 
     POD::ImportSceneValues(document, scene.Metadata());
     const std::vector<POD::ClipFile> clips = JoinClips(document, job);
+    if (!clips.empty() && std::all_of(clips.begin(), clips.end(), std::mem_fn(&POD::ClipFile::mIsUnasked))) {
+        scene.Metadata().Add(POD::kUnaskedClipsKey, static_cast<std::int32_t>(clips.size()));
+    }
     const std::vector<POD::Motion> motions = POD::MotionsOf(document, clips);
     const POD::ImportedNodes nodes = POD::ImportNodes(document, motions, scene);
-    POD::ImportAnimations(motions, nodes, scene, job.Log());
+    POD::ImportAnimations(motions, nodes, scene, job);
     POD::ImportMeshes(document, nodes, scene, job.Log());
     POD::ImportCamerasAndLights(document, motions, nodes, scene, job.Log());
     if (units != 1) {
