@@ -6,6 +6,7 @@
 #include "Legacy/Base/Strings.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace Assimp::Legacy {
 
@@ -29,6 +30,14 @@ std::string Option::Accept(std::string_view value) const {
         Fail(mName, " cannot be ", Quote(value), "; its values are ", Values());
     }
     return word;
+}
+
+double Option::AsFactor(std::string_view value) const {
+    const double factor = ParseNumber<double>(value).value_or(0);
+    if (!std::isfinite(factor) || factor <= 0) {
+        Fail(mName, " cannot be ", Quote(value), "; it takes a number above 0, such as 1000 or 0.5");
+    }
+    return factor;
 }
 
 bool FormatInfo::Names(std::string_view path) const {

@@ -28,6 +28,9 @@ struct Option {
 
     /// `value` in its usual spelling. Fails, listing the valid values, if it is none of them.
     std::string Accept(std::string_view value) const;
+
+    /// For an option that is a factor. Fails unless `value` is a number above 0.
+    double AsFactor(std::string_view value) const;
 };
 
 struct FormatInfo : FormatNames {

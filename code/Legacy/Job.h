@@ -41,6 +41,7 @@ struct Host {
     Cache *mCache = nullptr; ///< Shared by jobs that run one after another. Without it, each has its own.
     /// In the place of the options' own defaults, unless the program has kKnowsOptionsProperty.
     std::map<std::string, std::string> mDefaults = {};
+    std::function<void(const std::string &)> mJoined = nullptr; ///< Gets what Job::Joined() is given.
 };
 
 /// A property that Register() sets.
@@ -69,6 +70,13 @@ public:
 
     /// Says what was done that the user did not ask for by name, such as where a file was found. It is no warning.
     void Info(std::string line) { mInfos.push_back(std::move(line)); }
+
+    /// Tells the host that another model file has become a part of this one.
+    void Joined(const std::string &path) const {
+        if (mHost.mJoined) {
+            mHost.mJoined(path);
+        }
+    }
 
     /// Whether the user or the program has given the option a value.
     bool IsSet(const Option &option) const { return !GivenText(option).empty(); }

@@ -57,6 +57,9 @@ void RenderAsOneOfFive(const Format &format, const aiScene &scene, const Request
         if (UserWantsZUp(context)) {
             steps.push_back(TurnZUp);
         }
+        if (context.mJob.IsSet(kScale)) {
+            steps.push_back(Scale);
+        }
         if (steps.empty()) {
             format.mMakeExporter()->MakeFiles(scene, context.mJob);
             return;
@@ -145,6 +148,9 @@ void Render(const aiScene &scene, const Request &request) {
         }
         if (UserWantsZUp(context) || target.mUp == Up::Z) {
             TurnZUp(draft, context);
+        }
+        if (context.mJob.IsSet(kScale)) {
+            Scale(draft, context);
         }
         for (const Step step : target.mSteps) {
             step(draft, context);

@@ -99,6 +99,17 @@ std::optional<Target> FindTarget(std::string_view id, bool isOurs) {
     return std::nullopt;
 }
 
+std::vector<std::pair<std::string, std::string>> OwnWriters() {
+    constexpr std::array kThroughAssimp{ WriteWithAssimp, WriteCollada, WriteBinaryGltf1, WriteThroughDisk };
+    std::vector<std::pair<std::string, std::string>> writers;
+    for (const Row &row : Rows(false)) {
+        if (std::count(kThroughAssimp.begin(), kThroughAssimp.end(), row.mTarget.mWrite) == 0) {
+            writers.emplace_back(row.mId, LowerCase(row.mTarget.mName));
+        }
+    }
+    return writers;
+}
+
 Target UncheckedTarget() {
     return { "Assimp", kEverything, { WarnUnchecked }, WriteWithAssimp };
 }

@@ -25,6 +25,9 @@ struct Target {
 /// five formats, straight or through this project's glTF.
 std::optional<Target> FindTarget(std::string_view id, bool isOurs);
 
+/// The id and the extension of each target that needs no exporter of Assimp's.
+std::vector<std::pair<std::string, std::string>> OwnWriters();
+
 /// The row for an exporter that has none: it gets the scene as it is, and a warning that nothing has been checked.
 Target UncheckedTarget();
 

@@ -27,9 +27,10 @@ struct Format {
 Span<const Format> Formats();
 
 inline constexpr Option kUpAxis{ AI_CONFIG_EXPORT_UP_AXIS, "y", "the axis that points up; slicers want z", "y z" };
+inline constexpr Option kScale{ AI_CONFIG_EXPORT_SCALE, "1", "a factor for the size of the whole scene" };
 
 /// The options that belong to no one format.
-inline constexpr std::array kCommonOptions{ kUpAxis };
+inline constexpr std::array kCommonOptions{ kUpAxis, kScale };
 
 /// Those of each format, then the common ones.
 inline std::vector<Option> AllOptions() {

@@ -2,8 +2,11 @@
 
 #include "Tool/Arguments.h"
 
+#include "Legacy/IO/Paths.h"
 #include "Output/Render.h"
+#include "Output/Targets.h"
 #include "Plugin/Formats.h"
+#include "Tool/Pictures.h"
 #include "Tool/System/System.h"
 #include "Tool/Walk.h"
 
@@ -17,22 +20,6 @@ namespace Assimp::Legacy::Tool {
 namespace {
 
 constexpr unsigned kMostJobs = 256;
-
-struct ExportFormat {
-    std::string mId;
-    std::string mExtension;
-};
-
-std::vector<ExportFormat> ExportFormats() {
-    Exporter exporter;
-    Register(exporter);
-    std::vector<ExportFormat> formats;
-    for (std::size_t i = 0; i < exporter.GetExportFormatCount(); ++i) {
-        const aiExportFormatDesc &format = *exporter.GetExportFormatDescription(i);
-        formats.push_back({ format.id, format.fileExtension });
-    }
-    return formats;
-}
 
 /// Extensions come first: "glb" is also the id of glTF 1, which no one means by it.
 std::optional<ExportFormat> FindExportFormat(const std::string &word) {
@@ -73,7 +60,55 @@ std::string FormatIdsText() {
     return Join(ids, ", ");
 }
 
+/// A folder that has no edited models is one of repainted pictures. Beside a model, a picture is a part of that.
+bool AreAllPictures(const ConvertOptions &options, bool looksIntoFolders) {
+    bool hasPicture = false;
+    for (const fs::path &input : options.mInputs) {
+        std::error_code error;
+        const bool isFolder = looksIntoFolders && fs::is_directory(input, error);
+        for (const FoundFile &file :
+                isFolder ? WalkFolder(input, options.mOutput).mFiles : std::vector<FoundFile>{ { input, {} } }) {
+            const bool isPicture = IsPicture(file.mPath.u8string());
+            if (isFolder ? IsEditedModel(file.mPath) : !isPicture) {
+                return false;
+            }
+            hasPicture = hasPicture || isPicture;
+        }
+    }
+    return hasPicture;
+}
+
+/// Returns false, and does nothing, unless it is pictures that are to be converted.
+bool ChoosePictureFormat(ConvertOptions &options, const std::optional<std::string> &wanted) {
+    const std::vector<std::string_view> known = Split(kPictureExtensions);
+    const auto isKnown = [&](const std::string &word) { return std::count(known.begin(), known.end(), word) != 0; };
+    const auto like = options.mSettings.find(AI_CONFIG_EXPORT_POD_LIKE);
+    const bool hasOriginal = like != options.mSettings.end();
+    if (wanted ? !isKnown(LowerCase(*wanted)) : !AreAllPictures(options, hasOriginal)) {
+        return false;
+    }
+    const auto extensionOf = [](const std::string &path) {
+        return LowerCase(FileNameOf(path).substr(PictureNameOf(path).size() + 1));
+    };
+    std::error_code error;
+    const std::string output = options.mOutput.u8string();
+    const bool namesFile =
+            !fs::is_directory(options.mOutput, error) && (IsPicture(output) || FormatOfPath(options.mOutput));
+    options.mOutputIsFile = namesFile && options.HasOneInputFile();
+    options.mFormatId = kPictureFormat;
+    options.mExtension =
+            hasOriginal && IsPicture(like->second) ? extensionOf(like->second) : LowerCase(wanted.value_or("png"));
+    if (namesFile && !(options.mOutputIsFile && (hasOriginal ? IsPicture(output) : isKnown(extensionOf(output))))) {
+        Fail("the output ", Quote(output),
+                " must be a folder or, for one picture, a file of one of these kinds: ", Join(known, ", "));
+    }
+    return true;
+}
+
 void ChooseFormat(ConvertOptions &options, const std::optional<std::string> &wanted) {
+    if (ChoosePictureFormat(options, wanted)) {
+        return;
+    }
     std::error_code error;
     const bool isFolder = fs::is_directory(options.mOutput, error);
     const std::optional<ExportFormat> implied = isFolder ? std::nullopt : FormatOfPath(options.mOutput);
@@ -171,15 +206,21 @@ void SettleSettings(ConvertOptions &options) {
         if (like->second.empty()) {
             Fail("--like needs the path of the original POD file, or of the game's folder");
         }
-        if (options.mFormatId != "pod") {
+        if (options.mFormatId != "pod" && !options.IsForPictures()) {
             Fail("--like puts a model back as POD, but the format of the output is ", options.mFormatId);
         }
+        const bool isEdit = settings.count(AI_CONFIG_EXPORT_POD_AS) == 0 || settings[AI_CONFIG_EXPORT_POD_AS] == "edit";
         if (std::error_code error; fs::is_directory(fs::u8path(like->second), error)) {
             options.mGame = fs::u8path(like->second);
-        } else if (!options.HasOneInputFile()) {
+        } else if (!options.HasOneInputFile() && isEdit) {
             Fail("for several inputs or a folder, --like needs the game's folder, and ", Quote(like->second),
                     " is no folder");
         }
+        if (!isEdit && !options.mGame.empty()) {
+            Fail("for a new model or a variant, --like needs one of the game's models, not a folder");
+        }
+    } else if (settings.count(AI_CONFIG_EXPORT_POD_AS) != 0) {
+        Fail("--new and --variant need --like, with one of the game's models");
     }
     if (settings.count(AI_CONFIG_IMPORT_POD_CLIP_FILES) != 0 && !options.HasOneInputFile()) {
         Fail("--clip is for one input file, not for several or for a folder");
@@ -188,6 +229,23 @@ void SettleSettings(ConvertOptions &options) {
 }
 
 } // namespace
+
+std::vector<ExportFormat> ExportFormats() {
+    std::vector<ExportFormat> formats;
+    for (const auto &[id, extension] : Output::OwnWriters()) {
+        formats.push_back({ id, extension });
+    }
+    Exporter exporter;
+    Register(exporter);
+    for (std::size_t i = 0; i < exporter.GetExportFormatCount(); ++i) {
+        const aiExportFormatDesc &format = *exporter.GetExportFormatDescription(i);
+        if (std::none_of(
+                    formats.begin(), formats.end(), [&](const ExportFormat &own) { return own.mId == format.id; })) {
+            formats.push_back({ format.id, format.fileExtension });
+        }
+    }
+    return formats;
+}
 
 Settings TakeSettings(Arguments &arguments) {
     constexpr std::string_view kJoined = "--set=";
@@ -215,18 +273,37 @@ bool ConvertOptions::HasOneInputFile() const {
     return mInputs.size() == 1 && !fs::is_directory(mInputs[0], error);
 }
 
+bool ConvertOptions::IsForPictures() const {
+    return mFormatId == kPictureFormat;
+}
+
+bool IsEditedModel(const fs::path &file) {
+    constexpr std::array kExtensions{ ".glb", ".gltf", ".fbx", ".obj", ".dae" };
+    return std::any_of(kExtensions.begin(), kExtensions.end(),
+            [&](const char *extension) { return EndsWithAnyCase(file.u8string(), extension); });
+}
+
 ConvertOptions ParseConvertOptions(const Arguments &arguments, const Settings &settings) {
     ConvertOptions options;
     options.mJobs = std::clamp(std::thread::hardware_concurrency(), 1U, kMostJobs);
     options.mSettings = settings;
     std::optional<std::string> format;
+    const std::map<std::string, bool *> switches{ { "--force", &options.mForce }, { "--update", &options.mUpdates },
+        { "--quiet", &options.mIsQuiet }, { "--skip-joined-clips", &options.mSkipsJoinedClips } };
     for (auto word = arguments.begin(); word != arguments.end(); ++word) {
         if (*word == "--") {
             std::for_each(word + 1, arguments.end(), [&](const std::string &input) { AddInput(options, input); });
             break;
         }
-        if (*word == "--force") {
-            options.mForce = true;
+        if (const auto found = switches.find(*word); found != switches.end()) {
+            *found->second = true;
+        } else if (*word == "--new" || *word == "--variant") {
+            options.mSettings[AI_CONFIG_EXPORT_POD_AS] = word->substr(2);
+        } else if (const std::optional<std::string> scale = TakeValue(word, arguments.end(), "--scale")) {
+            kScale.AsFactor(*scale);
+            options.mSettings[kScale.mName] = *scale;
+        } else if (const std::optional<std::string> report = TakeValue(word, arguments.end(), "--report")) {
+            options.mReport = PathOfArgument(*report);
         } else if (const std::optional<std::string> output = TakeValue(word, arguments.end(), "-o")) {
             if (output->empty()) {
                 Fail("-o needs a value");
@@ -249,9 +326,7 @@ ConvertOptions ParseConvertOptions(const Arguments &arguments, const Settings &s
         } else if (const std::optional<std::string> axis = TakeValue(word, arguments.end(), "--up")) {
             options.mSettings[kUpAxis.mName] = kUpAxis.Accept(*axis);
         } else if (StartsWith(*word, "-")) {
-            Fail("convert has no flag ", Quote(*word),
-                    "; its flags are -o, --to, -j, --force, --up, --clip, --all-clips, --no-clips, --texture, --like "
-                    "and --set");
+            Fail("convert has no flag ", Quote(*word), "; --help lists its flags");
         } else {
             AddInput(options, *word);
         }

@@ -25,6 +25,14 @@ inline constexpr int kUsageStatus = 2;
 /// Throws Error, listing the valid ones, for an unknown name or value.
 Settings TakeSettings(Arguments &arguments);
 
+struct ExportFormat {
+    std::string mId;
+    std::string mExtension;
+};
+
+/// All that convert can write. Of two with one extension, the first is the usual one.
+std::vector<ExportFormat> ExportFormats();
+
 struct ConvertOptions {
     std::vector<fs::path> mInputs;
     fs::path mOutput; ///< Empty if each output goes beside its input.
@@ -34,10 +42,18 @@ struct ConvertOptions {
     std::string mExtension;
     unsigned mJobs = 1;
     bool mForce = false;
+    bool mUpdates = false;
+    bool mIsQuiet = false;
+    bool mSkipsJoinedClips = false;
+    fs::path mReport; ///< Empty if none is wanted.
     Settings mSettings; ///< The options of the formats: those given with --set, and those that the flags set.
 
     bool HasOneInputFile() const;
+    bool IsForPictures() const;
 };
+
+/// Whether a file in a folder of edits is an edited model, by its extension.
+bool IsEditedModel(const fs::path &file);
 
 /// Throws Error if they make no sense.
 ConvertOptions ParseConvertOptions(const Arguments &arguments, const Settings &settings);

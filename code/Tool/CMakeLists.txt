@@ -16,6 +16,7 @@ find_package(Threads REQUIRED)
 add_library(assimp-legacy-command STATIC EXCLUDE_FROM_ALL ${sources} ${system_sources})
 assimp_legacy_compile(assimp-legacy-command)
 set_target_properties(assimp-legacy-command PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+target_include_directories(assimp-legacy-command SYSTEM PRIVATE "${ASSIMP_LEGACY_RAPIDJSON_INCLUDE_DIR}")
 target_link_libraries(assimp-legacy-command PUBLIC assimp-legacy-internal-output Threads::Threads)
 
 add_executable(assimp-legacy-tool Main.cpp)

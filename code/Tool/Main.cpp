@@ -39,18 +39,25 @@ std::string HelpText() {
 Usage: assimp-legacy [--set NAME=VALUE]... COMMAND [ARGUMENT...]
        assimp-legacy INPUT...  the same as convert INPUT...; or drop files on the program's icon
 
-  convert INPUT...             convert files, or folders of them
+  convert INPUT...             convert models or pictures, or folders of them
       -o OUTPUT                a folder, or a file for one input (default: beside each input)
       --to FORMAT              an export id or extension (default: OUTPUT's extension, or glb)
       -j N                     convert N files at once (default: one for each core)
       --force                  replace outputs that exist
+      --update                 convert only what is newer than its output
+      --quiet                  print only failures
+      --report FILE            write a JSON list of what became of each file
+      --scale FACTOR           make the output so many times as large
       --up y|z                 the axis that points up in the output (default: y); slicers want z
       --texture NAME=FILE      give a POD model's texture NAME the picture in FILE
       --clip FILE              join this POD clip to the model, as an animation
       --all-clips              join every clip beside a POD model that fits it, whatever its name
       --no-clips               do not look for clips beside a POD model
-      --like ORIGINAL          put an edited model back as POD, with what the editor lost of ORIGINAL;
+      --skip-joined-clips      give no file of its own to a clip that has gone into a model
+      --like ORIGINAL          put an edited model or picture back, with what the editor lost of ORIGINAL;
                                for a folder of edits, ORIGINAL is the game's folder
+      --variant                with --like: under the output's name, with its own clips and repaints
+      --new                    with --like: a new model, made as the game makes its files
   export IN OUT, info FILE, dump, listext, ...
                                on Linux: the assimp command; "assimp-legacy help" lists its flags
   run PROGRAM [ARGUMENT...]    on Linux: run any program that is linked to the shared Assimp

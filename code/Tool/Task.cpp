@@ -2,10 +2,15 @@
 
 #include "Tool/Task.h"
 
+#include "Legacy/Base/MeshFaces.h"
+#include "Legacy/Build/Names.h"
+#include "Legacy/Flatten/FlatScene.h"
+#include "LegacyExtras/Normalize/Draft.h"
 #include "Output/Render.h"
 #include "Plugin/Formats.h"
 #include "Plugin/Registry.h"
 #include "Tool/Lookalikes.h"
+#include "Tool/Pictures.h"
 
 #include <assimp-legacy/config.h>
 #include <assimp/DefaultIOSystem.h>
@@ -48,21 +53,54 @@ std::string CauseIn(std::string_view error) {
     return error.empty() ? "Assimp's importer takes the file for its format, but cannot read it" : std::string(error);
 }
 
+Description Describe(const aiScene &scene) {
+    Description description;
+    Vector low(HUGE_VAL);
+    Vector high(-HUGE_VAL);
+    for (const PlacedNode &placed : ListNodes(scene)) {
+        for (const unsigned index : SpanOf(placed.mNode->mMeshes, placed.mNode->mNumMeshes)) {
+            const aiMesh &mesh = *scene.mMeshes[index];
+            for (const aiFace &face : SpanOf(mesh.mFaces, mesh.mNumFaces)) {
+                description.mTriangles += std::max(face.mNumIndices, 2U) - 2;
+            }
+            for (const aiVector3D &vertex : SpanOf(mesh.mVertices, mesh.mNumVertices)) {
+                const Vector at = placed.mWorld * Widen(vertex);
+                low = { std::min(low.x, at.x), std::min(low.y, at.y), std::min(low.z, at.z) };
+                high = { std::max(high.x, at.x), std::max(high.y, at.y), std::max(high.z, at.z) };
+            }
+        }
+    }
+    if (const Vector size = high - low; std::isfinite(size.Length())) {
+        description.mSize = { size.x, size.y, size.z };
+    }
+    for (const aiAnimation *animation : SpanOf(scene.mAnimations, scene.mNumAnimations)) {
+        description.mClips.emplace_back(ViewOf(animation->mName));
+    }
+    for (const auto &[reference, texture] : ReferencesOf(Draft(scene))) {
+        const bool isNumbered = texture != nullptr && texture->mFilename.length > 0 && StartsWith(reference, "*");
+        description.mPictures.emplace_back(isNumbered ? ViewOf(texture->mFilename) : reference);
+    }
+    return description;
+}
+
 class Conversion {
 public:
-    Conversion(Task task, RunSetup &setup, Worker &worker) : mTask(std::move(task)), mSetup(setup), mWorker(worker) {
+    Conversion(Task task, RunSetup &setup, Worker *worker) : mTask(std::move(task)), mSetup(setup), mWorker(worker) {
         mHost.mSettings = mTask.mSettings;
         mHost.mWarn = [this](const std::string &warning) { mOutcome.mWarnings.push_back(warning); };
         mHost.mInfo = [this](const std::string &note) { mOutcome.mNotes.push_back(note); };
+        mHost.mJoined = [this](const std::string &clip) { mOutcome.mJoined.push_back(clip); };
         mHost.mCache = &setup.mCache;
+        AttachHost(mProperties, mHost);
     }
 
     Outcome Run() {
         try {
-            mOutcome.mResult = Convert(Import());
+            mOutcome.mResult = mSetup.mFormatId == kPictureFormat ? ConvertAsPicture() : Convert(Import());
         } catch (const std::exception &error) {
             mOutcome.mCause = CauseOf(error);
             mOutcome.mNotes.clear();
+            mOutcome.mJoined.clear();
         }
         mOutcome.mRead.assign(mRead.Paths().begin(), mRead.Paths().end());
         if (mFiles) {
@@ -87,12 +125,43 @@ private:
         return *scene;
     }
 
-    void Render(const aiScene &scene) {
-        ExportProperties properties;
-        AttachHost(properties, mHost);
-        mFiles.emplace(mDisk, mTask.mOutput, mSetup.mHow, std::vector<const FileSet *>{ &mSetup.mInputs, &mRead });
-        Output::Render(scene, { mSetup.mFormatId, *mFiles, properties, mTask.mInput });
+    Publisher &NewFiles() {
+        return mFiles.emplace(
+                mDisk, mTask.mOutput, mSetup.mHow, std::vector<const FileSet *>{ &mSetup.mInputs, &mRead });
     }
+
+    void Render(const aiScene &scene) {
+        Output::Render(scene, { mSetup.mFormatId, NewFiles(), mProperties, mTask.mInput });
+    }
+
+    Result ConvertAsPicture() {
+        RunExport(kPictureFormat, NewFiles(), mProperties, [&](PublishJob &job) { ConvertPicture(mTask.mInput, job); });
+        return IsUpToDate() ? LeaveAsItIs() : Publish();
+    }
+
+    /// An import looks into other models only to find its clips.
+    bool IsUpToDate() const {
+        std::error_code error;
+        const fs::file_time_type made = fs::last_write_time(fs::u8path(mTask.mOutput), error);
+        if (!mSetup.mUpdates || error) {
+            return false;
+        }
+        std::set<std::string> sources = mFiles ? mFiles->Read().Paths() : std::set<std::string>();
+        sources.insert(mTask.mInput);
+        sources.insert(mOutcome.mJoined.begin(), mOutcome.mJoined.end());
+        std::copy_if(mRead.Paths().begin(), mRead.Paths().end(), std::inserter(sources, sources.end()),
+                [](const std::string &path) { return FormatNaming(path) == nullptr; });
+        return std::all_of(sources.begin(), sources.end(),
+                [&](const std::string &path) { return fs::last_write_time(fs::u8path(path), error) <= made; });
+    }
+
+    Result LeaveAsItIs() {
+        mOutcome.mNotes.clear();
+        mOutcome.mOutputs = { mTask.mOutput };
+        return Result::UpToDate;
+    }
+
+    bool IsPutBack() const { return mTask.mSettings.count(AI_CONFIG_EXPORT_POD_LIKE) != 0; }
 
     Result Skip(const char *cause) {
         mOutcome = { Result::Skipped, cause };
@@ -100,10 +169,19 @@ private:
     }
 
     Result Convert(const aiScene &scene) {
-        const bool isPutBack = mTask.mSettings.count(AI_CONFIG_EXPORT_POD_LIKE) != 0;
+        const bool isPutBack = IsPutBack();
         const bool maySkip = mSetup.mSkipsClips && scene.mNumMeshes == 0;
         if (maySkip && isPutBack) {
             return Skip("it has no meshes; a clip goes back with its model, or when it is the only input");
+        }
+        if (maySkip && mSetup.mPostponesClips && !mSetup.mKnowsAllInputs) {
+            return Result::Postponed;
+        }
+        if (mSetup.mDescribes) {
+            mOutcome.mDescription = Describe(scene);
+        }
+        if (!isPutBack && IsUpToDate()) {
+            return LeaveAsItIs();
         }
         const Outcome afterImport = mOutcome;
         try {
@@ -114,21 +192,29 @@ private:
             }
             throw;
         }
+        if (isPutBack && IsUpToDate()) {
+            return LeaveAsItIs();
+        }
         // Pictures and clips get their names in the order of the tasks, so that the number of jobs changes nothing.
-        if (mFiles->HasLooked() || isPutBack) {
-            mWorker.AwaitTurn();
+        if (mWorker != nullptr && (mFiles->HasLooked() || isPutBack)) {
+            mWorker->AwaitTurn();
             if (!mFiles->IsCurrent()) {
                 mOutcome = afterImport;
                 Render(scene);
             }
         }
-        if (!mSetup.mKnowsAllInputs && mFiles->ReplacesSideFiles()) {
-            return Result::Postponed;
+        return !mSetup.mKnowsAllInputs && mFiles->ReplacesSideFiles() ? Result::Postponed : Publish();
+    }
+
+    Result Publish() {
+        if (mWorker != nullptr) {
+            mWorker->HoldOffStop();
         }
-        mWorker.HoldOffStop();
         mFiles->Publish();
+        mOutcome.mOutputs = { mTask.mOutput };
         for (const SideFile &file : mFiles->SideFiles()) {
-            if (isPutBack && file.mHasFixedName) {
+            mOutcome.mOutputs.push_back(mFiles->PathOf(file.mPath));
+            if (IsPutBack() && file.mHasFixedName) {
                 mOutcome.mWritten.push_back(
                         Concat(std::hash<std::string_view>()(AsText(file.mContent)), ' ', mFiles->PathOf(file.mPath)));
             }
@@ -138,9 +224,10 @@ private:
 
     Task mTask;
     RunSetup &mSetup;
-    Worker &mWorker;
+    Worker *mWorker;
     Outcome mOutcome;
     Host mHost;
+    ExportProperties mProperties;
     DefaultIOSystem mDisk;
     FileSet mRead;
     Importer mImporter;
@@ -152,6 +239,7 @@ private:
 Message RunSetup::Pack() {
     Message message;
     message.Put(mFormatId).Put(AsNumber(mHow)).Put(AsNumber(mSkipsClips)).Put(AsNumber(mKnowsAllInputs));
+    message.Put(AsNumber(mUpdates)).Put(AsNumber(mPostponesClips)).Put(AsNumber(mDescribes));
     message.PutAll(mInputs.Paths()).Put(mOutputFolder);
     for (const auto &[folder, listing] : Listings().All()) {
         std::vector<std::string> names;
@@ -169,6 +257,9 @@ RunSetup RunSetup::Unpack(Message message) {
     setup.mHow = TakeNumber<Publishing>(message);
     setup.mSkipsClips = TakeNumber<bool>(message);
     setup.mKnowsAllInputs = TakeNumber<bool>(message);
+    setup.mUpdates = TakeNumber<bool>(message);
+    setup.mPostponesClips = TakeNumber<bool>(message);
+    setup.mDescribes = TakeNumber<bool>(message);
     for (const std::string &path : message.TakeAll()) {
         setup.mInputs.Add(path);
     }
@@ -198,20 +289,28 @@ Task Task::Unpack(Message message) {
 }
 
 Message Outcome::Pack() const {
-    return Message().Put(AsNumber(mResult)).Put(mCause).PutAll(mNotes).PutAll(mWarnings).PutAll(mRead).PutAll(mWritten);
+    Message message;
+    message.Put(AsNumber(mResult)).Put(mCause).PutAll(mNotes).PutAll(mWarnings).PutAll(mRead).PutAll(mWritten);
+    message.PutAll(mOutputs).PutAll(mJoined).Put(Concat(mDescription.mTriangles)).Put(Join(mDescription.mSize));
+    return message.PutAll(mDescription.mClips).PutAll(mDescription.mPictures);
 }
 
 Outcome Outcome::Unpack(Message message) {
     return { TakeNumber<Result>(message), message.Take(), message.TakeAll(), message.TakeAll(), message.TakeAll(),
-        message.TakeAll() };
+        message.TakeAll(), message.TakeAll(), message.TakeAll(),
+        { ParseNumber<std::size_t>(message.Take()).value_or(0), ParseNumbers<double>(message.Take()), message.TakeAll(),
+                message.TakeAll() } };
+}
+
+Outcome ConvertFile(Task task, RunSetup &setup, Worker *worker) {
+    return Conversion(std::move(task), setup, worker).Run();
 }
 
 void ConvertFiles(System::Parent &parent) {
     Worker worker(parent);
     RunSetup setup = RunSetup::Unpack(worker.Next().value_or(Message()));
     while (std::optional<Message> task = worker.Next()) {
-        Conversion conversion(Task::Unpack(std::move(*task)), setup, worker);
-        worker.Report(conversion.Run().Pack());
+        worker.Report(ConvertFile(Task::Unpack(std::move(*task)), setup, &worker).Pack());
     }
 }
 

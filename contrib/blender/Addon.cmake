@@ -6,6 +6,7 @@ set(addon_folder "${PROJECT_BINARY_DIR}/blender")
 set(addon_zip "${PROJECT_BINARY_DIR}/assimp-legacy-blender.zip")
 
 add_custom_command(OUTPUT "${addon_zip}" DEPENDS ${addon_files} COMMENT "Packing the Blender add-on" VERBATIM
+  COMMAND "${CMAKE_COMMAND}" -E rm -rf "${addon_folder}"
   COMMAND "${CMAKE_COMMAND}" -E make_directory "${addon_folder}"
   COMMAND "${CMAKE_COMMAND}" -E copy ${addon_files} "${addon_folder}"
   COMMAND "${CMAKE_COMMAND}" -E chdir "${addon_folder}"

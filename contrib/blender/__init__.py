@@ -11,6 +11,7 @@ from .exporter import ExportModel
 from .importer import ImportModels
 from .model import Origin, OriginPanel
 from .paths import EXTENSIONS, GZIP
+from .sidebar import ClipsPanel, NewClip, PlayClip
 
 MENU_TEXT = "POD, POL, PLG, POLY, MESH"
 
@@ -26,7 +27,7 @@ class DroppedFiles(bpy.types.FileHandler):
         return context.area is not None and context.area.type in {"VIEW_3D", "OUTLINER"}
 
 
-CLASSES = (Preferences, Origin, OriginPanel, ImportModels, ExportModel, DroppedFiles)
+CLASSES = (Preferences, Origin, OriginPanel, ImportModels, ExportModel, DroppedFiles, PlayClip, NewClip, ClipsPanel)
 
 
 def draw_import_item(menu: bpy.types.Menu, _context: bpy.types.Context) -> None:

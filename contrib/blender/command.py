@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """Finds the assimp-legacy command, and runs it."""
+import contextlib
 import os
 import shutil
 import subprocess
@@ -14,6 +15,9 @@ from .reports import Failure, Reports
 
 PROGRAM = "assimp-legacy.exe" if sys.platform == "win32" else "assimp-legacy"
 WHERE_TO_SET = "Edit > Preferences > Add-ons > assimp-legacy"
+# A program that is started from the Finder, or from a menu, does not get the shell's PATH.
+USUAL_FOLDERS = os.pathsep.join([os.path.expanduser("~/.local/bin"), "/opt/homebrew/bin", "/usr/local/bin",
+                                 "/opt/local/bin"])
 # The command's messages name its flags and options. These have a field of their own in a dialog.
 FIELDS = {" --all-clips": "Clips: All That Fit", " --texture": "Pictures",
           "IMPORT_POD_TEXTURE_FOLDERS": "Picture Folder", "EXPORT_POD_MAX_WEIGHTS": "Most Weights"}
@@ -24,7 +28,7 @@ class Preferences(bpy.types.AddonPreferences):
 
     command: StringProperty(
         name="Command", subtype="FILE_PATH", options=MAY_BE_RELATIVE,
-        description=f"The program {PROGRAM}. Leave this empty if it is on the PATH")
+        description=f"Another {PROGRAM} than the one inside the add-on or on the PATH")
 
     def draw(self, _context: bpy.types.Context) -> None:
         self.layout.prop(self, "command")
@@ -34,10 +38,19 @@ class Preferences(bpy.types.AddonPreferences):
             self.layout.label(text=f"Not found. Install assimp-legacy, and choose its {PROGRAM} here.", icon="ERROR")
 
 
+def bundled_command() -> Path | None:
+    home = Path(__file__).parent / "command"
+    command = next((place for place in (home / PROGRAM, home / "bin" / PROGRAM) if place.is_file()), None)
+    if command is not None and not os.access(command, os.X_OK):  # Blender unpacks a ZIP without its permissions.
+        with contextlib.suppress(OSError):
+            command.chmod(0o755)
+    return command
+
+
 def find_command() -> Path:
     addon = bpy.context.preferences.addons.get(__package__)
     if addon is None or not addon.preferences.command:
-        if found := shutil.which(PROGRAM):
+        if found := bundled_command() or shutil.which(PROGRAM) or shutil.which(PROGRAM, path=USUAL_FOLDERS):
             return Path(found).absolute()
         raise Failure(f"The command {PROGRAM} is not on the PATH. Install it, or say where it is in {WHERE_TO_SET}")
     chosen = absolute(os.path.expanduser(addon.preferences.command))

@@ -7,14 +7,18 @@ from pathlib import Path
 
 import bpy
 from bpy.props import BoolProperty, EnumProperty, IntProperty, StringProperty
+from mathutils import Matrix
 
-from .actions import loose_actions
 from .choices import option_flags
+from .clips import clips_of
 from .command import convert, find_command
 from .glb import Glb
 from .gltf import export_glb
-from .model import likeliest_model, model_named, models_in, objects_of, original_of, with_rigs
-from .names import restore_names
+from .materials import simplify_materials, warn_of_lost_paint
+from .meshes import join_parts
+from .model import PLACE, likeliest_model, model_named, models_in, objects_of, original_of, with_rigs, without_tools
+from .motion import Player, add_clips
+from .names import drop_marks, restore_names
 from .paths import EXTENSIONS, FILE_FILTER, MAY_BE_RELATIVE, absolute, split_extension
 from .reports import Failure, Reports, list_of
 from .staging import Stage
@@ -48,6 +52,9 @@ class ExportModel(bpy.types.Operator):
     use_original: BoolProperty(
         name="Like the Original", default=True, options={"SKIP_SAVE"},
         description="Take from the original what Blender loses, and write its clips and pictures too (--like)")
+    like: StringProperty(
+        name="New, Like", options={"SKIP_SAVE"},
+        description="For a new model: the path of one of the game's, which shows how the game makes its files (--new)")
     max_weights: IntProperty(
         name="Most Weights", min=0, max=4,
         description="The most bones that a vertex may follow, or 0 for up to 16 (EXPORT_POD_MAX_WEIGHTS)")
@@ -99,6 +106,7 @@ class ExportModel(bpy.types.Operator):
         if self.extension == LIKE_EXTENSION:
             if self.scope == "MODEL":
                 layout.prop(self, "use_original")
+            layout.prop(self, "like", placeholder="game/knight.pod")
             layout.prop(self, "max_weights")
         layout.prop(self, "settings", placeholder="NAME=VALUE")
 
@@ -116,10 +124,14 @@ class ExportModel(bpy.types.Operator):
         model = self.chosen_model(context)
         target = self.chosen_file(context.scene, model)
         objects = self.chosen_objects(context, model, reports)
-        original = self.chosen_original(model, target, reports)
+        original = absolute(self.like) if self.like else self.chosen_original(model, target, reports)
         flags = [f"--set=EXPORT_POD_MAX_WEIGHTS={self.max_weights}"] if self.max_weights else []
-        if model is not None and original is not None:
+        if self.like:
+            flags += [f"--like={original}", "--new"]
+        elif model is not None and original is not None:
             flags += [f"--like={original}", *model.assimp_legacy.flags(original.parent)]
+            if split_extension(target.name)[0].casefold() != split_extension(original.name)[0].casefold():
+                flags.append("--variant")
         with tempfile.TemporaryDirectory() as scratch:
             glb = Path(scratch, "edited.glb")
             write_glb(context, glb, model, objects, original is not None, reports)
@@ -133,6 +145,8 @@ class ExportModel(bpy.types.Operator):
         if self.collection:
             return model_named(context.scene, self.collection)
         model = likeliest_model(context, os.path.basename(self.filepath))
+        if self.like:  # The game's models may be there only to compare with.
+            return model if model and any(item.select_get() for item in objects_of(model, context.scene)) else None
         if model is None and (models := models_in(context.scene)):
             raise Failure(f"Select an object of the model to export: {list_of(each.name for each in models)}")
         return model
@@ -156,15 +170,20 @@ class ExportModel(bpy.types.Operator):
         scene = context.scene
         if model is None:
             visible = [item for item in scene.objects if item.visible_get()]
+            own = [item for item in visible if PLACE not in item]
+            if self.like and self.scope == "MODEL" and any(item.type == "MESH" for item in own):
+                visible = own
             if objects := with_rigs(item for item in visible if self.scope != "SELECTED" or item.select_get()):
-                return objects
+                return without_tools(objects)
             raise Failure("No object is selected" if visible else "No object is visible")
         objects = objects_of(model, scene)
         if not objects:
             raise Failure(f'The collection "{model.name}" is empty. Move the new objects into it')
-        if hidden := [item.name for item in objects if item.type == "MESH" and not item.visible_get()]:
-            reports.notes.append(f"Hidden, but part of the model: {list_of(hidden)}")
         placed = set(objects).union(*(each.all_objects for each in models_in(scene)))
+        objects = without_tools(objects)
+        if hidden := [item.name for item in objects if item.type == "MESH" and not item.visible_get()]:
+            reports.warnings.append(f"Hidden, but part of the model: {list_of(hidden)}. To leave an object out, "
+                                    "delete it")
         if others := [item.name for item in scene.objects if item.type == "MESH" and item not in placed]:
             reports.notes.append(f'Left out, as neither in "{model.name}" nor parented to it: {list_of(others)}')
         return objects
@@ -189,19 +208,46 @@ def write_glb(context: bpy.types.Context, path: Path, model: bpy.types.Collectio
     render = context.scene.render
     with Stage(context) as stage:
         stage.enter_object_mode()
-        stage.keep_poses()
+        shown = stage.keep_poses()
+        stage.use_plain_units()
         if origin is not None and origin.fps and (origin.fps, origin.fps_base) != (render.fps, render.fps_base):
             reports.warnings.append("The scene's frame rate has changed since the import. The actions are exported at "
                                     f"the old one, {origin.fps / origin.fps_base:g}, so that clips keep their speed")
             stage.set(render, "fps", origin.fps)
             stage.set(render, "fps_base", origin.fps_base)
         collection = stage.gather(objects)
-        loose = loose_actions(model, objects, context.scene, reports)
-        stage.put_at_rest(objects)
-        for rig, action in loose:
-            stage.stash(rig, action)
+        for item in objects:
+            if item.animation_data:
+                stage.set(item.animation_data, "use_tweak_mode", False)
+            if model is not None:
+                take_off_others(stage, item, objects)
+        simplify_materials(stage, objects, reports)
+        clips = clips_of(model, objects, context.scene, reports)
+        if not has_original:  # A plain POD file takes the first.
+            clips.sort(key=lambda clip: not any(part.is_active for part in clip.parts))
+        player = Player(stage, objects, clips, shown)
         reports.warnings += export_glb(path, collection, has_original)
-    if origin is not None:
         glb = Glb(path)
+        add_clips(glb, player, reports)
+        warn_of_lost_paint(glb, objects, reports)
+    join_parts(glb)
+    drop_marks(glb)
+    if origin is not None:
         restore_names(glb, json.loads(origin.renamed))
-        glb.save()
+    glb.save()
+
+
+def take_off_others(stage: Stage, item: bpy.types.Object, objects: list[bpy.types.Object]) -> None:
+    """What hangs on another model is there for a preview. It goes back to the place that it came with."""
+    ties = [each for each in item.constraints
+            if (target := getattr(each, "target", None)) and PLACE in target and target not in objects]
+    if not ties and (item.parent is None or item.parent in objects or PLACE not in item.parent):
+        return
+    for constraint in ties:
+        stage.set(constraint, "enabled", False)
+    # To change the parent resets the other three.
+    for name in ("parent_bone", "parent_type", "matrix_parent_inverse"):
+        stage.set(item, name, getattr(item, name))
+    stage.set(item, "parent", None)
+    if PLACE in item:
+        item.matrix_basis = Matrix([item[PLACE][row:row + 4] for row in range(0, 16, 4)])

@@ -28,14 +28,13 @@ def import_glb(glb: Glb, collection: bpy.types.Collection) -> list[str]:
 
 
 def export_glb(path: Path, collection: bpy.types.Collection, has_original: bool) -> list[str]:
-    """Each NLA track becomes an animation. Returns Blender's warnings."""
+    """Without motion. Returns Blender's warnings."""
     # What is not in an ordinary edit comes from the original, if there is one.
     the_rest = dict.fromkeys(
         ("export_extras", "export_cameras", "export_lights", "use_mesh_edges", "use_mesh_vertices"), not has_original)
-    by_track = {"export_merge_animation": "NLA_TRACK"} if bpy.app.version >= (4, 4) else {}
     return _call(bpy.ops.export_scene, "export", filepath=str(path), export_format="GLB", use_active_scene=True,
-                 collection=collection.name, export_apply=True, export_anim_single_armature=False,
-                 **by_track, **the_rest)
+                 collection=collection.name, export_apply=True, export_animations=False, export_try_sparse_sk=False,
+                 export_image_webp_fallback=True, export_all_vertex_colors=False, **the_rest)
 
 
 def _call(operators: object, direction: str, **properties: object) -> list[str]:
@@ -50,4 +49,5 @@ def _call(operators: object, direction: str, **properties: object) -> list[str]:
             raise Failure(f"Blender's glTF {direction} failed: {cause}") from error
     if result != {"FINISHED"}:
         raise Failure(f"Blender's glTF {direction} was cancelled")
-    return [line.removeprefix("Warning: ") for line in printed.getvalue().splitlines() if line.startswith("Warning: ")]
+    start = f"{bpy.app.translations.pgettext_rpt('Warning')}: "
+    return [line.removeprefix(start) for line in printed.getvalue().splitlines() if line.startswith(start)]

@@ -11,18 +11,23 @@ import bpy
 from bpy.props import CollectionProperty, StringProperty
 from bpy_extras.io_utils import ImportHelper
 
-from .actions import OWNER, has_animation
 from .choices import Choices, draw_choices, join_list, split_list
+from .clips import Clip, clips_of, has_animation, mark_actions
 from .command import convert
 from .glb import Glb
 from .gltf import import_glb
-from .names import label_names, take_labels
+from .meshes import split_parts, weld
+from .model import PLACE
+from .names import label_names, name_top, take_labels
 from .paths import FILE_FILTER, MAY_BE_RELATIVE, absolute, split_extension
 from .reports import Failure, Reports, list_of, printable
+from .sidebar import show, stop
+from .staging import Stage
 
 # The lists of bpy.data that an import adds to.
 DATA_LISTS = ("actions", "armatures", "cameras", "collections", "images", "lights", "materials", "meshes",
               "node_groups", "objects")
+OWN_CLIP = "animation"  # What the command calls the motion in a model's own file.
 
 
 @dataclass
@@ -116,20 +121,34 @@ class ImportModels(bpy.types.Operator, ImportHelper, Choices):
             undo.callback(setattr, scene.render, "fps_base", scene.render.fps_base)
             undo.callback(remove_all_but, before)
 
+            was_still = not has_animation(scene)
             take_frame_rate(scene, model)
             collection = bpy.data.collections.new(printable(split_extension(model.original.name)[0]))
             scene.collection.children.link(collection)
             # It stays the active one, so what the user adds next is part of the model.
             view_layer.active_layer_collection = view_layer.layer_collection.children[collection.name]
+            split_parts(model.glb)
             label_names(model.glb)
             model.glb.save()
-            model.reports.warnings += import_glb(model.glb, collection)
-            self.remember(collection.assimp_legacy, model, data_blocks() - before, scene.render)
+            with Stage(context) as stage:
+                stage.use_plain_units()
+                model.reports.warnings += import_glb(model.glb, collection)
+            objects = list(collection.all_objects)
+            for mesh in {item.data for item in objects if item.type == "MESH"}:
+                weld(mesh)
+            name_top(objects, printable(model.original.name))
+            self.remember(collection, model, data_blocks() - before, context)
+            clips = clips_of(collection, objects, scene, Reports())
+            if clips and was_still:
+                stop(clips)
+                first = first_clip(clips, model.glb)
+                show(first, scene, first.frames())
             undo.pop_all()
         return collection
 
-    def remember(self, origin: bpy.types.PropertyGroup, model: Converted, made: set[bpy.types.ID],
-                 render: bpy.types.RenderSettings) -> None:
+    def remember(self, collection: bpy.types.Collection, model: Converted, made: set[bpy.types.ID],
+                 context: bpy.types.Context) -> None:
+        origin, render = collection.assimp_legacy, context.scene.render
         origin.original = str(model.original)
         origin.copy_choices(self)
         folder = model.original.parent
@@ -137,9 +156,19 @@ class ImportModels(bpy.types.Operator, ImportHelper, Choices):
         origin.clip_files = join_list(split_list(self.clip_files) + more_clips)
         origin.renamed = json.dumps(take_labels(made))
         origin.identity = uuid.uuid4().hex
-        for action in (block for block in made if block.id_type == "ACTION"):
-            action[OWNER] = origin.identity
+        mark_actions(list(collection.all_objects), origin.identity)
+        if model.glb.all("animations"):
             origin.fps, origin.fps_base = render.fps, render.fps_base
+        context.view_layer.update()
+        for item in collection.all_objects:
+            item[PLACE] = [number for row in item.matrix_world for number in row]
+
+
+def first_clip(clips: list[Clip], glb: Glb) -> Clip:
+    """The first that moves and has a file of its own. A rig's own frames are often no more than a test."""
+    order = [animation.get("name") for animation in glb.all("animations")]
+    return min(clips, key=lambda clip: (len(clip.frames()) < 2, clip.name == OWN_CLIP,
+                                        order.index(clip.name) if clip.name in order else len(order)))
 
 
 def data_blocks() -> set[bpy.types.ID]:

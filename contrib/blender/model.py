@@ -10,6 +10,8 @@ from .choices import Choices, draw_choices
 from .paths import MAY_BE_RELATIVE, absolute, find_again, split_extension
 from .reports import Failure
 
+PLACE = "assimp_legacy_place"  # A custom property of an imported object: the rows of its world matrix then.
+
 
 class Origin(bpy.types.PropertyGroup, Choices):
     """Every collection has one, as `assimp_legacy`."""
@@ -72,10 +74,34 @@ def objects_of(collection: bpy.types.Collection, scene: bpy.types.Scene) -> list
 
     def belongs(item: bpy.types.Object) -> bool:
         carriers = [each for each in carriers_of(item) if each in in_models]
-        return bool(carriers) and carriers[-1] in inside
+        # A model may hang on another, as a sword does in a hand. It is then a part of both.
+        return bool(carriers) and (carriers[-1] in inside or any(PLACE in each and each in inside for each in carriers))
 
-    # A whole model may hang on another, as a sword does in a hand.
     return list(filter(belongs, scene.objects)) or [item for item in scene.objects if item in inside]
+
+
+def tools_of(item: bpy.types.Object) -> Iterator[bpy.types.Object]:
+    """The objects that its modifiers and constraints refer to, and those of its bones."""
+    bones = item.pose.bones if item.pose else []
+    for user in (*item.modifiers, *item.constraints, *(each for bone in bones for each in bone.constraints)):
+        values = [getattr(user, each.identifier) for each in user.bl_rna.properties if each.type == "POINTER"]
+        for value in values + (list(user.values()) if isinstance(user, bpy.types.NodesModifier) else []):
+            if isinstance(value, bpy.types.Object):
+                yield value
+            elif isinstance(value, bpy.types.Collection):
+                yield from value.all_objects
+
+
+def without_tools(objects: list[bpy.types.Object]) -> list[bpy.types.Object]:
+    """Leaves out what the user has added only to shape or steer the rest, such as a cutter or the target of IK."""
+    def is_drawn(item: bpy.types.Object) -> bool:
+        return bool(item.type == "MESH" and item.visible_get() and not item.hide_render
+                    and item.display_type not in {"WIRE", "BOUNDS"})
+
+    tools = {tool for item in objects for tool in tools_of(item)
+             if tool.type != "ARMATURE" and PLACE not in tool and not is_drawn(tool)}
+    needed = {each for item in objects if item not in tools for each in carriers_of(item)}
+    return [item for item in objects if item in needed]
 
 
 def with_rigs(objects: Iterable[bpy.types.Object]) -> list[bpy.types.Object]:

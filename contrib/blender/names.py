@@ -6,6 +6,7 @@ from collections.abc import Iterable
 import bpy
 
 from .glb import Glb
+from .paths import split_extension
 
 # For each of glTF's lists, the name in the file by the name in Blender.
 Renamed = dict[str, dict[str, str]]
@@ -21,6 +22,14 @@ def label_names(glb: Glb) -> None:
             item.setdefault("extras", {})[LABEL] = item.get("name", "")
 
 
+def name_top(objects: list[bpy.types.Object], file_name: str) -> None:
+    """The command calls it after the format. A mesh often has the file's stem, and then it gets the whole name."""
+    tops = [item for item in objects if item.parent is None]
+    stem = split_extension(file_name)[0]
+    if len(tops) == 1 and tops[0].name != stem:
+        tops[0].name = file_name if stem in bpy.data.objects and file_name not in bpy.data.objects else stem
+
+
 def take_labels(made: Iterable[bpy.types.ID]) -> Renamed:
     renamed: Renamed = {}
     for block in made:
@@ -31,6 +40,13 @@ def take_labels(made: Iterable[bpy.types.ID]) -> Renamed:
             for bone in [*block.pose.bones, *block.data.bones]:
                 bone.pop(LABEL, None)
     return renamed
+
+
+def drop_marks(glb: Glb) -> None:
+    """The add-on's own custom properties are of no use in a file."""
+    for node in glb.all("nodes"):
+        for key in [key for key in node.get("extras", {}) if key.startswith("assimp_legacy")]:
+            del node["extras"][key]
 
 
 def restore_names(glb: Glb, renamed: Renamed) -> None:

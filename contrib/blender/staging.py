@@ -1,19 +1,41 @@
 # SPDX-License-Identifier: BSD-3-Clause
-"""Sets the scene up for Blender's glTF exporter, and puts all of it back afterwards."""
+"""Sets the scene up for an import or an export, and puts all of it back afterwards."""
+from collections.abc import Iterable
 from contextlib import ExitStack
 
 import bpy
 
-from .actions import HAS_SLOTS
+from .clips import HAS_SLOTS
 
 AT_REST = {"location": (0, 0, 0), "rotation_quaternion": (1, 0, 0, 0), "rotation_euler": (0, 0, 0),
            "rotation_axis_angle": (0, 0, 1, 0), "scale": (1, 1, 1)}
+
+Movable = bpy.types.Object | bpy.types.PoseBone
+Pose = dict[tuple[Movable, str], tuple[float, ...]]
 
 
 def assign(owner: bpy.types.bpy_struct, name: str, value: object) -> None:
     """Blender takes any assignment for a change, so this makes only those that are one."""
     if getattr(owner, name) != value:
         setattr(owner, name, value)
+
+
+def bones_of(objects: Iterable[bpy.types.Object]) -> list[bpy.types.PoseBone]:
+    return [bone for item in objects if item.pose for bone in item.pose.bones]
+
+
+def pose_of(movables: Iterable[Movable]) -> Pose:
+    return {(each, name): tuple(getattr(each, name)) for each in movables for name in AT_REST}
+
+
+def rest_of(bones: Iterable[bpy.types.PoseBone]) -> Pose:
+    return {(bone, name): value for bone in bones for name, value in AT_REST.items()}
+
+
+def strike(pose: Pose) -> None:
+    for (each, name), value in pose.items():
+        if tuple(getattr(each, name)) != value:
+            setattr(each, name, value)
 
 
 class Stage(ExitStack):
@@ -25,8 +47,13 @@ class Stage(ExitStack):
         self.scene = context.scene
 
     def set(self, owner: bpy.types.bpy_struct, name: str, value: object) -> None:
-        self.callback(assign, owner, name, getattr(owner, name))
+        old = getattr(owner, name)
+        self.callback(assign, owner, name, old.copy() if hasattr(old, "freeze") else old)
         assign(owner, name, value)
+
+    def use_plain_units(self) -> None:
+        """Blender's glTF importer heeds the Unit Scale, and its exporter does not."""
+        self.set(self.scene.unit_settings, "scale_length", 1)
 
     def enter_object_mode(self) -> None:
         """Only then do a mesh and an armature have the changes of Edit Mode."""
@@ -36,20 +63,13 @@ class Stage(ExitStack):
             self.callback(bpy.ops.object.mode_set, mode=active.mode)
             bpy.ops.object.mode_set(mode="OBJECT")
 
-    def keep_poses(self) -> None:
-        """The exporter plays the actions, which wipes out each pose in the scene that has no key."""
-        posed = [*self.scene.objects, *(bone for item in self.scene.objects if item.pose for bone in item.pose.bones)]
-        values = [(each, name, tuple(getattr(each, name))) for each in posed for name in AT_REST]
-        frame, subframe = self.scene.frame_current, self.scene.frame_subframe
-
-        def restore() -> None:
-            self.scene.frame_set(frame, subframe=subframe)
-            for each, name, value in values:
-                if tuple(getattr(each, name)) != value:
-                    setattr(each, name, value)
-            self.context.view_layer.update()
-
-        self.callback(restore)
+    def keep_poses(self) -> Pose:
+        """To play an action wipes out each pose in the scene that has no key."""
+        pose = pose_of([*self.scene.objects, *bones_of(self.scene.objects)])
+        self.callback(self.context.view_layer.update)
+        self.callback(strike, pose)
+        self.callback(self.scene.frame_set, self.scene.frame_current, subframe=self.scene.frame_subframe)
+        return pose
 
     def gather(self, objects: list[bpy.types.Object]) -> bpy.types.Collection:
         """A collection of just these, in which all are enabled: Blender does not move those that are not."""
@@ -61,43 +81,13 @@ class Stage(ExitStack):
             self.set(item, "hide_viewport", False)
         return collection
 
-    def stash(self, item: bpy.types.Object, action: bpy.types.Action) -> None:
-        """Gives the action a track of its own name, unless it has one that Blender exports."""
+    def stop_playing(self, item: bpy.types.Object) -> None:
+        """Leaves it with animation data, in which nothing plays."""
         if not item.animation_data:
             item.animation_data_create()
             self.callback(item.animation_data_clear)
         data = item.animation_data
-        tracks = data.nla_tracks
-        if any([strip.action for strip in track.strips if not strip.mute] == [action] for track in tracks):
-            return
-        for track in tracks:
-            self.callback(assign, track, "select", track.select)
-        if tracks.active is not None:
-            self.callback(assign, tracks, "active", tracks.active)
-        track = tracks.new()
-        self.callback(tracks.remove, track)
-        track.name = action.name
-        track.mute = True
-        strip = track.strips.new(action.name, 0, action)
-        if HAS_SLOTS and action == data.action:
-            strip.action_slot = data.action_slot
-
-    def put_at_rest(self, objects: list[bpy.types.Object]) -> None:
-        """No action plays, each is in a track, and no bone is posed."""
-        animated = [item for item in objects if item.animation_data]
-        for item in animated:
-            self.set(item.animation_data, "use_tweak_mode", False)
-        self.scene.frame_set(0)
-        for item in animated:
-            data = item.animation_data
-            if data.action is not None:
-                self.stash(item, data.action)
-                if HAS_SLOTS:
-                    self.callback(assign, data, "action_slot", data.action_slot)
-            self.set(data, "action", None)
-            self.set(data, "use_nla", False)
-        for rig in (item for item in objects if item.pose):
-            self.set(rig.data, "pose_position", "POSE")
-            for bone in rig.pose.bones:
-                for name, value in AT_REST.items():
-                    setattr(bone, name, value)
+        if HAS_SLOTS:
+            self.callback(assign, data, "action_slot", data.action_slot)
+        self.set(data, "action", None)
+        self.set(data, "use_nla", False)

@@ -38,6 +38,11 @@
 /// The path of the POD file that the scene was edited from. The export takes from it what an editor loses.
 #define AI_CONFIG_EXPORT_POD_LIKE "EXPORT_POD_LIKE"
 
+/// What the scene is to the file of EXPORT_POD_LIKE: an "edit" (default), which takes its place; a "variant", which is
+/// an edit under the output's name, with its own clips and repainted pictures; or a "new" model, which takes from it
+/// only how the game makes its files.
+#define AI_CONFIG_EXPORT_POD_AS "EXPORT_POD_AS"
+
 /// Which pictures are written as .pvr: "auto" (default: those that shipped as one), or all of them, with the header
 /// "legacy" or "v3".
 #define AI_CONFIG_EXPORT_POD_PVR "EXPORT_POD_PVR"
@@ -82,3 +87,6 @@
 
 /// "y" (default) or "z", which turns the model so that a slicer shows it standing. For Assimp::Legacy::Export().
 #define AI_CONFIG_EXPORT_UP_AXIS "EXPORT_UP_AXIS"
+
+/// A positive number, as text, by which the whole scene is scaled. Default: 1. For Assimp::Legacy::Export().
+#define AI_CONFIG_EXPORT_SCALE "EXPORT_SCALE"

@@ -29,15 +29,19 @@ TEST_F(Converting, TakesTheFormatFromTheOutputOrTheFlag) {
 TEST_F(Converting, NamesWhatIsWrongWithItsArguments) {
     const Settings refusals{
         { "-o out", "convert needs at least one input" },
-        { "models/flag.pod -o a.usdz", "the format of \"a.usdz\" cannot be written; the formats are collada, " },
+        { "models/flag.pod -o a.usdz", "the format of \"a.usdz\" cannot be written; the formats are glb2, " },
         { "models --up x", "EXPORT_UP_AXIS cannot be \"x\"; its values are y, z" },
         { "models --texture skin", "--texture needs NAME=FILE on one line, found \"skin\"" },
         { "models --clip a.pod", "--clip is for one input file" },
         { "models --like models/flag.pod", "for several inputs or a folder, --like needs the game's folder" },
+        { "models --scale 0", "EXPORT_SCALE cannot be \"0\"; it takes a number above 0" },
+        { "a.glb --new", "--new and --variant need --like, with one of the game's models" },
+        { "a.glb --new --like models", "for a new model or a variant, --like needs one of the game's models" },
+        { "models/flag.pvr -o a.jpg", "the output \"a.jpg\" must be a folder or, for one picture, a file of one of" },
         { "models -o", "-o needs a value" },
         { "models -o out -j 0", "-j needs a number from 1 to 256, found \"0\"" },
         { "models -o out --fast", "convert has no flag \"--fast\"" },
-        { "models -o out --to gif", "there is no format \"gif\"; the formats are collada, " },
+        { "models -o out --to gif", "there is no format \"gif\"; the formats are glb2, " },
         { "models -o a.glb", "the output \"a.glb\" names one file, but the input is not one" },
     };
     for (const auto &[arguments, message] : refusals) {

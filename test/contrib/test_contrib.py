@@ -168,6 +168,10 @@ class Graft(InFolder):
         self.assertIn(b"TEST(utMESHImportExport, importsTheSample)", files["test/unit/utMESHImportExport.cpp"])
         self.assertEqual([path.name for path in (self.folder / "code/AssetLib").iterdir()], ["MESH"])
 
+    def test_an_assimp_that_is_too_old_is_refused(self) -> None:
+        (self.folder / "CMakeLists.txt").write_text("set(CMAKE_CXX_STANDARD 11)\n")
+        self.assert_refused("5.2.5 is the oldest Assimp that takes them")
+
     def test_the_plain_graft_has_the_extras(self) -> None:
         self.graft("pod", "mesh")
         files = self.files()

@@ -6,6 +6,7 @@ from pathlib import Path, PurePosixPath
 
 PROJECT = Path(__file__).resolve().parents[2]
 MOST_COLUMNS = 120
+UNWRITTEN = {"released", "saved", "package-lock.json"}
 # A folder may include those of its own layer and of the layers after it. It belongs to the longest name that starts it.
 LAYERS = [
     "Tool",
@@ -29,7 +30,7 @@ Includes = dict[str, set[str]]
 
 def files_in(*folders: str) -> list[Path]:
     found = (file for folder in folders for file in (PROJECT / folder).rglob("*"))
-    return sorted(file for file in found if file.is_file() and "__pycache__" not in file.parts)
+    return sorted(file for file in found if file.is_file() and not {"__pycache__", "node_modules"} & set(file.parts))
 
 
 def includes_of_folders() -> Includes:
@@ -92,7 +93,7 @@ class Layout(unittest.TestCase):
         """clang-format sees to most of the C++, but not to a long string or to the scripts."""
         files = [PROJECT / "CMakeLists.txt", *files_in(".ci", "code", "contrib", "include", "test")]
         long_lines = [f"{file.relative_to(PROJECT)}:{number}"
-                      for file in files if not {"released", "saved"} & set(file.relative_to(PROJECT).parts)
+                      for file in files if not UNWRITTEN & set(file.relative_to(PROJECT).parts)
                       for number, line in enumerate(file.read_text().splitlines(), 1) if len(line) > MOST_COLUMNS]
         self.assertEqual(long_lines, [])
 

@@ -266,15 +266,6 @@ std::string ObjectName(const aiNode &node, bool multi) {
     return multi && level && !size ? name + '_' : name;
 }
 
-double ScaleOf(const Job &job) {
-    const std::string text = job.Text(kScaleOption);
-    const double scale = ParseNumber<double>(text).value_or(0);
-    if (!std::isfinite(scale) || scale <= 0) {
-        Fail(kScaleOption.mName, " cannot be ", Quote(text), "; it takes a number above 0, such as 1000 or 0.5");
-    }
-    return scale;
-}
-
 class ObjectMaker {
 public:
     ObjectMaker(const FlatScene &flat, const DescriptorChooser &chooser, double scale) :
@@ -400,7 +391,7 @@ void AddSingleObject(const FlatScene &flat, const ObjectMaker &maker, Document &
 Document ExportDocument(const aiScene &scene, Job &job) {
     const FlatScene flat(scene);
     const DescriptorChooser chooser(scene, job);
-    const double scale = ScaleOf(job);
+    const double scale = kScaleOption.AsFactor(job.Text(kScaleOption));
     const ObjectMaker maker(flat, chooser, scale);
     Document document{ chooser.GetDialect(), false, {} };
     if (job.Flag(kSingleObjectOption)) {

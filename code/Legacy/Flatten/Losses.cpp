@@ -11,12 +11,28 @@ namespace {
 
 constexpr std::string_view kVertexColorLoss = "vertex colours";
 
+/// Whether it has normals that say more than its faces do.
+bool IsSmooth(const aiMesh &mesh) {
+    constexpr double kSameDirection = 0.9999;
+    for (const aiFace &face : SpanOf(mesh.mFaces, mesh.HasNormals() ? mesh.mNumFaces : 0)) {
+        const auto at = [&](unsigned corner) { return Widen(mesh.mVertices[face.mIndices[corner]]); };
+        const Vector front = face.mNumIndices < 3 ? Vector() : (at(1) - at(0)) ^ (at(2) - at(0));
+        for (const unsigned vertex : SpanOf(face.mIndices, face.mNumIndices)) {
+            const Vector normal = Widen(mesh.mNormals[vertex]);
+            if (face.mNumIndices < 3 || front * normal < kSameDirection * front.Length() * normal.Length()) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 unsigned ContentOf(const aiMesh &mesh) {
     const auto when = [](bool present, Content content) { return present ? content : 0U; };
-    return when(mesh.HasNormals(), kNormals) | when(mesh.HasTangentsAndBitangents(), kTangents) |
-           when(mesh.HasTextureCoords(0), kUvs) | when(mesh.HasTextureCoords(1), kMoreUvSets) |
-           when(mesh.HasVertexColors(0), kVertexColors) | when(mesh.HasVertexColors(1), kMoreColorSets) |
-           when(mesh.HasBones(), kBones) | when(mesh.mNumAnimMeshes > 0, kMorphTargets);
+    return when(mesh.HasTangentsAndBitangents(), kTangents) | when(mesh.HasTextureCoords(0), kUvs) |
+           when(mesh.HasTextureCoords(1), kMoreUvSets) | when(mesh.HasVertexColors(0), kVertexColors) |
+           when(mesh.HasVertexColors(1), kMoreColorSets) | when(mesh.HasBones(), kBones) |
+           when(mesh.mNumAnimMeshes > 0, kMorphTargets);
 }
 
 unsigned ContentOf(const aiMaterial &material) {
@@ -61,6 +77,7 @@ std::vector<std::string_view> LossesOf(const aiScene &scene, unsigned held) {
                        (scene.HasLights() ? kLights : 0U);
     for (const aiMesh *mesh : SpanOf(scene.mMeshes, scene.mNumMeshes)) {
         content |= ContentOf(*mesh) | (NeedsWrapMode(*mesh, MaterialOf(scene, *mesh)) ? kWrapModes : 0U);
+        content |= (held & kNormals) == 0 && IsSmooth(*mesh) ? kNormals : 0U;
     }
     for (const aiMaterial *material : SpanOf(scene.mMaterials, scene.mNumMaterials)) {
         content |= ContentOf(*material);

@@ -85,7 +85,9 @@ void TakeEdits(const aiMaterial &shown, aiMaterial &noted) {
     takeUnless(isSameColor(was.mGlow, now.mGlow), "$clr.emissive");
     takeUnless(isSame(was.mOpacity, now.mOpacity), "$mat.opacity");
     takeUnless(isSame(was.mMetallic, now.mMetallic), "$mat.metallicFactor");
-    takeUnless(isSame(was.mRoughness, now.mRoughness), "$mat.roughnessFactor $mat.shininess");
+    // Blender makes up a roughness for what is not lit.
+    const bool isUnlit = GetInteger(noted, { AI_MATKEY_SHADING_MODEL }) == aiShadingMode_NoShading;
+    takeUnless(isUnlit || isSame(was.mRoughness, now.mRoughness), "$mat.roughnessFactor $mat.shininess");
     takeUnless(was.mIsTwoSided == now.mIsTwoSided, "$mat.twosided");
     takeUnless(was.mAlphaMode == now.mAlphaMode, "$mat.gltf.alpha");
     if (was.mAlphaMode != AlphaMode::Blend && now.mAlphaMode == AlphaMode::Blend) {

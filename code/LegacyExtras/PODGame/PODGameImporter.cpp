@@ -53,6 +53,7 @@ std::vector<ClipFile> GameImporter::JoinClips(const Document &model, Job &job) {
     for (ClipFile &clip : clips) {
         clip.mIsUnasked = !job.IsSet(kFindClipsOption) && !request.mAllThatFit && request.mListed.empty();
         job.Info(Concat("joined ", Quote(FileNameOf(clip.mPath)), " as the animation ", Quote(clip.mName)));
+        job.Joined(clip.mPath);
         job.Log().Merge(clip.mWarnings);
     }
     const bool isRig = std::any_of(model.mMeshes.begin(), model.mMeshes.end(), std::mem_fn(&Mesh::IsSkinned));

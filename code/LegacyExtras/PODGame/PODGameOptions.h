@@ -22,8 +22,11 @@ inline constexpr Option kTextureFilesOption{ AI_CONFIG_IMPORT_POD_TEXTURE_FILES,
     "NAME=FILE gives the texture NAME the picture in FILE, one on each line" };
 inline constexpr Option kLikeOption{ AI_CONFIG_EXPORT_POD_LIKE, "",
     "the original POD file, from which to take what an editor loses" };
+inline constexpr Option kAsOption{ AI_CONFIG_EXPORT_POD_AS, "edit", "what the scene is to that original",
+    "edit variant new" };
 inline constexpr std::array kOptions{ kEmbedTexturesOption, kNumberTexturesOption, kTextureFoldersOption,
     kTextureFilesOption, kFindClipsOption, kAllClipsOption, kClipFilesOption, kAnimatePosesOption,
-    kPlainRotationsOption, kAnimationOption, kFpsOption, kMaxBonesOption, kMaxWeightsOption, kLikeOption, kPvrOption };
+    kPlainRotationsOption, kAnimationOption, kFpsOption, kMaxBonesOption, kMaxWeightsOption, kLikeOption, kAsOption,
+    kPvrOption };
 
 } // namespace Assimp::Legacy::POD

@@ -378,13 +378,21 @@ bool HasMaterialOf(const Document &original, std::int32_t node, const aiMesh &me
 }
 
 Edit ReadEdit(const aiScene &scene, const Original &original, Job &job) {
-    Edit edit{ original.mModel, RolesOf(original), Editor::Of(scene), EditedScene(scene) };
-    RefuseLossyFormat(edit.mEditor, scene, edit.mRoles);
+    Edit edit{ original.mModel, original.Pattern().mModel, RolesOf(original), Editor::Of(scene), EditedScene(scene) };
+    if (!original.IsEmpty()) {
+        RefuseLossyFormat(edit.mEditor, scene, edit.mRoles);
+    } else if (!scene.HasMeshes()) {
+        Fail("a new model needs a mesh");
+    }
     LeaveOutDefaultCube(edit.mEditor, edit.mScene, job.Log());
     if (const auto rests = RestsOfTopBones(edit.mEditor, edit.mScene); !rests.empty()) {
         edit.mScene.Correct(rests);
     }
     edit.mMatches = MatchNodes(edit.mOriginal, edit.mRoles, edit.mScene);
+    if (original.IsEmpty()) {
+        edit.mMatches.mAreRelated = true;
+        return edit;
+    }
     if (edit.IsReplacement()) {
         RefuseStranger(edit, original.mPath);
         for (std::int32_t node = 0; node < edit.mScene.Count(); ++node) {

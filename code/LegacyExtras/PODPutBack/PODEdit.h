@@ -30,6 +30,7 @@ bool HasMaterialOf(const Document &original, std::int32_t node, const aiMesh &me
 /// What the steps that follow work from.
 struct Edit {
     const Document &mOriginal;
+    const Document &mPattern; ///< Its meshes show how to lay one out. It is mOriginal, unless that is empty.
     NodeRoles mRoles;
     Editor mEditor;
     EditedScene mScene;

@@ -81,7 +81,7 @@ std::vector<ShippedFile> TexturePattern::FilesFor(const std::string &stem) const
 
 GameTextures::GameTextures(const Original &original, const aiScene &scene, PublishJob &job) :
         mOriginal(original), mJob(job), mEmbedded(scene, job.Files()), mNotes(TextureNotes::Of(scene)),
-        mSearch(job, original.mPath, original.mModel.mTextures), mUsers(job, original.mPath), mEncoder(job) {
+        mSearch(job, original.mPath, original.Pattern().mModel.mTextures), mUsers(job, original.mPath), mEncoder(job) {
     for (const std::string &name : original.mModel.mTextures) {
         mTakenKeys.insert(TextureKeyOf(name));
     }
@@ -229,7 +229,8 @@ std::string GameTextures::AddLike(const TexturePattern &pattern, const std::stri
 
 /// A name with the model's in it is this model's to write again, and a thousand edits do not queue for it.
 std::string GameTextures::TakeOwnStem(const TexturePattern &pattern, const std::string &stem) {
-    const std::string start = Concat(stem, '_', SafeFileName(PodStemOf(mOriginal.mPath)));
+    const std::string start =
+            Concat(stem, '_', SafeFileName(mOriginal.mNewName.value_or(Concat(PodStemOf(mOriginal.mPath)))));
     const auto isFree = [&](const std::string &tried) { return IsFree(pattern.NameFor(tried)); };
     std::string ownStem = mCounter.FirstFree(start, "_", isFree);
     mTakenKeys.insert(TextureKeyOf(pattern.NameFor(ownStem)));
@@ -247,7 +248,7 @@ bool GameTextures::IsFree(const std::string &name) {
 
 TexturePattern GameTextures::PatternFor(const std::string &sibling) {
     std::optional<TexturePattern> pattern = TexturePattern::Of(sibling, Find(sibling).mFiles);
-    const std::vector<std::string> &names = mOriginal.mModel.mTextures;
+    const std::vector<std::string> &names = mOriginal.Pattern().mModel.mTextures;
     for (auto name = names.begin(); !pattern && name != names.end(); ++name) {
         pattern = TexturePattern::Of(*name, Find(*name).mFiles);
     }

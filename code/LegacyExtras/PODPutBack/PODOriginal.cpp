@@ -57,7 +57,29 @@ Original ReadOriginal(const std::string &path, const aiScene &scene, Job &job) {
         request.mAnimations.emplace_back(ViewOf(animation->mName));
     }
     original.mClips = ReadClips(original.mModel, path, request, job);
-    return original;
+    const std::string kind = job.Text(kAsOption);
+    if (kind != "edit") {
+        original.mNewName = PodStemOf(job.Path());
+    }
+    if (kind != "new") {
+        return original;
+    }
+    // Where the game keeps a model's one motion in its own file, so does the new one.
+    const bool holdsMotion =
+            original.mModel.ClipFrameCount() > 1 && original.mClips.empty() && scene.mNumAnimations == 1;
+    Original empty{ path, EmptyLike(original.mModel), {}, original.mNewName };
+    empty.mModel.mFrameCount = holdsMotion ? 2 : 1;
+    empty.mGame = std::make_unique<Original>(std::move(original));
+    return empty;
+}
+
+Document EmptyLike(const Document &like) {
+    Document empty;
+    empty.mHistory = like.mHistory;
+    empty.mPlainRotations = like.mPlainRotations;
+    empty.mFps = like.mFps;
+    empty.mUnits = like.mUnits;
+    return empty;
 }
 
 std::optional<std::string> FolderInMod(const Original &original, const std::string &path, const Job &job) {

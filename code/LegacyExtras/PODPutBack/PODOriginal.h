@@ -11,11 +11,22 @@ struct aiScene;
 
 namespace Assimp::Legacy::POD::PutBack {
 
+/// A new model is put back as the edit of an empty one.
 struct Original {
     std::string mPath;
     Document mModel; ///< Owns the bytes that it points into.
     std::vector<ClipFile> mClips;
+    std::optional<std::string> mNewName = {}; ///< Of a variant or a new model, without its extension.
+    std::unique_ptr<const Original> mGame = nullptr; ///< For a new model: what is at mPath.
+
+    bool IsEmpty() const { return mGame != nullptr; }
+
+    /// What shows how the game makes its files.
+    const Original &Pattern() const { return mGame ? *mGame : *this; }
 };
+
+/// A file with nothing in it, but the conventions of `like`.
+Document EmptyLike(const Document &like);
 
 /// The model at `path`, with the clips that the naming rule finds, those that the job asks for, and those of other
 /// models that fit it and that an animation of `scene` is named after. Fails, naming the original, if it cannot be read

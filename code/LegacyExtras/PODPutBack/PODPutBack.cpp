@@ -7,9 +7,11 @@
 #include "AssetLib/POD/File/PODWriter.h"
 #include "AssetLib/POD/PODFormat.h"
 #include "Legacy/IO/Paths.h"
+#include "LegacyExtras/PODGame/PODFolder.h"
 #include "LegacyExtras/PODGame/PODGameOptions.h"
 #include "LegacyExtras/PODPutBack/PODRestore.h"
 #include "LegacyExtras/PODPutBack/PODRig.h"
+#include "LegacyExtras/PODPutBack/PODUnchanged.h"
 
 #include <numeric>
 
@@ -51,11 +53,7 @@ void ListMeshNodesFirst(Document &model, const Document &original, const Rig &ri
     }
 }
 
-void WarnOfWholeFile(const Original &original, PublishJob &job) {
-    if (original.mModel.mWasFixedPoint) {
-        job.Log().Add("the original is in fixed point; its vertices keep their types, but transforms, cameras and "
-                      "colours are written as floats, which a game built for fixed point cannot load");
-    }
+void WarnOfIdleOptions(PublishJob &job) {
     for (const Option &option : { kAnimationOption, kFpsOption }) {
         if (job.Text(option) != option.mDefault) {
             job.Log().Add(option.mName, " has no effect with ", kLikeOption.mName);
@@ -73,8 +71,7 @@ std::string Counted(std::size_t count, const char *one, const char *many) {
     return Concat(count, ' ', count == 1 ? one : many);
 }
 
-/// One line for what was restored, and one for each kind of change that there was.
-void LogReport(const Report &report, std::string_view originalPath, Job &job) {
+void LogRestored(const Report &report, std::string_view originalPath, Job &job) {
     Names restored{ "the names, order and parents of " + Counted(report.mNodes, "node", "nodes") };
     const auto add = [&](const char *what, std::size_t count, const char *one, const char *many) {
         if (count > 0) {
@@ -86,7 +83,10 @@ void LogReport(const Report &report, std::string_view originalPath, Job &job) {
     add("the layout of ", report.mMeshes, "mesh", "meshes");
     add("", report.mMaterials, "material", "materials");
     job.Info(Concat("restored from ", Quote(FileNameOf(originalPath)), ": ", Join(restored, "; ")));
+}
 
+/// A line for each kind of change that there was.
+void LogChanges(const Report &report, Job &job) {
     const std::array<std::pair<const char *, const Names *>, 9> lists{ {
             { "motion as it was", &report.mKeptMotions },
             { "motion edited", &report.mEditedMotions },
@@ -108,19 +108,40 @@ void LogReport(const Report &report, std::string_view originalPath, Job &job) {
 Buffer MakeFile(const aiScene &scene, const std::string &originalPath, PublishJob &job) {
     const Original original = ReadOriginal(originalPath, scene, job);
     job.Files().SpareFolderOf(originalPath);
+    if (original.mNewName && !PodFolder(originalPath, job).Called(LowerCase(*original.mNewName)).empty()) {
+        job.Log().Add(
+                "the game has a ", Quote(FileNameOf(job.Path())), " already; to add a model, choose another name");
+    }
     const Edit edit = ReadEdit(scene, original, job);
-    WarnOfWholeFile(original, job);
+    WarnOfIdleOptions(job);
 
     Report report;
     const Rig rig = RestoreAxes(BuildRig(edit, report, job), edit, report, job);
     Document model = RestoreClips(original, edit.mScene, rig, job, report);
-    RestoreMeshes(model, edit, rig, job, report);
     RestoreMaterials(model, original, scene, rig, job, report);
+    const Warnings beforeMeshes = job.Log();
+    RestoreMeshes(model, edit, rig, job, report);
+    const bool isRewritten =
+            !report.mChangedMaterials.empty() || job.IsSet(kMaxBonesOption) || job.IsSet(kMaxWeightsOption);
+    if (!isRewritten && IsUnchanged(model, original.mModel)) {
+        job.Log() = beforeMeshes;
+        job.Info(Concat("the model is as in the game: ", Quote(FileNameOf(originalPath))));
+        LogChanges(report, job);
+        return KeepEarlierEdit(std::string(FileNameOf(job.Path())), original.mModel, Compared::Whole, job)
+                .value_or(Buffer(Bytes(original.mModel.mStorage.back())));
+    }
+    if (original.Pattern().mModel.mWasFixedPoint) {
+        job.Log().Add("the original is in fixed point; its vertices keep their types, but transforms, cameras and "
+                      "colours are written as floats, which a game built for fixed point cannot load");
+    }
     ListMeshNodesFirst(model, original.mModel, rig, job.Log());
 
     Buffer file = Write(model);
     CheckReadable(file);
-    LogReport(report, originalPath, job);
+    if (!original.IsEmpty()) {
+        LogRestored(report, originalPath, job);
+    }
+    LogChanges(report, job);
     return file;
 }
 
@@ -131,6 +152,9 @@ namespace Assimp::Legacy::POD {
 
 Buffer GameExporter::Export(const aiScene &scene, PublishJob &job) {
     const std::string original = job.Text(kLikeOption);
+    if (original.empty() && job.Text(kAsOption) != kAsOption.mDefault) {
+        Fail(kAsOption.mName, " needs one of the game's models in ", kLikeOption.mName);
+    }
     if (original.empty()) {
         return FullExporter::Export(scene, job);
     }

@@ -10,6 +10,7 @@
 ///     PODRestore                    restores the keys of the model and of each clip, binds the skins again, and
 ///                                   restores the lists of materials and textures
 ///     PODRestoreLayout              stores each mesh as the original did
+///     PODUnchanged                  tells what is as it was
 #pragma once
 
 #include "AssetLib/POD/Export/PODExporter.h"

@@ -12,8 +12,8 @@
 namespace Assimp::Legacy::POD::PutBack {
 
 /// Adds the clip files to the job's. Each of the original's goes back under its own name, whether the scene has its
-/// animation or not; a borrowed one only if it has been edited. Each other animation becomes a clip that is named as
-/// the original's are. Fails over the limit on animation.
+/// animation or not; a borrowed one only if it has been edited. One that has not never replaces an earlier edit. Each
+/// other animation becomes a clip that is named as the original's are. Fails over the limit on animation.
 ///
 /// Returns the model without meshes, and with the rig's nodes in the rig's order. It points into the original.
 Document RestoreClips(

@@ -13,6 +13,7 @@
 #include "LegacyExtras/PODGame/PODFolder.h"
 #include "LegacyExtras/PODPutBack/PODEditedScene.h"
 #include "LegacyExtras/PODPutBack/PODEditor.h"
+#include "LegacyExtras/PODPutBack/PODUnchanged.h"
 
 #include <assimp/anim.h>
 
@@ -667,17 +668,20 @@ class ClipNamer {
 public:
     /// Both must outlive this.
     ClipNamer(const Original &original, PublishJob &job) :
-            mOriginal(original), mJob(job), mExample(LastOwnClipOf(original)),
+            mOriginal(original), mJob(job), mExample(LastOwnClipOf(original.Pattern())),
             mGame(mExample != nullptr ? mExample->mPath : original.mPath, job) {}
 
-    /// The name that one of the original's clips has in the game.
-    std::string NameOf(const ClipFile &clip) const {
+    /// The name that one of the original's clips has in the game, or that a variant's copy of it gets.
+    std::string NameOf(const ClipFile &clip) {
+        if (mOriginal.mNewName) {
+            return NameNew(clip.mName);
+        }
         return Concat(FolderInMod(mOriginal, clip.mPath, mJob).value_or(""), FileNameOf(clip.mPath));
     }
 
     /// Warns that other models play the clip too, if it is one that this model only borrows.
     void WarnIfShared(const ClipFile &clip) {
-        if (clip.mIsBorrowed) {
+        if (clip.mIsBorrowed && !mOriginal.mNewName) {
             const std::optional<std::string> owner =
                     PodFolder(clip.mPath, mJob).OwnerOf(LowerCase(PodStemOf(clip.mPath)));
             mJob.Log().Add("editing ", Quote(FileNameOf(clip.mPath)), " also changes it for ",
@@ -690,19 +694,23 @@ public:
     /// name.
     std::string NameNew(std::string_view animation) {
         const std::string &example = mExample != nullptr ? mExample->mPath : mOriginal.mPath;
-        const std::string_view model = PodStemOf(mOriginal.mPath);
-        const std::string start =
-                mExample != nullptr ? std::string(PodStemOf(example).substr(0, model.size() + 1)) : Concat(model, '_');
+        const std::string_view original = PodStemOf(mOriginal.mPath);
+        const std::string oldStart =
+                mExample != nullptr ? Concat(PodStemOf(example).substr(0, original.size() + 1)) : Concat(original, '_');
+        const std::string model = mOriginal.mNewName.value_or(oldStart.substr(0, original.size()));
+        const std::string start = model + oldStart.back();
+        const bool replacesModel = mOriginal.mNewName && !mGame.Called(LowerCase(model)).empty();
         const std::string folder = FolderInMod(mOriginal, example, mJob).value_or("");
         const std::string_view extension = PodExtensionOf(example).empty() ? ".pod" : PodExtensionOf(example);
 
         // Beside a model "hero_big", the clip "hero_big_run" would be that one's. So would "hero_big_2".
-        const std::string ending = ClipNameOf(mOriginal.mPath, AsEndOfFileName(animation) + ".pod");
+        const std::string ending = ClipNameOf(model + ".pod", AsEndOfFileName(animation) + ".pod");
         const std::string wanted = start + ending;
         const std::string base =
                 mGame.OwnerOf(LowerCase(wanted), model.size()) ? start + WithoutSeparators(ending) : wanted;
         const std::string stem = mCounter.FirstFree(base, "", [&](const std::string &tried) {
-            return mGame.Called(LowerCase(tried)).empty() && !mJob.Files().Has(Concat(folder, tried, extension));
+            return (replacesModel || mGame.Called(LowerCase(tried)).empty()) &&
+                   !mJob.Files().Has(Concat(folder, tried, extension));
         });
         if (stem != wanted) {
             mJob.Log().Add("animation ", Quote(animation), " is written as ", Quote(Concat(stem, extension)),
@@ -718,17 +726,6 @@ private:
     PodFolder mGame; ///< Where that lies, or else the model.
     NameCounter mCounter;
 };
-
-/// A file with nothing in it, but the conventions of the game's clips.
-Document EmptyClip(const Original &original) {
-    const Document &like = original.mClips.empty() ? original.mModel : original.mClips.front().mDocument;
-    Document clip;
-    clip.mHistory = like.mHistory;
-    clip.mPlainRotations = like.mPlainRotations;
-    clip.mFps = like.mFps;
-    clip.mUnits = like.mUnits;
-    return clip;
-}
 
 /// A file that the user lists as a clip may have meshes. A clip that goes back has none, and since a node's kind
 /// follows from its place, no cameras or lights either.
@@ -770,13 +767,25 @@ Document RestoreClips(
     for (std::size_t i = 0; i < original.mClips.size(); ++i) {
         const ClipFile &clip = original.mClips[i];
         RestoredKeys keys = restore(takes.mClips[i], clip.mDocument, clip.mPairs, FileKind::Clip);
-        if (keys.mIsEdited || !clip.mIsBorrowed) {
-            StripMeshNodes(keys.mFile, clip.mDocument.mMeshNodeCount);
-            addFile(listFor(keys).emplace_back(namer.NameOf(clip)), keys.mFile);
-            namer.WarnIfShared(clip);
+        const bool isCopied = original.mNewName && !takes.mClips[i].mChannels.empty();
+        if (clip.mIsBorrowed && !keys.mIsEdited && !isCopied) {
+            continue;
+        }
+        const std::string name = listFor(keys).emplace_back(namer.NameOf(clip));
+        const bool isAsShipped = !keys.mIsEdited && keys.mFile.mNodes.size() == clip.mDocument.mNodes.size();
+        StripMeshNodes(keys.mFile, clip.mDocument.mMeshNodeCount);
+        namer.WarnIfShared(clip);
+        if (!keys.mIsEdited && KeepEarlierEdit(name, clip.mDocument, Compared::Motion, job)) {
+            continue;
+        }
+        if (isAsShipped && clip.mDocument.mMeshNodeCount == 0) {
+            job.Files().Add(name, PackModel(name, Buffer(Bytes(clip.mDocument.mStorage.back()))));
+        } else {
+            addFile(name, keys.mFile);
         }
     }
-    const Document empty = EmptyClip(original);
+    const Original &pattern = original.Pattern();
+    const Document empty = EmptyLike(pattern.mClips.empty() ? pattern.mModel : pattern.mClips.front().mDocument);
     for (const Take &take : takes.mNew) {
         addFile(report.mNewMotions.emplace_back(namer.NameNew(take.mName)),
                 restore(take, empty, {}, FileKind::NewClip).mFile);

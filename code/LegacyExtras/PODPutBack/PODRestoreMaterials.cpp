@@ -87,7 +87,8 @@ class TextureList {
 public:
     /// All must outlive this.
     TextureList(const Original &original, const aiScene &scene, PublishJob &job) :
-            mGame(original, scene, job), mNames(original.mModel.mTextures), mReferences(mNames.size()) {
+            mGame(original, scene, job), mNames(original.mModel.mTextures), mReferences(mNames.size()),
+            mMayRepaint(!original.mNewName) {
         for (std::size_t i = 0; i < mNames.size(); ++i) {
             mByKey.emplace(KeyOf(mNames[i]), static_cast<std::int32_t>(i));
         }
@@ -140,14 +141,18 @@ public:
         for (const auto &[name, picture] : pictures) {
             if (picture == nullptr || name.empty() || mGame.IsAsShipped(name, *picture)) {
                 unchanged.push_back(name);
+            } else if (!mMayRepaint) {
+                std::replace(mNames.begin(), mNames.end(), name,
+                        report.mNewTextures.emplace_back(mGame.AddNew(*picture, name)));
             } else if (mGame.Repaint(name, *picture)) {
                 report.mRepaintedTextures.push_back(name);
             }
         }
-        for (const std::string &name : unchanged) {
+        for (const std::string &name : mMayRepaint ? unchanged : Names()) {
             mGame.Copy(name);
         }
-        report.mNewTextures.assign(mNames.begin() + static_cast<std::ptrdiff_t>(mReferences.size()), mNames.end());
+        report.mNewTextures.insert(report.mNewTextures.end(),
+                mNames.begin() + static_cast<std::ptrdiff_t>(mReferences.size()), mNames.end());
         return std::move(mNames);
     }
 
@@ -191,6 +196,7 @@ private:
     GameTextures mGame;
     std::vector<std::string> mNames;
     std::vector<std::string> mReferences; ///< For each of the original's; empty if no picture has claimed it.
+    bool mMayRepaint; ///< A model of another name leaves the game's files alone, and shares those that it still shows.
     std::multimap<std::string, std::int32_t> mByKey;
     std::map<std::string, std::int32_t> mPlaces; ///< By reference.
 };

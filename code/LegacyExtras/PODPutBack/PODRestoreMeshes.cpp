@@ -194,13 +194,13 @@ struct Shape {
 class MeshRestorer {
 public:
     MeshRestorer(Document &model, const Edit &edit, const Rig &rig, Job &job) :
-            mModel(model), mOriginal(edit.mOriginal), mEditor(edit.mEditor), mScene(edit.mScene), mRig(rig),
-            mJob(job), mPoses{ WorldAtRest(rig), BindMatrices(model) }, mIsTaken(mOriginal.mMeshes.size()) {
-        const Document &original = edit.mOriginal;
-        model.mMeshes.resize(original.mMeshes.size());
-        for (std::size_t i = original.mMeshes.size(); i-- > 0;) {
-            if (original.mMeshes[i].mFaceCount > 0) {
-                mFirstOfKind[original.mMeshes[i].IsSkinned()] = static_cast<std::int32_t>(i);
+            mModel(model), mOriginal(edit.mOriginal), mPatterns(edit.mPattern.mMeshes), mEditor(edit.mEditor),
+            mScene(edit.mScene), mRig(rig), mJob(job), mPoses{ WorldAtRest(rig), BindMatrices(model) },
+            mIsTaken(mOriginal.mMeshes.size()) {
+        model.mMeshes.resize(mOriginal.mMeshes.size());
+        for (std::size_t i = mPatterns.size(); i-- > 0;) {
+            if (mPatterns[i].mFaceCount > 0) {
+                mFirstOfKind[mPatterns[i].IsSkinned()] = static_cast<std::int32_t>(i);
             }
         }
     }
@@ -215,8 +215,8 @@ public:
         for (auto &[node, drawn] : byNode) {
             auto &[piece, use] = drawn;
             const std::int32_t like = LikeOf(node, use.IsSkinned());
-            if (like != kNone && mOriginal.mMeshes[like].IsSkinned()) {
-                use.mBonesPerBatch = BitCast<std::int32_t>(mOriginal.mMeshes[like].mMaxBonesPerBatch);
+            if (like != kNone && mPatterns[like].IsSkinned()) {
+                use.mBonesPerBatch = BitCast<std::int32_t>(mPatterns[like].mMaxBonesPerBatch);
             }
             const Shape &shape = ShapeOf(use);
             const Matrix transform = use.IsSkinned() ? Matrix() : IntoNode(*piece);
@@ -324,7 +324,7 @@ private:
     /// `like` is the original's mesh whose layout it gets. With kNone, it gets that of any export.
     Mesh Restore(const BoundUse &use, const Shape &shape, const Matrix &transform, std::int32_t like) {
         const std::string &name = mRig.mNodes[use.mNode].mName;
-        const Mesh pattern = like != kNone ? mOriginal.mMeshes[like] : EncodeMesh(use, shape.mFaces, mModel.mStorage);
+        const Mesh pattern = like != kNone ? mPatterns[like] : EncodeMesh(use, shape.mFaces, mModel.mStorage);
         const Mesh old = IsOld(use.mNode) || use.IsSkinned() ? pattern : WithoutSkin(pattern);
         VertexColumns vertices = shape.mVertices;
         KeepUvsInUse(vertices.mColumns, *use.mMesh, MaterialOf(mScene.Scene(), *use.mMesh), old);
@@ -352,6 +352,7 @@ private:
 
     Document &mModel;
     const Document &mOriginal;
+    const std::vector<Mesh> &mPatterns;
     const Editor &mEditor;
     const EditedScene &mScene;
     const Rig &mRig;

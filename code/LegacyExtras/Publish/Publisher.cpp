@@ -262,6 +262,10 @@ bool Publisher::Has(const std::string &name) const {
     return mEntries.count(key) != 0 || mKept.count(key) != 0 || key == LowerCase(mModelName);
 }
 
+std::optional<Buffer> Publisher::Earlier(const std::string &name) const {
+    return LookAt(name).mSize ? TryToReadWholeFile(mIO, PathOf(name)) : std::nullopt;
+}
+
 void Publisher::CheckModel() const {
     CheckFolder(Path());
     CheckPlace(mFolder + mModelName, mHow != Publishing::NewFiles);
@@ -369,8 +373,7 @@ Publisher::Occupant Publisher::LookAt(const std::string &name) const {
 }
 
 bool Publisher::Holds(const std::string &name, Bytes content) const {
-    const std::optional<Buffer> there =
-            LookAt(name).mSize == content.size() ? TryToReadWholeFile(mIO, PathOf(name)) : std::nullopt;
+    const std::optional<Buffer> there = LookAt(name).mSize == content.size() ? Earlier(name) : std::nullopt;
     return there && AsText(*there) == AsText(content);
 }
 

@@ -82,6 +82,9 @@ public:
     /// Whether the model or a side file of this export has `name`, in any letter case.
     bool Has(const std::string &name) const;
 
+    /// What an earlier export has left under `name`, which may be the model's. To look does not make it an input.
+    std::optional<Buffer> Earlier(const std::string &name) const;
+
     const std::vector<SideFile> &SideFiles() const { return mSideFiles; }
     /// Where the side file `name` goes.
     std::string PathOf(const std::string &name) const;

@@ -7,6 +7,7 @@
 #include "Legacy/Build/Metadata.h"
 #include "Legacy/Build/SceneBuilder.h"
 #include "Output/Common/Hierarchy.h"
+#include "Plugin/Formats.h"
 
 #include <assimp-legacy/keys.h>
 
@@ -194,6 +195,13 @@ std::vector<std::size_t> MoveSkins(Draft &draft, const std::function<bool(std::s
     return added;
 }
 
+void TransformWhole(Draft &draft, const Matrix &transform) {
+    if (AnimatedNodesOf(draft)[0]) {
+        HelperMaker(draft).AddParent(0, "_root");
+    }
+    draft.mNodes.front().mLocal = transform * draft.mNodes.front().mLocal;
+}
+
 } // namespace
 
 // One-sided Jacobi: turn pairs of the axes, on the right, until all three are at right angles.
@@ -326,11 +334,11 @@ void AncestorsAsBones(Draft &draft, Context & /*context*/) {
 }
 
 void TurnZUp(Draft &draft, Context & /*context*/) {
-    if (AnimatedNodesOf(draft)[0]) {
-        HelperMaker(draft).AddParent(0, "_root");
-    }
-    Matrix &root = draft.mNodes.front().mLocal;
-    root = FromColumns({ 1, 0, 0 }, { 0, 0, 1 }, { 0, -1, 0 }) * root;
+    TransformWhole(draft, FromColumns({ 1, 0, 0 }, { 0, 0, 1 }, { 0, -1, 0 }));
+}
+
+void Scale(Draft &draft, Context &context) {
+    TransformWhole(draft, Scaling(Vector(kScale.AsFactor(context.mJob.Text(kScale)))));
 }
 
 void BareTheRoot(Draft &draft, Context & /*context*/) {

@@ -58,6 +58,9 @@ void AncestorsAsBones(Draft &draft, Context &context);
 /// For a format, or a user, for whom Z is up.
 void TurnZUp(Draft &draft, Context &context);
 
+/// By the user's factor.
+void Scale(Draft &draft, Context &context);
+
 /// For an exporter that passes over the root: one that has anything but children gets a bare root above it.
 void BareTheRoot(Draft &draft, Context &context);
 

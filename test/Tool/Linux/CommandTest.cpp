@@ -6,6 +6,7 @@ namespace Assimp::Legacy::Test {
 namespace {
 
 using Command = Shell;
+using AssimpCommand = ShellWithAssimp;
 
 TEST_F(Command, DescribesItself) {
     EXPECT_THAT(
@@ -31,7 +32,7 @@ TEST_F(Command, ListsWhatASettingMayBe) {
     EXPECT_EQ(Sh("assimp-legacy --set").mErr, "assimp-legacy: an option needs NAME=VALUE, found \"\"\n");
 }
 
-TEST_F(Command, IsTheAssimpCommandWithTheseFormats) {
+TEST_F(AssimpCommand, IsTheAssimpCommandWithTheseFormats) {
     EXPECT_THAT(Sh("assimp-legacy listext").mOut, HasSubstr("*.pod;*.pod.gz"));
     const Ran exported = Sh("assimp-legacy export models/flag.pod flag.glb");
     EXPECT_EQ(std::pair(exported.mStatus, exported.mErr), std::pair(0, std::string()));
@@ -42,14 +43,14 @@ TEST_F(Command, IsTheAssimpCommandWithTheseFormats) {
     EXPECT_NE(Sh("assimp-legacy info models/gone.pod").mStatus, 0);
 }
 
-TEST_F(Command, ExportsOverNothingThatItRead) {
+TEST_F(AssimpCommand, ExportsOverNothingThatItRead) {
     ASSERT_EQ(Sh("assimp-legacy export models/plate.pol a.gltf && cp a.bin was").mStatus, 0);
     EXPECT_THAT(Sh("assimp-legacy export a.gltf a.bin -fplg").mOut,
             HasSubstr("the output \"a.bin\" is an input, and is never replaced"));
     EXPECT_TRUE(ReadText(mFolder / "a.bin") == ReadText(mFolder / "was"));
 }
 
-TEST_F(Command, ExportsAsConvertDoes) {
+TEST_F(AssimpCommand, ExportsAsConvertDoes) {
     WriteText(mFolder / "medit.mesh", "MeshVersionFormatted 1\nDimension 3\n");
     EXPECT_THAT(Sh("assimp-legacy export medit.mesh a.glb").mErr, HasSubstr("neither an INESC MESH nor an Ogre mesh"));
     EXPECT_EQ(Sh("mkdir obj pod && assimp-legacy export models/flag.pod obj/a.obj && assimp-legacy export obj/a.obj "
@@ -59,14 +60,14 @@ TEST_F(Command, ExportsAsConvertDoes) {
     EXPECT_THAT(mFolder.List("pod"), ElementsAre("a.pod", "flag.png"));
 }
 
-TEST_F(Command, ExportsToGzipWithSettingsAndWarnings) {
+TEST_F(AssimpCommand, ExportsToGzipWithSettingsAndWarnings) {
     const Ran ran = Sh("assimp-legacy --set EXPORT_PLG_DIALECT=plx export models/marker.poly 'a $(b).PLG.gz' && gzip "
                        "-dc 'a $(b).PLG.gz' | head -n 1");
     EXPECT_THAT(ran.mOut, testing::EndsWith("# PLX\n"));
     EXPECT_THAT(ran.mErr, HasSubstr("assimp-legacy: warning: PLG: the format has no place for lights\n"));
 }
 
-TEST_F(Command, GetsRoundAssimpsExportersOnlyForTheFiveFormats) {
+TEST_F(AssimpCommand, GetsRoundAssimpsExportersOnlyForTheFiveFormats) {
     const auto writer = [&](const std::string &line) {
         EXPECT_EQ(Sh(line).mStatus, 0) << line;
         return ReadText(mFolder / "a.glb").find(R"("generator":"assimp-legacy )") != std::string::npos ? "ours" :
@@ -78,7 +79,7 @@ TEST_F(Command, GetsRoundAssimpsExportersOnlyForTheFiveFormats) {
     EXPECT_STREQ(writer("assimp-legacy run assimp export models/pyramid.mesh a.glb"), "Assimp's");
 }
 
-TEST_F(Command, TakesALightFromGltfToEachOfTheFiveFormats) {
+TEST_F(AssimpCommand, TakesALightFromGltfToEachOfTheFiveFormats) {
     ASSERT_EQ(Sh("assimp-legacy export models/marker.poly lit.glb").mStatus, 0);
     ASSERT_EQ(LoadFile(mFolder / "lit.glb")->mNumLights, 1U);
     for (const auto &[id, sample] : kSamples) {
@@ -102,6 +103,59 @@ TEST_F(Command, RunsAProgramThatUsesTheCApi) {
     const Ran missing = Sh("assimp-legacy run no-such-program");
     EXPECT_EQ(std::pair(missing.mStatus, missing.mErr),
             std::pair(127, std::string("assimp-legacy: cannot run \"no-such-program\": No such file or directory\n")));
+}
+
+TEST_F(AssimpCommand, WritesTheFileThatConvertWrites) {
+    AddGame("game");
+    for (const std::string extension : { "glb", "fbx", "pod" }) {
+        ASSERT_EQ(Sh("mkdir -p a && assimp-legacy export game/hero.pod a/x." + extension).mStatus, 0);
+        ASSERT_EQ(Convert("game/hero.pod -o b/x." + extension).mStatus, 0);
+    }
+    EXPECT_TRUE(ContentsOf("a") == ContentsOf("b"));
+    EXPECT_EQ(LoadFile(mFolder / "a/x.glb")->mNumAnimations, 2U);
+}
+
+TEST_F(Command, GivesAnOrdinaryHostNumberedPicturesAndTheClips) {
+    AddGame("game");
+    const auto seen = [&](const std::string &start) {
+        EXPECT_EQ(Sh(start + " c-api-program game/hero.pod assbin a.assbin").mStatus, 0);
+        const Loaded model = LoadFile(mFolder / "a.assbin");
+        return Concat(DiffuseTextureOf(model.MaterialOf()), ", ", model->mNumAnimations);
+    };
+    EXPECT_EQ(seen("assimp-legacy run"), "*0, 2");
+    EXPECT_EQ(seen("assimp-legacy run --set IMPORT_POD_FIND_CLIPS=0"), "*0, 0");
+    EXPECT_EQ(seen("ASSIMP_LEGACY_OPTIONS='IMPORT_POD_NUMBER_TEXTURES=0;IMPORT_POD_FIND_CLIPS=0' assimp-legacy run"),
+            "hero.pvr, 0");
+
+    ASSERT_EQ(Sh("mkdir host && assimp-legacy run c-api-program game/hero.pod pod host/hero.pod").mStatus, 0);
+    ASSERT_EQ(Convert("game/hero.pod -o plain/hero.pod").mStatus, 0);
+    EXPECT_TRUE(ContentsOf("host") == ContentsOf("plain"));
+}
+
+TEST_F(Command, ReachesTheCApiOfAnAssimpThatBindsToItself) {
+    // A count of relocations is only a hint, so its entry can say DT_SYMBOLIC instead.
+    const std::string library = LibraryOf("c-api-program");
+    const std::string countTag("\xf9\xff\xff\x6f\0\0\0\0", 8);
+    std::string content = ReadText(library);
+    content.replace(content.rfind(countTag), countTag.size(), std::string("\x10\0\0\0\0\0\0\0", 8));
+    WriteText(mFolder / ("lib/" + std::filesystem::path(library).filename().string()), content);
+    ASSERT_THAT(Sh("readelf -d lib/*").mOut, HasSubstr("(SYMBOLIC)"));
+    const std::string folders = "lib:" + std::filesystem::path(library).parent_path().string();
+    const Ran ran = Sh("LD_LIBRARY_PATH=" + folders + " assimp-legacy run c-api-program models/flag.pod plg a.plg");
+    EXPECT_EQ(ran.mOut, "3 meshes, the first with 384 faces\n");
+    EXPECT_EQ(FactsOf(*LoadFile(mFolder / "a.plg")).mTriangles,
+            FactsOf(*LoadFile(mFolder / "models/flag.pod")).mTriangles);
+}
+
+TEST_F(Command, OnATerminalAFolderEndsWithEachKindOfWarningOnce) {
+    for (const char *name : { "a", "b", "c" }) {
+        Copy("models/flag.pod", Concat("game/", name, ".pod"));
+    }
+    const std::string shown = Sh("script -qec 'assimp-legacy convert game -o out' /dev/null </dev/null").mOut;
+    EXPECT_THAT(shown, HasSubstr("converting: 2 of 3"));
+    EXPECT_THAT(shown.substr(shown.find("warning: ")),
+            testing::MatchesRegex("warning: game/a.pod: POD: [^\n]*flag.pvr[^\n]* \\(one of 3 such files\\)\r\n3 "
+                                  "converted, 0 failed, 0 skipped\r\n"));
 }
 
 TEST_F(Command, ReachesAnAssimpThatIsOpenedPrivately) {

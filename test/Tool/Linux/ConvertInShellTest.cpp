@@ -33,7 +33,7 @@ TEST_F(ConvertInShell, LeavesNothingWhenTheDiskFills) {
     EXPECT_THAT(mFolder.List("out"), IsEmpty());
 }
 
-TEST_F(ConvertInShell, ExportLeavesNothingEither) {
+TEST_F(ShellWithAssimp, ExportLeavesNothingEither) {
     const Ran ran = Sh("mkdir out && (ulimit -f 8; assimp-legacy export models/flag.pod out/flag.glb)");
     EXPECT_THAT(ran.mOut, HasSubstr("cannot write \"out/flag.glb\": File too large"));
     EXPECT_THAT(mFolder.List("out"), IsEmpty());

@@ -25,6 +25,21 @@ protected:
                                                .c_str());
         return { WEXITSTATUS(status), ReadText(streams / "out"), ReadText(streams / "err") };
     }
+
+    /// The path of the Assimp that a program on the PATH is linked to.
+    std::string LibraryOf(const std::string &program) const {
+        return Sh("ldd \"$(command -v " + program + R"-()" | awk '/libassimp.so/ { printf "%s", $3 }')-").mOut;
+    }
+};
+
+/// For tests that need the assimp command. conda-forge's Assimp has none.
+class ShellWithAssimp : public Shell {
+protected:
+    void SetUp() override {
+        if (LibraryOf("assimp") != LibraryOf("c-api-program")) {
+            GTEST_SKIP() << "this Assimp has no command";
+        }
+    }
 };
 
 } // namespace Assimp::Legacy::Test

@@ -131,6 +131,8 @@ Buffer TextureEncoder::EncodeOne(Bytes picture, const ImageFormat &form, ImageSi
 }
 
 void TextureEncoder::WarnOfSize(const std::string &name, const ShippedFile &largest, ImageSize size, bool keepsSizes) {
+    constexpr std::uint64_t kUsualPixels = 1U << 20U;
+    constexpr std::uint64_t kUsualGrowth = 4;
     const std::string start = Concat("texture ", Quote(name), " is ", size.mWidth, " by ", size.mHeight, " pixels; ");
     const ImageSize old = largest.mSize;
     if (keepsSizes && old.PixelCount() > 0) {
@@ -138,6 +140,9 @@ void TextureEncoder::WarnOfSize(const std::string &name, const ShippedFile &larg
             mJob.Log().Add(start, "it is scaled to the sizes that the game has, of which the largest is ", old.mWidth,
                     " by ", old.mHeight);
         }
+    } else if (old.PixelCount() > 0 && size.PixelCount() > std::max(kUsualPixels, kUsualGrowth * old.PixelCount())) {
+        mJob.Log().Add(
+                start, "the game's own is ", old.mWidth, " by ", old.mHeight, ", so it may not load; scale it down");
     } else if (!size.HasPowersOfTwo() && (largest.mForm.mHasMips || (old.PixelCount() > 0 && old.HasPowersOfTwo()))) {
         mJob.Log().Add(start, "a game may need sides that are powers of two");
     }
