@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(assimp-legacy VERSION 0.3.0 DESCRIPTION "POD, POL, PLG, POLY and MESH for Assimp" LANGUAGES C CXX)
+project(assimp-legacy VERSION 0.4.0 DESCRIPTION "POD, POL, PLG, POLY and MESH for Assimp" LANGUAGES C CXX)
 
 include(GNUInstallDirs)
 if(MINGW)

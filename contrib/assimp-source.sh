@@ -53,7 +53,7 @@ refill() {
     cp "$root/contrib/packaging/Zlib.cmake" "$contrib/zlib/CMakeLists.txt"
     # Debian leaves out the resources for Windows, which hold only a version and an icon.
     mkdir -p "$work/assimp/code/res"
-    echo "// None." | tee "$work"/assimp/{code/res/assimp,tools/assimp_cmd/assimp_cmd}.rc >/dev/null
+    echo "1 RCDATA { 0 }" | tee "$work"/assimp/{code/res/assimp,tools/assimp_cmd/assimp_cmd}.rc >/dev/null
     cp "$work/assimp/LICENSE" "$licenses/assimp.txt"
     cp "$work/assimp/debian/copyright" "$licenses/assimp-and-its-parts.txt"
         for name in libstb libutfcpp rapidjson; do

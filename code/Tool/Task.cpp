@@ -83,6 +83,24 @@ Description Describe(const aiScene &scene) {
     return description;
 }
 
+/// To make an importer takes as long as to convert a small model. So files of the five formats share one.
+class KeptImporter {
+public:
+    KeptImporter() { Register(mImporter, Host()); }
+
+    Importer &For(const Host &host) {
+        for (std::size_t i = 0; i < mImporter.GetImporterCount(); ++i) {
+            if (auto *const ours = dynamic_cast<FormatImporter *>(mImporter.GetImporter(i))) {
+                ours->SetHost(host);
+            }
+        }
+        return mImporter;
+    }
+
+private:
+    Importer mImporter;
+};
+
 class Conversion {
 public:
     Conversion(Task task, RunSetup &setup, Worker *worker) : mTask(std::move(task)), mSetup(setup), mWorker(worker) {
@@ -102,6 +120,9 @@ public:
             mOutcome.mNotes.clear();
             mOutcome.mJoined.clear();
         }
+        if (mImporter != nullptr) {
+            mImporter->FreeScene();
+        }
         mOutcome.mRead.assign(mRead.Paths().begin(), mRead.Paths().end());
         if (mFiles) {
             mOutcome.mRead.insert(mOutcome.mRead.end(), mFiles->Read().Paths().begin(), mFiles->Read().Paths().end());
@@ -111,16 +132,21 @@ public:
 
 private:
     const aiScene &Import() {
-        mImporter.SetIOHandler(new RecordingIO(mDisk, mRead));
-        Register(mImporter, mHost);
-        const aiScene *scene = mImporter.ReadFile(mTask.mInput, 0);
+        if (FormatNaming(mTask.mInput) != nullptr) {
+            mImporter = &mSetup.mCache.Get<KeptImporter>().For(mHost);
+        } else {
+            mImporter = &mOwnImporter.emplace();
+            Register(*mImporter, mHost);
+        }
+        mImporter->SetIOHandler(new RecordingIO(mDisk, mRead));
+        const aiScene *scene = mImporter->ReadFile(mTask.mInput, 0);
         // The five importers check their files themselves, and Assimp's check takes time as the square of the bones.
         if (scene != nullptr && !Output::IsOurs(*scene)) {
             MakePointsOfClouds(*scene);
-            scene = mImporter.ApplyPostProcessing(aiProcess_ValidateDataStructure);
+            scene = mImporter->ApplyPostProcessing(aiProcess_ValidateDataStructure);
         }
         if (scene == nullptr) {
-            Fail(WhyNoImporterFits(mTask.mInput).value_or(CauseIn(mImporter.GetErrorString())));
+            Fail(WhyNoImporterFits(mTask.mInput).value_or(CauseIn(mImporter->GetErrorString())));
         }
         return *scene;
     }
@@ -230,7 +256,8 @@ private:
     ExportProperties mProperties;
     DefaultIOSystem mDisk;
     FileSet mRead;
-    Importer mImporter;
+    std::optional<Importer> mOwnImporter;
+    Importer *mImporter = nullptr;
     std::optional<Publisher> mFiles;
 };
 

@@ -65,10 +65,14 @@ def strips_of(item: bpy.types.Object) -> Iterator[tuple[bpy.types.NlaTrack, bpy.
     return ((track, strip) for track in tracks for strip in track.strips if strip.action is not None)
 
 
+def rigs_first(objects: list[bpy.types.Object]) -> list[bpy.types.Object]:
+    return sorted(objects, key=lambda item: bool(item.type != "ARMATURE"))
+
+
 def mark_actions(objects: list[bpy.types.Object], identity: str) -> None:
     """Blender's importer names a track after each clip. Before 4.4, it adds the object's name to an action's."""
     named: set[str] = set()
-    for item in sorted(objects, key=lambda item: item.type != "ARMATURE"):
+    for item in rigs_first(objects):
         for track, strip in strips_of(item):
             action = strip.action
             if track.name not in named and not HAS_SLOTS:
@@ -116,7 +120,7 @@ def loose_parts(model: bpy.types.Collection | None, objects: list[bpy.types.Obje
 def clips_of(model: bpy.types.Collection | None, objects: list[bpy.types.Object], scene: bpy.types.Scene,
              reports: Reports) -> list[Clip]:
     """A clip for each action, under the action's name. New actions that are playing now make one clip."""
-    objects = sorted(objects, key=lambda item: item.type != "ARMATURE")
+    objects = rigs_first(objects)
     parts: dict[tuple[bpy.types.Object, bpy.types.Action], Part] = {}
     names: dict[bpy.types.Action, str] = {}
     imported_names: dict[tuple[str, str], str] = {}  # The objects of an imported clip follow the first one's name.

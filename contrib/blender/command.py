@@ -50,7 +50,9 @@ def bundled_command() -> Path | None:
 def find_command() -> Path:
     addon = bpy.context.preferences.addons.get(__package__)
     if addon is None or not addon.preferences.command:
-        if found := bundled_command() or shutil.which(PROGRAM) or shutil.which(PROGRAM, path=USUAL_FOLDERS):
+        if bundled := bundled_command():
+            return bundled
+        if found := shutil.which(PROGRAM) or shutil.which(PROGRAM, path=USUAL_FOLDERS):
             return Path(found).absolute()
         raise Failure(f"The command {PROGRAM} is not on the PATH. Install it, or say where it is in {WHERE_TO_SET}")
     chosen = absolute(os.path.expanduser(addon.preferences.command))

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: BSD-3-Clause
 """A game's material is one colour or one picture. This brings Blender's to that, or says what is lost."""
 from collections.abc import Iterator
+from typing import TypeAlias
 
 import bpy
 import numpy as np
@@ -9,7 +10,7 @@ from .glb import Glb
 from .reports import Reports, list_of
 from .staging import Stage
 
-Socket = bpy.types.NodeSocket
+Socket: TypeAlias = bpy.types.NodeSocket
 
 PAINT = {"VERTEX_COLOR", "ATTRIBUTE"}
 # These give a colour that follows from their inputs alone.
@@ -34,7 +35,8 @@ def source_of(socket: Socket) -> Socket | None:
 
 def nodes_behind(socket: Socket, through: set[str]) -> Iterator[bpy.types.Node]:
     """The nearest nodes that feed an input and are not of the kinds `through`."""
-    waiting, seen = [socket], set()
+    waiting = [socket]
+    seen: set[bpy.types.Node] = set()
     while waiting:
         source = source_of(waiting.pop())
         if source is None or source.node in seen:

@@ -2,6 +2,7 @@
 """Sets the scene up for an import or an export, and puts all of it back afterwards."""
 from collections.abc import Iterable
 from contextlib import ExitStack
+from typing import TypeAlias
 
 import bpy
 
@@ -10,7 +11,7 @@ from .clips import HAS_SLOTS
 AT_REST = {"location": (0, 0, 0), "rotation_quaternion": (1, 0, 0, 0), "rotation_euler": (0, 0, 0),
            "rotation_axis_angle": (0, 0, 1, 0), "scale": (1, 1, 1)}
 
-Movable = bpy.types.Object | bpy.types.PoseBone
+Movable: TypeAlias = bpy.types.Object | bpy.types.PoseBone
 Pose = dict[tuple[Movable, str], tuple[float, ...]]
 
 

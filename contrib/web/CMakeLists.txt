@@ -6,7 +6,7 @@ set(CMAKE_BUILD_TYPE None)
 set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
 set(BUILD_SHARED_LIBS OFF)
 add_compile_definitions(NDEBUG)
-add_compile_options(-O2 -fwasm-exceptions "-ffile-prefix-map=${CMAKE_CURRENT_SOURCE_DIR}/../..=.")
+add_compile_options(-O2 -fwasm-exceptions)
 
 # An edit comes back as glTF. The exporters are those for which the command has no writer of its own.
 set(ASSIMP_BUILD_ALL_IMPORTERS_BY_DEFAULT OFF)

@@ -23,6 +23,7 @@ namespace Legacy {
 
 /// Lets `importer` read the five formats. A format that it already has is left alone, so a second call does nothing.
 /// Ogre's loader moves to the end of the list, because it claims every `*.mesh` without looking inside.
+/// The loaders of glTF 2, OBJ, PLY and STL are wrapped, under their own names, so that they misread less.
 ASSIMP_LEGACY_API void Register(Importer &importer);
 
 /// Lets `exporter` write the formats `pod`, `pol`, `plg`, `poly` and `mesh`. A second call does nothing.

@@ -61,7 +61,7 @@ TEST(Samples, ComeBackFromGltf) {
 /// These files stand for what released versions have written. They are never regenerated.
 TEST(ReleasedFiles, StillOpenWhole) {
     for (const auto &[id, name] : kSamples) {
-        for (const char *version : { "0.1/", "0.2/", "0.3/" }) {
+        for (const char *version : { "0.1/", "0.2/", "0.3/", "0.4/" }) {
             EXPECT_EQ(Summary(*LoadFile(Concat(PROJECT_FOLDER "/test/released/", version, name))), kSummaries.at(id));
         }
     }
@@ -75,8 +75,8 @@ TEST(ReleasedFiles, StillOpenWhole) {
 TEST(ReleasedFiles, OfTheModdersTripStillOpenWhole) {
     const Settings withClips{ { AI_CONFIG_IMPORT_POD_FIND_CLIPS, "true" } };
     const Loaded sample = LoadFile(PROJECT_FOLDER "/models/game/hero.pod", withClips);
-    for (const char *file :
-            { "0.2/game/hero.pod", "0.2/hero.glb", "0.3/game/hero.pod", "0.3/hero.glb", "0.3/hero.fbx" }) {
+    for (const char *file : { "0.2/game/hero.pod", "0.2/hero.glb", "0.3/game/hero.pod", "0.3/hero.glb", "0.3/hero.fbx",
+                 "0.4/game/hero.pod", "0.4/hero.glb", "0.4/hero.fbx", "0.4/new/elf.pod" }) {
         SCOPED_TRACE(file);
         const Loaded released = LoadFile(Concat(PROJECT_FOLDER "/test/released/", file), withClips);
         EXPECT_EQ(released->mNumAnimations, 2U);

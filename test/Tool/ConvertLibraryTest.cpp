@@ -53,7 +53,7 @@ TEST_F(ConvertingAGame, ReportsEachFile) {
             Concat("[\n", R"({"input":"models/pyramid.mesh","result":"converted","outputs":["a.stl"],"bytes":)",
                     ReadText(mFolder / "a.stl").size(),
                     R"(,"size":[6.0,4.0,6.0],"triangles":6,"clips":[],"clipFiles":[],"pictures":[],)",
-                    R"("notes":[],"warnings":[]})", "\n]\n"));
+                    R"("notes":[],"warnings":["STL: the materials' colours are left out"]})", "\n]\n"));
     ASSERT_EQ(Convert("game/hero.pod gone.pod -o out --report r.json").mStatus, 1);
     const std::string report = ReadText(mFolder / "r.json");
     EXPECT_THAT(report, HasSubstr(R"("clips":["jump","run"],"clipFiles":["game/hero_jump.pod","game/hero_run.pod"],)"));

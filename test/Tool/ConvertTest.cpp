@@ -22,8 +22,9 @@ TEST_F(Converting, TakesTheFormatFromTheOutputOrTheFlag) {
     EXPECT_THAT(mFolder.List("out.v2"), ElementsAre("pyramid.glb"));
     EXPECT_THAT(mFolder.List("out"),
             ElementsAre("pyramid.3mf", "pyramid.dae", "pyramid.mtl", "pyramid.obj", "pyramid.pol.gz"));
-    EXPECT_EQ(Convert("models/house.plg -o out --to=mesh").mErr,
-            "warning: models/house.plg: MESH: the format has no place for normals\n");
+    EXPECT_EQ(Convert("models/house.plg -o out --to=mesh").mErr, ""); // Its normals are those of its faces.
+    EXPECT_THAT(Convert("models/marker.poly -o out --to=mesh").mErr,
+            HasSubstr("warning: models/marker.poly: MESH: the format has no place for normals\n"));
 }
 
 TEST_F(Converting, NamesWhatIsWrongWithItsArguments) {
@@ -128,9 +129,8 @@ TEST_F(Converting, WarnsOnceOfAHabitOfAWholeGame) {
         WriteText(mFolder / name, Pod::OneMesh(Pod::Triangle(), "", Pod::Floats(5009, { 1, 2, 3, 0, 0.6F, 0, 0.8F })));
     }
     const Ran ran = Convert("in -o out -j 1");
-    EXPECT_THAT(Split(ran.mErr, '\n'),
-            ElementsAre(testing::StartsWith("warning: in/a.pod: POD: a node is scaled along turned axes"),
-                    "warning: 3 files have nodes that are scaled along turned axes"));
+    EXPECT_EQ(ran.mErr, "warning: in/a.pod: POD: a node is scaled along turned axes; its own are used, as in the "
+                        "vendor's readers (one of 3 such files)\n");
 }
 
 TEST_F(Converting, WarnsWhenTwoEditsRepaintOnePicture) {

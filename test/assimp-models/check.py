@@ -46,7 +46,7 @@ def bounds_of(programs: Path, model: Path) -> dict[str, list[float]]:
 def are_alike(source: list[float], copy: list[float]) -> bool:
     if not all(map(math.isfinite, source)):
         return len(copy) == len(source)  # It has no faces.
-    slack = 1e-4 * max(map(abs, source), default=0)
+    slack = 1e-4 * max((abs(number) for number in source), default=0)
     return len(source) == len(copy) > 0 and all(abs(a - b) <= slack for a, b in zip(source, copy))
 
 

@@ -100,6 +100,21 @@ def corners(meshes: Iterable[bpy.types.Object]) -> list[Vector]:
     return [item.matrix_world @ vertex.co for item in shown for vertex in item.data.vertices]
 
 
+def shape_of(file: Path, clip: str = "", frame: int = 0) -> list[Vector]:
+    new_scene()
+    load(file)
+    if clip:
+        play(clip, frame, file.stem)
+    return corners(objects(file.stem, "MESH"))
+
+
+def add_action(name: str, model: str = "hero") -> bpy.types.Action:
+    action = rig(model).animation_data.action = bpy.data.actions.new(name)
+    turn_head(0, 0, model)
+    turn_head(10, 1, model)
+    return action
+
+
 def state() -> dict[str, object]:
     """All that an export or a failed import could disturb."""
     scene, view_layer = bpy.context.scene, bpy.context.view_layer

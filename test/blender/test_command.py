@@ -22,6 +22,7 @@ class Command(Case):
         self.preferences = bpy.context.preferences.addons[ADDON].preferences
         self.addCleanup(setattr, self.preferences, "command", "")
         self.enterContext(mock.patch.dict(os.environ, PATH=str(self.folder)))
+        self.enterContext(mock.patch.object(sys.modules[ADDON].command, "USUAL_FOLDERS", str(self.folder)))
 
     def test_the_version_is_the_commands(self) -> None:
         manifest = Path(sys.modules[ADDON].__path__[0], "blender_manifest.toml").read_text()
@@ -31,6 +32,19 @@ class Command(Case):
     def test_without_it_the_error_says_what_to_do(self) -> None:
         self.assert_fails(f"The command {PROGRAM} is not on the PATH. Install it, or say where it is in {WHERE}",
                           load, self.hero)
+
+    def test_one_inside_the_add_on_is_used_though_it_has_lost_its_permissions(self) -> None:
+        inside = Path(sys.modules[ADDON].__path__[0], "command")
+        inside.mkdir()
+        self.addCleanup(shutil.rmtree, inside)
+        shutil.copyfile(self.command, inside / PROGRAM)
+        load(self.hero)
+        self.assertEqual(clips(), ["jump", "run"])
+
+    def test_one_in_a_usual_folder_is_found_without_the_path(self) -> None:
+        with mock.patch.object(sys.modules[ADDON].command, "USUAL_FOLDERS", str(self.command.parent)):
+            load(self.hero)
+        self.assertEqual(clips(), ["jump", "run"])
 
     def test_the_preference_names_it_or_its_folder(self) -> None:
         for place, model in ((self.command, "hero"), (self.command.parent, "hero.001")):

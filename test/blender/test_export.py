@@ -5,25 +5,10 @@ from pathlib import Path
 
 import bmesh
 import bpy
-from mathutils import Quaternion, Vector
+from mathutils import Quaternion
 
-from support import (HERO_FILES, MODELS, Case, add_hat, clips, corners, files_in, load, new_scene, objects, play, rig,
-                     save, select, state, turn_head)
-
-
-def shape_of(file: Path, clip: str = "", frame: int = 0) -> list[Vector]:
-    new_scene()
-    load(file)
-    if clip:
-        play(clip, frame, file.stem)
-    return corners(objects(file.stem, "MESH"))
-
-
-def add_action(name: str, model: str = "hero") -> bpy.types.Action:
-    action = rig(model).animation_data.action = bpy.data.actions.new(name)
-    turn_head(0, 0, model)
-    turn_head(10, 1, model)
-    return action
+from support import (HERO_FILES, MODELS, Case, add_action, add_hat, clips, corners, files_in, load, new_scene, objects,
+                     play, rig, save, select, shape_of, state, turn_head)
 
 
 class PutBack(Case):
@@ -170,7 +155,7 @@ class PutBack(Case):
         save(self.output)
         self.assertEqual(list(files_in(self.mod)), HERO_FILES)
         save(self.folder / "selected/x.pod")
-        self.assertEqual(list(files_in(self.folder / "selected")), ["flag.pvr", "x.pod"])
+        self.assertEqual(list(files_in(self.folder / "selected")), ["x.pod"])
         select()
         bpy.context.view_layer.active_layer_collection = bpy.context.view_layer.layer_collection
         self.assert_fails('Select an object of the model to export: "flag", "hero"', save, self.mod / "x.pod")

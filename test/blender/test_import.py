@@ -7,12 +7,12 @@ from unittest import mock
 
 import bpy
 
-from support import ADDON, MODELS, Case, call, clips, load, load_all, objects, rig, select, state
+from support import ADDON, MODELS, Case, call, clips, load, load_all, objects, rig, select, state, turn_head
 
 
 def key_frames(model: str, clip: str) -> list[float]:
     action = rig(model).animation_data.nla_tracks[clip].strips[0].action
-    curves = sys.modules[ADDON].actions.curves_of(action)
+    curves = sys.modules[ADDON].clips.curves_of(action)
     return sorted({round(key.co.x, 3) for curve in curves for key in curve.keyframe_points})
 
 
@@ -30,6 +30,21 @@ class Import(Case):
         self.assertEqual([image.name for image in bpy.data.images if image.packed_file], ["hero.pvr"])
         self.assertEqual(set(bpy.context.scene.objects) - set(bpy.data.collections["hero"].objects),
                          {bpy.data.objects[name] for name in ("Camera", "Cube", "Light")})
+
+    def test_it_opens_under_its_name_with_a_clip_that_fits_the_timeline(self) -> None:
+        load(self.hero)
+        scene, action = bpy.context.scene, rig().animation_data.action
+        self.assertEqual([item.name for item in bpy.data.collections["hero"].objects if not item.parent], ["hero"])
+        self.assertEqual((action.name, scene.frame_start, scene.frame_end), ("jump", *action.frame_range))
+
+    def test_the_sidebar_plays_a_clip_and_starts_a_new_one(self) -> None:
+        load(self.hero)
+        bpy.ops.anim.assimp_legacy_new_clip(name="wave")
+        turn_head(12, 1)
+        bpy.ops.anim.assimp_legacy_play_clip(name="run")
+        self.assertEqual((rig().animation_data.action.name, bpy.context.scene.frame_end), ("run", 22))
+        self.assertEqual(clips(), ["jump", "run", "wave"])
+        self.assert_fails("Choose a name that no clip has", bpy.ops.anim.assimp_legacy_new_clip, name="run")
 
     def test_bones_point_along_the_limbs(self) -> None:
         load(self.hero)
@@ -107,7 +122,7 @@ class Import(Case):
     def test_any_option_can_be_set(self) -> None:
         load(MODELS / "house.plg")
         load(MODELS / "house.plg", settings="IMPORT_PLG_LOD=all")
-        self.assertEqual([len(objects(model, "MESH")) for model in models()], [1, 2])
+        self.assertEqual([len(objects(model, "MESH")) for model in models()], [2, 3])  # One has the lines.
         self.assert_fails('house.plg: there is no option "LOD"', load, MODELS / "house.plg", settings="LOD=1")
 
     def test_a_damaged_file_changes_nothing(self) -> None:

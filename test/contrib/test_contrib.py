@@ -11,6 +11,7 @@ import zipfile
 from pathlib import Path
 
 PROJECT = Path(__file__).resolve().parents[2]
+NOT_SOURCE = shutil.ignore_patterns(".git", "build", "build-*", "node_modules")
 BUILD = Path(os.environ["BUILD"])
 ASSIMP_DIR = Path(os.environ["ASSIMP_DIR"])
 ASSIMP_LIB = ASSIMP_DIR.parents[1]
@@ -113,7 +114,7 @@ class Static(InFolder):
 class FetchContent(InFolder):
     def test_a_parent_gets_the_library_and_nothing_else(self) -> None:
         repository = self.folder / "repository"
-        shutil.copytree(PROJECT, repository, ignore=shutil.ignore_patterns(".git", "build", "build-*"))
+        shutil.copytree(PROJECT, repository, ignore=NOT_SOURCE)
         author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
         for words in (["init", "-b", "main"], ["add", "."], [*author, "commit", "-m", "test"]):
             run("git", "-C", repository, *words)

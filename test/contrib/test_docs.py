@@ -7,7 +7,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from test_contrib import ASSIMP_DIR, CXX, PROJECT, Graft, run
+from test_contrib import ASSIMP_DIR, CXX, NOT_SOURCE, PROJECT, Graft, run
 
 PAGES = [PROJECT / "README.md", *sorted((PROJECT / "docs").glob("*.md"))]
 # The first runs this test, and the second measures speed, which no test does.
@@ -30,7 +30,7 @@ class Docs(unittest.TestCase):
 
     def build(self) -> None:
         """As contrib/run.sh would, but without optimisation, which is quicker."""
-        shutil.copytree(PROJECT, self.checkout, ignore=shutil.ignore_patterns(".git", "build", "build-*"))
+        shutil.copytree(PROJECT, self.checkout, ignore=NOT_SOURCE)
         run("cmake", "-S", self.checkout, "-B", self.checkout / "build", "-DCMAKE_CXX_FLAGS_RELEASE=",
             "-DCMAKE_UNITY_BUILD=ON", f"-DCMAKE_CXX_COMPILER={CXX}", f"-Dassimp_DIR={ASSIMP_DIR}")
         run("cmake", "--build", self.checkout / "build", "--parallel", 2, "--target", "assimp-legacy-product")

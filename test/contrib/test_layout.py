@@ -91,7 +91,7 @@ class Layout(unittest.TestCase):
 
     def test_lines_are_short(self) -> None:
         """clang-format sees to most of the C++, but not to a long string or to the scripts."""
-        files = [PROJECT / "CMakeLists.txt", *files_in(".ci", "code", "contrib", "include", "test")]
+        files = [PROJECT / "CMakeLists.txt", *files_in(".ci", ".github", "code", "contrib", "include", "test")]
         long_lines = [f"{file.relative_to(PROJECT)}:{number}"
                       for file in files if not UNWRITTEN & set(file.relative_to(PROJECT).parts)
                       for number, line in enumerate(file.read_text().splitlines(), 1) if len(line) > MOST_COLUMNS]

@@ -175,7 +175,10 @@ bool ModelFolder::Holds(const std::string &path) const {
         return false;
     }
     std::error_code error;
-    const std::filesystem::path real = mOnDisk ? std::filesystem::canonical(std::filesystem::u8path(path), error) : "";
+    const bool isRightHere =
+            mOnDisk && FolderOf(path) == mFolder && fs::is_regular_file(fs::symlink_status(fs::u8path(path), error));
+    const std::filesystem::path real =
+            mOnDisk && !isRightHere ? std::filesystem::canonical(std::filesystem::u8path(path), error) : "";
     if (!real.empty()) {
         const std::filesystem::path folder = std::filesystem::canonical(DiskFolder(mFolder), error);
         const bool inside = std::mismatch(folder.begin(), folder.end(), real.begin(), real.end()).first == folder.end();

@@ -194,7 +194,7 @@ Buffer PngRows(const Image &image, std::uint32_t first, std::uint32_t count, Png
 }
 
 Buffer DeflateRows(Buffer rows, PngPacking packing) {
-    constexpr int kLevel = 2;
+    constexpr int kLevel = 1;
     constexpr int kMemoryLevel = 8;
     z_stream stream{};
     const int strategy = packing == PngPacking::Differences ? Z_RLE : Z_DEFAULT_STRATEGY;
@@ -217,7 +217,7 @@ Buffer DeflateRows(Buffer rows, PngPacking packing) {
 /// All rows, packed in the way that suits a band across the middle.
 template <std::size_t Channels>
 Buffer PackRows(const Image &image) {
-    constexpr std::uint32_t kBands = 16;
+    constexpr std::uint32_t kBands = 32;
     const std::uint32_t band = image.mHeight / kBands + 1;
     const auto bandSize = [&](PngPacking packing) {
         return DeflateRows(PngRows<Channels>(image, (image.mHeight - band) / 2, band, packing), packing).size();

@@ -63,22 +63,32 @@ void DecodeEtc1(const std::uint8_t *blocks, Image &image) {
 
 constexpr std::uint32_t kPvrtcBlockHeight = 4;
 constexpr std::array<std::uint32_t, 4> kPvrtcWeights{ 0, 3, 5, 8 };
+constexpr std::array<std::uint32_t, 4> kPunchThroughWeights{ 0, 4, 4, 8 };
+
+/// Red, green, blue and alpha in 16 bits each, from the lowest, so that one product or sum serves all four.
+using Lanes = std::uint64_t;
+constexpr Lanes kEachLane = 0x0001000100010001;
+constexpr Lanes kAlphaLane = Lanes{ 0xFFFF } << 48U;
+
+constexpr Lanes ShiftedDown(Lanes lanes, unsigned bits) {
+    return (lanes >> bits) & (kEachLane * (0xFFFFU >> bits));
+}
 
 struct PvrtcBlock {
     std::uint32_t mModulation;
     bool mSecondMode;
-    std::array<Rgba, 2> mEnds; ///< 5 bits of red, green and blue, and 4 of alpha.
+    std::array<Lanes, 2> mEnds; ///< 5 bits of red, green and blue, and 4 of alpha.
 };
 
 /// One of a block's two colours. The first gives up its lowest bit to the mode, so `spare` is 1 for it.
-Rgba PvrtcEnd(std::uint32_t half, unsigned spare) {
-    const auto field = [&](unsigned first, unsigned count) {
-        return static_cast<std::uint8_t>(WidenChannel(BitField(half, first, count), count, 5));
+Lanes PvrtcEnd(std::uint32_t half, unsigned spare) {
+    const auto field = [&](unsigned first, unsigned count) -> Lanes {
+        return WidenChannel(BitField(half, first, count), count, 5);
     };
     if (BitField(half, 15, 1) != 0) {
-        return { field(10, 5), field(5, 5), field(spare, 5 - spare), 15 };
+        return field(10, 5) | field(5, 5) << 16U | field(spare, 5 - spare) << 32U | Lanes{ 15 } << 48U;
     }
-    return { field(8, 4), field(4, 4), field(spare, 4 - spare), static_cast<std::uint8_t>(2 * BitField(half, 12, 3)) };
+    return field(8, 4) | field(4, 4) << 16U | field(spare, 4 - spare) << 32U | Lanes{ BitField(half, 12, 3) } << 49U;
 }
 
 /// The blocks of an image, of which at least two by two are stored. All coordinates wrap.
@@ -98,15 +108,28 @@ public:
         }
     }
 
-    Rgba Pixel(std::uint32_t x, std::uint32_t y) const {
-        const std::array<Rgba, 2> ends{ End(0, x, y), End(1, x, y) };
-        bool transparent = false;
-        const std::uint32_t weight = mBlockWidth == 4 ? WeightAt4Bits(x, y, transparent) : WeightAt2Bits(x, y);
-        Rgba pixel{};
-        for (std::size_t c = 0; c < (transparent ? 3U : 4U); ++c) {
-            pixel[c] = static_cast<std::uint8_t>((ends[0][c] * (8 - weight) + ends[1][c] * weight) / 8);
+    /// A block's colours hold at its centre, and blend from there into its neighbours'. So a row goes from centre to
+    /// centre.
+    void DecodeRow(std::uint32_t y, Span<Rgba> pixels) const {
+        const std::uint32_t upper = y - kPvrtcBlockHeight / 2;
+        const std::uint32_t below = upper % kPvrtcBlockHeight;
+        const auto endAt = [&](std::uint32_t x, std::size_t end) {
+            return BlockAt(x, upper).mEnds[end] * (kPvrtcBlockHeight - below) +
+                   BlockAt(x, upper + kPvrtcBlockHeight).mEnds[end] * below;
+        };
+        const std::uint32_t width = mColumns * mBlockWidth;
+        for (std::uint32_t centre = mBlockWidth / 2; centre < width; centre += mBlockWidth) {
+            const std::array left{ endAt(centre, 0), endAt(centre, 1) };
+            const std::array right{ endAt(centre + mBlockWidth, 0), endAt(centre + mBlockWidth, 1) };
+            for (std::uint32_t step = 0; step < mBlockWidth; ++step) {
+                const auto blend = [&](std::size_t end) {
+                    return InEightBits(left[end] * (mBlockWidth - step) + right[end] * step);
+                };
+                if (const std::uint32_t x = (centre + step) & (width - 1); x < pixels.size()) {
+                    pixels[x] = Modulated(blend(0), blend(1), x, y);
+                }
+            }
         }
-        return pixel;
     }
 
 private:
@@ -125,28 +148,22 @@ private:
         return mBlocks[std::size_t{ (y / kPvrtcBlockHeight) & (mRows - 1) } * mColumns + column];
     }
 
-    /// A block's colours hold at its centre, and blend from there into its neighbours'.
-    Rgba End(std::size_t end, std::uint32_t x, std::uint32_t y) const {
-        x -= mBlockWidth / 2;
-        y -= kPvrtcBlockHeight / 2;
-        const std::uint32_t right = x & (mBlockWidth - 1);
-        const std::uint32_t left = mBlockWidth - right;
-        const std::uint32_t below = y % kPvrtcBlockHeight;
-        const std::uint32_t above = kPvrtcBlockHeight - below;
-        const std::array corners{ BlockAt(x, y).mEnds[end], BlockAt(x + mBlockWidth, y).mEnds[end],
-            BlockAt(x, y + kPvrtcBlockHeight).mEnds[end], BlockAt(x + mBlockWidth, y + kPvrtcBlockHeight).mEnds[end] };
-        Rgba color{};
-        for (std::size_t c = 0; c < color.size(); ++c) {
-            const std::uint32_t whole = (corners[0][c] * left + corners[1][c] * right) * above +
-                                        (corners[2][c] * left + corners[3][c] * right) * below;
-            const std::uint32_t sum = mBlockWidth == 4 ? whole : whole / 2;
-            color[c] = static_cast<std::uint8_t>(c < 3 ? sum / 2 + sum / 64 : sum + sum / 16);
-        }
-        return color;
+    /// From a sum of colours whose weights add up to the pixels of a block.
+    Lanes InEightBits(Lanes whole) const {
+        const Lanes sum = mBlockWidth == 4 ? whole : ShiftedDown(whole, 1);
+        return ((ShiftedDown(sum, 1) + ShiftedDown(sum, 6)) & ~kAlphaLane) | ((sum + ShiftedDown(sum, 4)) & kAlphaLane);
+    }
+
+    Rgba Modulated(Lanes first, Lanes second, std::uint32_t x, std::uint32_t y) const {
+        bool transparent = false;
+        const std::uint32_t weight = mBlockWidth == 4 ? WeightAt4Bits(x, y, transparent) : WeightAt2Bits(x, y);
+        const Lanes color =
+                ShiftedDown(first * (8 - weight) + second * weight, 3) & (transparent ? ~kAlphaLane : ~Lanes());
+        const auto lane = [&](unsigned index) { return static_cast<std::uint8_t>(color >> (16 * index)); };
+        return { lane(0), lane(1), lane(2), lane(3) };
     }
 
     std::uint32_t WeightAt4Bits(std::uint32_t x, std::uint32_t y, bool &transparent) const {
-        constexpr std::array<std::uint32_t, 4> kPunchThroughWeights{ 0, 4, 4, 8 };
         const PvrtcBlock &block = BlockAt(x, y);
         const std::uint32_t code = BitField(block.mModulation, 2 * (4 * (y % 4) + x % 4), 2);
         transparent = block.mSecondMode && code == 2;
@@ -197,9 +214,7 @@ std::uint64_t PvrtcSize(std::uint32_t width, std::uint32_t height, unsigned bits
 void DecodePvrtc(const std::uint8_t *blocks, unsigned bitsPerPixel, Image &image) {
     const PvrtcGrid grid(blocks, bitsPerPixel, image);
     for (std::uint32_t y = 0; y < image.mHeight; ++y) {
-        for (std::uint32_t x = 0; x < image.mWidth; ++x) {
-            image.At(x, y) = grid.Pixel(x, y);
-        }
+        grid.DecodeRow(y, { &image.At(0, y), image.mWidth });
     }
 }
 

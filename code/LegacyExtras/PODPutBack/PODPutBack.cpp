@@ -53,6 +53,18 @@ void ListMeshNodesFirst(Document &model, const Document &original, const Rig &ri
     }
 }
 
+void WarnOfOldForms(const Document &original, Warnings &warnings) {
+    if (original.mWasFixedPoint) {
+        warnings.Add("the original is in fixed point; its vertices keep their types, but transforms, cameras and "
+                     "colours are written as floats, which a game built for fixed point cannot load");
+    }
+    for (const Mesh &mesh : original.mMeshes) {
+        if (mesh.mFaceCount > 0 && (!mesh.mStripLengths.empty() || !mesh.mIndices.Exists())) {
+            warnings.Add("the original has meshes in strips or without indices; they are written as indexed lists");
+        }
+    }
+}
+
 void WarnOfIdleOptions(PublishJob &job) {
     for (const Option &option : { kAnimationOption, kFpsOption }) {
         if (job.Text(option) != option.mDefault) {
@@ -119,21 +131,15 @@ Buffer MakeFile(const aiScene &scene, const std::string &originalPath, PublishJo
     const Rig rig = RestoreAxes(BuildRig(edit, report, job), edit, report, job);
     Document model = RestoreClips(original, edit.mScene, rig, job, report);
     RestoreMaterials(model, original, scene, rig, job, report);
-    const Warnings beforeMeshes = job.Log();
     RestoreMeshes(model, edit, rig, job, report);
-    const bool isRewritten =
-            !report.mChangedMaterials.empty() || job.IsSet(kMaxBonesOption) || job.IsSet(kMaxWeightsOption);
+    const bool isRewritten = !report.mChangedMaterials.empty() || job.IsSet(kMaxBonesOption);
     if (!isRewritten && IsUnchanged(model, original.mModel)) {
-        job.Log() = beforeMeshes;
         job.Info(Concat("the model is as in the game: ", Quote(FileNameOf(originalPath))));
         LogChanges(report, job);
         return KeepEarlierEdit(std::string(FileNameOf(job.Path())), original.mModel, Compared::Whole, job)
                 .value_or(Buffer(Bytes(original.mModel.mStorage.back())));
     }
-    if (original.Pattern().mModel.mWasFixedPoint) {
-        job.Log().Add("the original is in fixed point; its vertices keep their types, but transforms, cameras and "
-                      "colours are written as floats, which a game built for fixed point cannot load");
-    }
+    WarnOfOldForms(original.Pattern().mModel, job.Log());
     ListMeshNodesFirst(model, original.mModel, rig, job.Log());
 
     Buffer file = Write(model);

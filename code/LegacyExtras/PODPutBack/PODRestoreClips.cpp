@@ -467,7 +467,7 @@ std::size_t FrameCountFor(const Document &old, const Take &take, double start, F
     }
     const auto frames = static_cast<std::uint64_t>(std::min(std::round(seconds * old.mFps) + 1, 1e18));
     kAnimationLimit.Check(frames, "animation ", Quote(take.mName), " is ");
-    return frames;
+    return static_cast<std::size_t>(frames);
 }
 
 /// Cuts the keys short, or repeats the last.

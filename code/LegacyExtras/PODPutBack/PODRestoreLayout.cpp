@@ -461,9 +461,6 @@ void WarnOfDifferences(const Mesh &mesh, const Mesh &old, std::string_view name,
         warnings.Add("mesh ", Quote(name), " has ", mesh.mVertexCount,
                 " vertices, which need wider indices than the original's");
     }
-    if (old.mFaceCount > 0 && (!old.mStripLengths.empty() || !old.mIndices.Exists())) {
-        warnings.Add("the original has meshes in strips or without indices; they are written as indexed lists");
-    }
 }
 
 } // namespace

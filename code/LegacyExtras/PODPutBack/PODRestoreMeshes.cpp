@@ -146,8 +146,8 @@ Mesh Collapsed(const Mesh &mesh) {
     one.mVertexCount = one.mFaceCount = 1;
     one.mStripLengths.clear();
     one.mIndices = { DataType::UInt8, 1, 1, kCorners };
-    ForEachArray(one, [&, vertex = vertex](Attribute, Array &array) {
-        array.mData = array.mData.From(std::size_t{ vertex } * array.mStride);
+    ForEachArray(one, [kept = vertex](Attribute, Array &array) {
+        array.mData = array.mData.From(std::size_t{ kept } * array.mStride);
     });
     if (mesh.IsSkinned()) {
         const std::uint32_t *const row = mesh.mBatchBones.data() + std::size_t{ batch } * mesh.mMaxBonesPerBatch;

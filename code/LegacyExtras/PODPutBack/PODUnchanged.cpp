@@ -71,12 +71,12 @@ private:
     };
 
     double SlackOf(const Column &column) const {
-        constexpr double kShareOfReach = 2e-5;
+        const double shareOfReach = mMesh.IsSkinned() ? 2e-4 : 2e-5; // A skin has the rounding of its bones too.
         constexpr double kOfUvs = 2e-5;
         constexpr double kOfDirections = 0.03;
         constexpr double kOfShares = 0.005;
         switch (column.mAttribute) {
-        case Attribute::Position: return kShareOfReach * mReach;
+        case Attribute::Position: return shareOfReach * mReach;
         case Attribute::Uv: return kOfUvs;
         case Attribute::Normal: return kOfDirections;
         default: return kOfShares;

@@ -225,7 +225,11 @@ Vector AnglesOf(const Rotation &rotation, const Vector &before) {
     const double z = std::atan2(std::sin(x) * m.a3 - std::cos(x) * m.a2, std::cos(x) * m.b2 - std::sin(x) * m.b3);
     const Vector plain = Unwound(Vector(x, y, z) / kRadiansPerDegree, before);
     const Vector flipped = Unwound({ plain.x + 180, 180 - plain.y, plain.z + 180 }, before);
-    return DegreesBetween(plain, before) <= DegreesBetween(flipped, before) ? plain : flipped;
+    const Vector angles = DegreesBetween(plain, before) <= DegreesBetween(flipped, before) ? plain : flipped;
+    // The last digit of atan2() differs between systems, and the file should not.
+    constexpr double kStepsPerDegree = 1e9;
+    const auto rounded = [&](double degrees) { return std::round(degrees * kStepsPerDegree) / kStepsPerDegree + 0; };
+    return { rounded(angles.x), rounded(angles.y), rounded(angles.z) };
 }
 
 Rotation RotationOf(const Vector &angles) {

@@ -13,7 +13,7 @@ namespace Assimp::Legacy::Output::Gltf {
 namespace {
 
 /// Version 0.2 wrote sRGB colours under the name alone, and GltfAuthorOf() knows its files by that.
-constexpr const char *kGenerator = "assimp-legacy 0.3";
+constexpr const char *kGenerator = "assimp-legacy 0.4";
 
 const char *TypeOfWidth(std::size_t width) {
     constexpr std::array kTypes{ "SCALAR", "VEC2", "VEC3", "VEC4" };

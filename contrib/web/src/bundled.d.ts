@@ -29,6 +29,7 @@ declare module 'engine' {
 
   type Receive = (instance: WebAssembly.Instance) => void;
   export default function start(options: {
+    printErr(line: string): void;
     instantiateWasm(imports: WebAssembly.Imports, receive: Receive): void;
   }): Promise<Engine>;
 }

@@ -1,7 +1,17 @@
 // The files that the user drops or chooses, with their paths.
 import type { Dropped } from './protocol.ts';
 
-async function filesOf(entry: FileSystemEntry): Promise<Dropped[]> {
+type Handle = FileSystemFileHandle | FileSystemDirectoryHandle;
+
+async function filesOfHandle(handle: Handle, folder: string): Promise<Dropped[]> {
+  const path = folder + handle.name;
+  if (handle.kind === 'file') return [{ path, file: await handle.getFile() }];
+  const children: Promise<Dropped[]>[] = [];
+  for await (const child of handle.values()) children.push(filesOfHandle(child as Handle, `${path}/`));
+  return (await Promise.all(children)).flat();
+}
+
+async function filesOfEntry(entry: FileSystemEntry): Promise<Dropped[]> {
   if (entry.isFile) {
     const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
     return [{ path: entry.fullPath.slice(1), file }];
@@ -10,7 +20,7 @@ async function filesOf(entry: FileSystemEntry): Promise<Dropped[]> {
   const children: FileSystemEntry[] = [];
   for (;;) {
     const some = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
-    if (some.length === 0) return (await Promise.all(children.map(filesOf))).flat();
+    if (some.length === 0) return (await Promise.all(children.map(filesOfEntry))).flat();
     children.push(...some);
   }
 }
@@ -26,8 +36,15 @@ export function chosen(files: Iterable<File>): Dropped[] {
   return withoutTop([...files].map((file) => ({ path: file.webkitRelativePath || file.name, file })));
 }
 
+/** A page that is opened from the disk cannot read entries in Chromium, which has handles instead. */
+async function filesOfItem(item: DataTransferItem & { getAsFileSystemHandle?: () => Promise<Handle> }) {
+  const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+  if (!entry?.isDirectory) return file ? [{ path: file.name, file }] : [];
+  const handle = location.protocol === 'file:' ? await item.getAsFileSystemHandle?.() : undefined;
+  return handle ? filesOfHandle(handle, '') : filesOfEntry(entry);
+}
+
 /** Call it during the event, after which the browser takes the items back. */
 export async function dropped(transfer: DataTransfer): Promise<Dropped[]> {
-  const entries = [...transfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
-  return entries.length > 0 ? withoutTop((await Promise.all(entries.map(filesOf))).flat()) : chosen(transfer.files);
+  return withoutTop((await Promise.all([...transfer.items].map(filesOfItem))).flat());
 }

@@ -97,6 +97,7 @@ function repainted(input: string, name: string, picture: Bytes): Bytes {
 const jobs: Jobs = {
   async open(module, game) {
     engine = await start({
+      printErr: (line) => console.info(line), // Some of Assimp's exporters chatter there.
       instantiateWasm: (imports, receive) => void WebAssembly.instantiate(module, imports).then(receive),
     });
     engine.FS.mkdirTree(GAME);

@@ -14,7 +14,7 @@ const SAMPLES: Record<string, Colour> = {
   'flag.pod': isBlue,
   'house.plg': isRed,
   'marker.poly': isOrange,
-  'plate.pol': isRed,
+  'plate.pol': isBlue,
   'pyramid.mesh': isOrange,
 };
 const GAME = join(MODELS, 'game');
@@ -142,19 +142,19 @@ scenario('an edit and a repaint go back, with the paths of the game', async (use
 scenario('a damaged file says why and stops no other, and a name stays text', async (user) => {
   const folder = newFolder();
   const name = '<img src=x onerror=alert(1)>.mesh';
-  cpSync(join(MODELS, 'pyramid.mesh'), join(folder, name));
+  writeFileSync(join(folder, 'a.zip'), zipSync({ [`../../${name}`]: readFileSync(join(MODELS, 'pyramid.mesh')) }));
   cpSync(join(MODELS, 'house.plg'), join(folder, 'town/house.plg'));
   writeFileSync(join(folder, 'cut.pod'), readFileSync(join(GAME, 'hero.pod')).subarray(0, 1000));
   assert.equal(await user.drop(folder), '2 models; 1 file failed');
-  assert.deepEqual(await user.texts('.card b'), [name, 'town/house.plg']);
+  assert.deepEqual(await user.texts('.card b'), [`a.zip/${name}`, 'town/house.plg']);
   assert.match((await user.texts('#refusals li')).join(), /^cut\.pod: POD: byte \d+: /);
   await user.page.type('#search', 'HOUSE');
   assert.deepEqual(await user.texts('.card b'), ['town/house.plg']);
 });
 
 scenario('an archive that is too large or damaged is refused, and the page goes on', async (user) => {
-  const huge = Buffer.from(zipSync({ 'a.pod': new Uint8Array(1000) }));
-  huge.writeUInt32LE(2 ** 31, huge.indexOf('PK\x01\x02') + 24);
+  const huge = Buffer.from(zipSync({ 'a.pod': Uint8Array.from({ length: 1_200_000 }, (_, i) => 1e6 * Math.sin(i)) }));
+  huge.writeUInt32LE(2 ** 30 + 1, huge.indexOf('PK\x01\x02') + 24);
   const said = await user.drop(written('huge.zip', huge), written('bad.zip', 'no archive'), join(MODELS, 'house.plg'));
   assert.equal(said, '1 model; 2 files failed');
   assert.deepEqual((await user.texts('#refusals li')).sort(), [

@@ -93,6 +93,7 @@ Loaded Game::Open(const Settings &settings) const {
 }
 
 Outcome Game::PutBack(const aiScene &scene, const std::string &output, Settings settings) const {
+    settings.emplace(AI_CONFIG_EXPORT_POD_MAX_BONES, "auto");
     Outcome outcome;
     const auto local = [&](const std::string &line) {
         std::string text = line;

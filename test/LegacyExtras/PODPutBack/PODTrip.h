@@ -28,6 +28,7 @@ public:
     Loaded Open(const Settings &settings = {}) const;
 
     /// `output` is from the folder, and so is the original unless `settings` name another.
+    /// Even an unchanged model is written anew, unless they have an empty EXPORT_POD_MAX_BONES.
     Outcome PutBack(const aiScene &scene, const std::string &output = "mod/hero.pod", Settings settings = {}) const;
 
     POD::Document Read(const std::string &path) const;

@@ -5,6 +5,10 @@
 namespace Assimp::Legacy::Test::Trip {
 namespace {
 
+Outcome PutBackPlainly(const Game &game, const aiScene &scene) {
+    return game.PutBack(scene, "mod/hero.pod", { { AI_CONFIG_EXPORT_POD_MAX_BONES, "" } });
+}
+
 void EditClip(aiScene &scene, std::string_view clip) {
     ChannelOf(scene, clip, "hips").mPositionKeys[0].mValue.y += 1;
 }
@@ -14,7 +18,7 @@ TEST(PodUnchanged, WhatAnEditorOnlyPassesOnIsTheGamesOwnBytes) {
     const Loaded edited = game.Open();
     Random random(5);
     PassThroughEditor(*edited, random);
-    EXPECT_THAT(game.PutBack(*edited).mWarnings, IsEmpty());
+    EXPECT_THAT(PutBackPlainly(game, *edited).mWarnings, IsEmpty());
     for (const std::string &name : game.List("game")) {
         EXPECT_TRUE(ReadText(game / ("mod/" + name)) == ReadText(game / ("game/" + name))) << name;
     }
@@ -35,7 +39,7 @@ TEST(PodUnchanged, ASmallEditOfEachKindCounts) {
         const Game game;
         const Loaded edited = game.Open();
         edit(edited.Mesh());
-        ASSERT_EQ(game.PutBack(*edited).mError, "");
+        ASSERT_EQ(PutBackPlainly(game, *edited).mError, "");
         EXPECT_FALSE(ReadText(game / "mod/hero.pod") == ReadText(game / "game/hero.pod")) << kind;
     }
 }
@@ -45,7 +49,7 @@ TEST(PodUnchanged, ItNeverReplacesAnEarlierEdit) {
     const Loaded first = game.Open();
     EditClip(*first, "run");
     first.Mesh().mVertices[0].x += 1;
-    ASSERT_EQ(game.PutBack(*first).mError, "");
+    ASSERT_EQ(PutBackPlainly(game, *first).mError, "");
     const std::string model = ReadText(game / "mod/hero.pod");
     const std::string run = ReadText(game / "mod/hero_run.pod");
 
@@ -53,8 +57,8 @@ TEST(PodUnchanged, ItNeverReplacesAnEarlierEdit) {
     EditClip(*second, "jump");
     const std::string stays =
             " is as in the game, so the edited one in the output's folder stays; delete that to undo the edit";
-    EXPECT_THAT(
-            game.PutBack(*second).mWarnings, ElementsAre("POD: \"hero_run.pod\"" + stays, "POD: \"hero.pod\"" + stays));
+    EXPECT_THAT(PutBackPlainly(game, *second).mWarnings,
+            ElementsAre("POD: \"hero_run.pod\"" + stays, "POD: \"hero.pod\"" + stays));
     EXPECT_TRUE(ReadText(game / "mod/hero.pod") == model && ReadText(game / "mod/hero_run.pod") == run);
     EXPECT_FALSE(ReadText(game / "mod/hero_jump.pod") == ReadText(game / "game/hero_jump.pod"));
 }

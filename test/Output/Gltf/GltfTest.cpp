@@ -269,8 +269,8 @@ TEST(Gltf, CarriesMetadataBackToAssimp) {
 }
 
 TEST(Gltf, SaysWhetherItsSceneCameFromTheFiveFormats) {
-    EXPECT_EQ(GlbOf(*SceneOf(Box()))["/asset/generator"], R"x("assimp-legacy 0.3 (converter)")x");
-    EXPECT_EQ(GlbOf(*OurSceneOf(Box()))["/asset/generator"], R"("assimp-legacy 0.3")");
+    EXPECT_EQ(GlbOf(*SceneOf(Box()))["/asset/generator"], R"x("assimp-legacy 0.4 (converter)")x");
+    EXPECT_EQ(GlbOf(*OurSceneOf(Box()))["/asset/generator"], R"("assimp-legacy 0.4")");
 }
 
 TEST(Gltf, HasValidTextAndTimesWhateverTheSceneHas) {

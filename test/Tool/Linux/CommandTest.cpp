@@ -154,7 +154,7 @@ TEST_F(Command, OnATerminalAFolderEndsWithEachKindOfWarningOnce) {
     const std::string shown = Sh("script -qec 'assimp-legacy convert game -o out' /dev/null </dev/null").mOut;
     EXPECT_THAT(shown, HasSubstr("converting: 2 of 3"));
     EXPECT_THAT(shown.substr(shown.find("warning: ")),
-            testing::MatchesRegex("warning: game/a.pod: POD: [^\n]*flag.pvr[^\n]* \\(one of 3 such files\\)\r\n3 "
+            testing::MatchesRegex("warning: game/a.pod: POD: [^\n]*flag.png[^\n]* \\(one of 3 such files\\)\r\n3 "
                                   "converted, 0 failed, 0 skipped\r\n"));
 }
 
