@@ -219,12 +219,10 @@ private:
             ++mPlan.mOtherFiles;
         } else if (!fs::is_regular_file(file.mPath, error)) {
             mPlan.mSkipped.push_back({ path, "not a regular file" });
-        } else if (mOriginals) {
-            AddTask(file, mOptions.mSettings);
-        } else if (mOptions.IsForPictures() && IsInFormat(path, mOptions.mExtension, mDisk)) {
+        } else if (!mOriginals && mOptions.IsForPictures() && IsInFormat(path, mOptions.mExtension, mDisk)) {
             mPlan.mSetup.mInputs.Add(path);
             mPlan.mSkipped.push_back({ path, "it is in that format already" });
-        } else if (mOptions.IsForPictures()) {
+        } else if (mOriginals || mOptions.IsForPictures()) {
             AddTask(file, mOptions.mSettings);
         } else if (format->mMakeImporter()->CanRead(path, &mDisk, true)) {
             AddTask(file, WithTextureFolders(file));

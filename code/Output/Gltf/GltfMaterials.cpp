@@ -273,7 +273,8 @@ int Materials::TextureFor(const aiMaterial &material, const MaterialKey &picture
     }
     const int image = mImages.at(reference);
     std::optional<int> sampler;
-    if (const std::array<int, 4> numbers = SamplerOf(material, picture); numbers != std::array<int, 4>()) {
+    const std::array<int, 4> numbers = SamplerOf(material, picture);
+    if (std::any_of(numbers.begin(), numbers.end(), [](int number) { return number != 0; })) {
         const auto [entry, isNew] = mSamplers.try_emplace(numbers);
         if (isNew) {
             entry->second = mAsset.mSamplers.Add([&](Json &json) {

@@ -331,27 +331,33 @@ void HideInvisibleNodes(File &file, Warnings &warnings) {
     }
 }
 
-/// Each instance becomes a child that draws the node's mesh.
-void ExpandInstances(File &file) {
+/// A new node with the transform of each of the node's instances.
+std::vector<Value> InstancesOf(File &file, Value &node) {
     constexpr std::array<std::pair<const char *, unsigned>, 3> kParts{ { { "TRANSLATION", 3 }, { "ROTATION", 4 },
             { "SCALE", 3 } } };
     constexpr std::string_view kPath = "extensions/EXT_mesh_gpu_instancing/attributes/";
+    std::vector<Value> instances;
+    for (const auto &[name, width] : kParts) {
+        const std::optional<unsigned> given = IndexAt(node, Concat(kPath, name));
+        const Accessor accessor = given ? file.AccessorAt(*given) : Accessor{};
+        if (!given || accessor.mWidth != width || !IndexAt(node, "mesh")) {
+            continue;
+        }
+        kItemLimit.Check(file.List("nodes").size() + accessor.mCount);
+        const std::vector<double> numbers = file.Numbers(accessor);
+        for (std::size_t i = 0; i < accessor.mCount; ++i) {
+            Value &instance = i < instances.size() ? instances[i] : instances.emplace_back(rapidjson::kObjectType);
+            file.Set(instance, LowerCase(name), file.ListOf({ &numbers[i * width], width }));
+        }
+    }
+    return instances;
+}
+
+/// Each instance becomes a child that draws the node's mesh.
+void ExpandInstances(File &file) {
     for (std::size_t index = 0, count = file.List("nodes").size(); index < count; ++index) {
         const auto node = [&]() -> Value & { return file.List("nodes")[index]; };
-        std::vector<Value> instances;
-        for (const auto &[name, width] : kParts) {
-            const std::optional<unsigned> given = IndexAt(node(), Concat(kPath, name));
-            const Accessor accessor = given ? file.AccessorAt(*given) : Accessor{};
-            if (!given || accessor.mWidth != width || !IndexAt(node(), "mesh")) {
-                continue;
-            }
-            kItemLimit.Check(file.List("nodes").size() + accessor.mCount);
-            const std::vector<double> numbers = file.Numbers(accessor);
-            for (std::size_t i = 0; i < accessor.mCount; ++i) {
-                Value &instance = i < instances.size() ? instances[i] : instances.emplace_back(rapidjson::kObjectType);
-                file.Set(instance, LowerCase(name), file.ListOf({ &numbers[i * width], width }));
-            }
-        }
+        std::vector<Value> instances = InstancesOf(file, node());
         for (std::size_t i = 0; i < instances.size(); ++i) {
             file.Set(instances[i], "name", file.Text(Concat(TextAt(node(), "name"), "_instance_", i + 1)));
             for (const char *key : { "mesh", "weights" }) {
@@ -401,11 +407,8 @@ void CopySharedParts(File &file) {
     }
 }
 
-/// Assimp finds a joint, a moving node, a camera or a light by its name, which glTF does not need to be there or
-/// unique. An editor gives a bone's mesh the name of that bone, which is found first, so that stays.
-void NameNodes(File &file) {
-    constexpr std::size_t kLongestName = 960;
-    const Span<Value> nodes = file.List("nodes");
+/// The joints, the moving nodes, and those with a camera or a light. One may come twice.
+std::vector<unsigned> NodesSoughtByName(File &file) {
     std::vector<unsigned> sought;
     for (const char *path : { "skins/*/joints/*", "animations/*/channels/*/target/node" }) {
         ForEachAt(file.Root(), path, [&](const Value &node) {
@@ -414,20 +417,27 @@ void NameNodes(File &file) {
             }
         });
     }
-    std::set<std::string, std::less<>> taken;
-    for (const char *path : { "nodes/*/name", "meshes/*/name" }) {
-        ForEachAt(file.Root(), path, [&](Value &name) { taken.emplace(TextAt(name, "")); });
-    }
-    for (const char *list : { "nodes", "meshes" }) {
-        for (Value &item : file.List(list)) {
-            if (const std::string name(TextAt(item, "name")); name.size() > kLongestName) {
-                file.Set(item, "name", file.Text(CutUtf8(name, kLongestName)));
-            }
-        }
-    }
+    const Span<Value> nodes = file.List("nodes");
     for (unsigned node = 0; node < nodes.size(); ++node) {
         if (IndexAt(nodes[node], "camera") || Find(nodes[node], "extensions/KHR_lights_punctual") != nullptr) {
             sought.push_back(node);
+        }
+    }
+    return sought;
+}
+
+/// Assimp finds some nodes by their names, which glTF does not need to be there or unique. An editor gives a bone's
+/// mesh the name of that bone, which is found first, so that stays.
+void NameNodes(File &file) {
+    constexpr std::size_t kLongestName = 960;
+    const Span<Value> nodes = file.List("nodes");
+    const std::vector<unsigned> sought = NodesSoughtByName(file);
+    std::set<std::string, std::less<>> taken;
+    for (const char *list : { "nodes", "meshes" }) {
+        for (Value &item : file.List(list)) {
+            if (const std::string &name = *taken.emplace(TextAt(item, "name")).first; name.size() > kLongestName) {
+                file.Set(item, "name", file.Text(CutUtf8(name, kLongestName)));
+            }
         }
     }
     std::map<std::string, unsigned, std::less<>> owners;
@@ -560,7 +570,8 @@ unsigned HoldUndrawnMeshes(File &file) {
 }
 
 void DropHolders(aiScene &scene, unsigned count) {
-    for (const aiNode *holder = nullptr; count-- > 0 && (holder = scene.mRootNode->FindNode(kHolderName.data()));) {
+    for (const aiNode *holder = nullptr;
+            count-- > 0 && (holder = scene.mRootNode->FindNode(kHolderName.data())) != nullptr;) {
         aiNode *const parent = holder->mParent;
         if (parent != nullptr && ViewOf(parent->mChildren[parent->mNumChildren - 1]->mName) == kHolderName) {
             delete parent->mChildren[--parent->mNumChildren];
