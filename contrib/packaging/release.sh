@@ -87,6 +87,7 @@ release_web() {
 install_missing g++ cmake ninja-build zip unzip
 [[ -d $tree ]] || "$root/contrib/assimp-source.sh" "$tree" trixie --whole
 mkdir -p "$out"
+find "$out" -name "assimp-legacy-*" -not -name "assimp-legacy-${version}[-.]*" -delete
 (($#)) || set -- linux windows web
 for package; do
     ("release_$package")
