@@ -168,10 +168,10 @@ private:
     /// An import looks into other models only to find its clips.
     bool IsUpToDate() const {
         std::error_code error;
-        const fs::file_time_type made = fs::last_write_time(fs::u8path(mTask.mOutput), error);
-        if (!mSetup.mUpdates || error) {
+        if (!mSetup.mUpdates || !fs::exists(fs::u8path(mTask.mOutput), error)) {
             return false;
         }
+        const fs::file_time_type made = fs::last_write_time(fs::u8path(mTask.mOutput), error);
         std::set<std::string> sources = mFiles ? mFiles->Read().Paths() : std::set<std::string>();
         sources.insert(mTask.mInput);
         sources.insert(mOutcome.mJoined.begin(), mOutcome.mJoined.end());

@@ -195,13 +195,16 @@ Buffer PngRows(const Image &image, std::uint32_t first, std::uint32_t count, Png
 
 Buffer DeflateRows(Buffer rows, PngPacking packing) {
     constexpr int kLevel = 1;
-    constexpr int kMemoryLevel = 8;
+    const int memoryLevel = rows.size() < (1U << 14U) ? 6 : MAX_MEM_LEVEL; // All of that memory is cleared first.
     z_stream stream{};
     const int strategy = packing == PngPacking::Differences ? Z_RLE : Z_DEFAULT_STRATEGY;
-    if (deflateInit2(&stream, kLevel, Z_DEFLATED, MAX_WBITS, kMemoryLevel, strategy) != Z_OK) {
+    if (deflateInit2(&stream, kLevel, Z_DEFLATED, MAX_WBITS, memoryLevel, strategy) != Z_OK) {
         throw std::bad_alloc();
     }
     const std::unique_ptr<z_stream, int (*)(z_streamp)> end(&stream, deflateEnd);
+    // This is half of a small model's conversion. To try one match, and not four, costs 3% in size.
+    constexpr int kShortMatch = 4;
+    deflateTune(&stream, kShortMatch, kShortMatch, 2 * kShortMatch, 1);
     Buffer packed;
     stream.next_in = rows.data();
     stream.avail_in = static_cast<uInt>(rows.size());

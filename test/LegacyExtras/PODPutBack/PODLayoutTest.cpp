@@ -121,14 +121,12 @@ TEST_F(PodLayout, WhatDoesNotFitIsKeptAndWarnedOf) {
     mMesh.mUvs = { Floats(2, { 0, 0, 3, 0, 0, -1 }) };
     mOld.mUvs = { Blank(DataType::UInt8Normalized, 2) };
     mOld.mColors = Blank(DataType::Abgr, 1);
-    mOld.mStripLengths = { 1 };
     const POD::Mesh mesh = Restored();
     EXPECT_THAT(ValuesOf(mesh, Attribute::Uv), ElementsAre(0, 0, 3, 0, 0, -1));
     EXPECT_THAT(ValuesOf(mesh, Attribute::Color), ::testing::Each(1));
     EXPECT_THAT(mWarnings.Lines(),
             ElementsAre("mesh \"m\" lacks vertex colours that the original has",
-                    "the UVs of mesh \"m\" do not fit the original's type, and are written as floats",
-                    "the original has meshes in strips or without indices; they are written as indexed lists"));
+                    "the UVs of mesh \"m\" do not fit the original's type, and are written as floats"));
 }
 
 TEST_F(PodLayout, ByteWeightsKeepTheirSumAndBatchesTheirSize) {

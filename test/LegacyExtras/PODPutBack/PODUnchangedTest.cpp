@@ -2,6 +2,8 @@
 
 #include "LegacyExtras/PODPutBack/PODTrip.h"
 
+#include "support/PodFile.h"
+
 namespace Assimp::Legacy::Test::Trip {
 namespace {
 
@@ -61,6 +63,17 @@ TEST(PodUnchanged, ItNeverReplacesAnEarlierEdit) {
             ElementsAre("POD: \"hero_run.pod\"" + stays, "POD: \"hero.pod\"" + stays));
     EXPECT_TRUE(ReadText(game / "mod/hero.pod") == model && ReadText(game / "mod/hero_run.pod") == run);
     EXPECT_FALSE(ReadText(game / "mod/hero_jump.pod") == ReadText(game / "game/hero_jump.pod"));
+}
+
+TEST(PodUnchanged, AnOldFormIsLostOnlyByAnEdit) {
+    const Game game(*SceneOf(Box()), {});
+    WriteText(game / "game/hero.pod", Pod::OneMesh(Pod::Triangle("")));
+    const Loaded edited = game.Open();
+    EXPECT_THAT(PutBackPlainly(game, *edited).mWarnings, IsEmpty());
+    edited.Mesh().mVertices[0].x += 1;
+    EXPECT_THAT(PutBackPlainly(game, *edited).mWarnings,
+            ElementsAre(
+                    "POD: the original has meshes in strips or without indices; they are written as indexed lists"));
 }
 
 TEST(PodNewModel, AVariantHasItsOwnClipsAndSharesItsPicture) {

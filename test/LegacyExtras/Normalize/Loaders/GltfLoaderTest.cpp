@@ -21,7 +21,8 @@ GltfTriangle WithPicture(const std::string &use = "", const std::string &texture
             file.Add("VEC2", 3, { 0.5, 1, 0.25, 1, 0.5, 0.75 }));
     file.mMaterial = Concat(R"("pbrMetallicRoughness": {"baseColorTexture": {"index": 0)", use, "}}");
     file.mOthers = Concat(R"(, "textures": [{)", texture, R"(}], "samplers": [{"wrapS": 33071}], "images": [{"uri": )",
-            R"("data:image/png;base64,iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAIAAACQd1PeAAAADElEQVR4nGP4z8AAAAMBAQDJ/pLvAAAAAElFTkSuQmCC"}])");
+            R"("data:image/png;base64,iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAIAAACQd1Pe)"
+            R"(AAAADElEQVR4nGP4z8AAAAMBAQDJ/pLvAAAAAElFTkSuQmCC"}])");
     return file;
 }
 
@@ -64,7 +65,8 @@ TEST(GltfLoader, ReadsASparseAccessorWithoutAView) {
     file.Add<std::uint16_t>("SCALAR", 2, { 2, 1 });
     file.mPositions = file.mAccessors.size();
     file.mAccessors.emplace_back(R"({"componentType": 5126, "type": "VEC3", "count": 3, "sparse": {"count": 2,
-        "indices": {"bufferView": 0, "byteOffset": 36, "componentType": 5123}, "values": {"bufferView": 0, "byteOffset": 12}}})");
+        "indices": {"bufferView": 0, "byteOffset": 36, "componentType": 5123},
+        "values": {"bufferView": 0, "byteOffset": 12}}})");
     EXPECT_EQ(PositionsOf(file.Load().Mesh()), (Points{ { 0, 0, 0 }, { 0, 1, 0 }, { 1, 0, 0 } }));
 }
 
@@ -121,8 +123,8 @@ TEST(GltfLoader, KeepsAWrapModeOrSaysThatItIsLost) {
 
 TEST(GltfLoader, KeepsAMaterialsLayersInAGlb) {
     GltfTriangle file;
-    file.mMaterial =
-            R"("extensions": {"KHR_materials_clearcoat": {"clearcoatFactor": 0.5}, "KHR_materials_emissive_strength": {"emissiveStrength": 4}})";
+    file.mMaterial = R"("extensions": {"KHR_materials_clearcoat": {"clearcoatFactor": 0.5}, )"
+                     R"("KHR_materials_emissive_strength": {"emissiveStrength": 4}})";
     UseExtension(file, R"(KHR_materials_clearcoat", "KHR_materials_emissive_strength)");
     const Loaded loaded = file.Load();
     const GlbFile glb(Render(*loaded, "glb2").Content());
@@ -170,7 +172,8 @@ TEST(GltfLoader, RefusesByName) {
          },
                 R"(animation "": expected 6 numbers for 2 keys, found 3)" },
         { [](auto &file) { UseExtension(file, "EXT_meshopt_compression", "extensionsRequired"); },
-                R"(the meshes are compressed with "EXT_meshopt_compression"; export the model again without compression, or unpack it with gltf-transform)" },
+                R"(the meshes are compressed with "EXT_meshopt_compression"; export the model again without )"
+                R"(compression, or unpack it with gltf-transform)" },
         { [](auto &file) { UseExtension(file, "ACME_voxels", "extensionsRequired"); },
                 R"(the file requires the extension "ACME_voxels", which is not supported; export it without that)" },
     };
