@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import puppeteer, { type Browser, type ElementHandle, type Page } from 'puppeteer-core';
 
@@ -105,6 +106,7 @@ export class User {
         if (state !== 'inProgress') resolve(state);
       }),
     );
+    await setTimeout(150); // Chromium drops the eleventh download within a second.
     const said = await this.click(button);
     if (!said.startsWith('Saved')) throw new Error(said);
     await saved;

@@ -23,7 +23,7 @@ const browser = await launch();
 after(() => browser.close());
 
 function scenario(name: string, steps: (user: User) => Promise<void>): void {
-  void test(name, async () => {
+  void test(name, { timeout: 180_000 }, async () => {
     const user = await User.of(browser);
     try {
       await steps(user);
@@ -184,7 +184,7 @@ scenario('it fits a phone, in the dark', async (user) => {
   assert.ok((await shareOf(user, 'header', (r, g, b) => r + g + b < 100)) > 0.7);
 });
 
-void test('without WebGL it still converts', async () => {
+void test('without WebGL it still converts', { timeout: 180_000 }, async () => {
   const blind = await launch('--disable-3d-apis');
   try {
     const user = await User.of(blind);
