@@ -79,11 +79,11 @@ async function openGame(game: Dropped[]): Promise<string> {
       }),
       drawing,
     ]);
-    if (own !== session) throw new Cancelled();
+    if (own.cancels > 0) throw new Cancelled();
     drawing = gallery.add(shown);
   }
   await drawing;
-  if (own !== session) throw new Cancelled();
+  if (own.cancels > 0) throw new Cancelled();
   return inputs.length + refusals.length > 0 ? gallery.finish() : 'There is no POD, POL, PLG, POLY or MESH file here.';
 }
 

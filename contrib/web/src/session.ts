@@ -19,9 +19,10 @@ type Result<Name extends keyof Jobs> = Promise<Awaited<ReturnType<Jobs[Name]>>>;
 /** One game's files in a worker. After a crash or a cancel, the next job starts a new one. Each job is timed. */
 export class Session {
   onProgress: (done: number, total: number) => void = () => undefined;
+  /** How often the work has been cancelled. */
+  cancels = 0;
   private worker?: { thread: Worker; opened: Result<'open'> };
   private queue: Promise<unknown> = Promise.resolve();
-  private cancels = 0;
   private abort?: (error: Error) => void;
   private readonly game: Game;
 
