@@ -32,13 +32,14 @@
 #include <winternl.h>
 
 namespace Assimp::Legacy::Tool::System {
-namespace {
 
 struct CloseWin32Handle {
     void operator()(HANDLE handle) const { CloseHandle(handle); }
 };
 
 using Handle = std::unique_ptr<void, CloseWin32Handle>;
+
+namespace {
 
 std::wstring Widen(std::string_view text) {
     const auto size = static_cast<int>(text.size());
